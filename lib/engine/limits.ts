@@ -1,0 +1,43 @@
+/** Levels of recursion. Each level uses the call stack. */
+export const MAX_DEPTH = 500;
+
+/**
+ * How many live parses to keep. Cutting off the least preferred ones cannot change a parse that succeeds, so a match
+ * starts narrow, and is tried wider only when it fails after a cut.
+ */
+export const WIDTHS = [4, 64, 4096];
+
+/** The steps that one run may still take. */
+export interface Budget {
+  steps: number;
+}
+
+export function budgetFor(size: number): Budget {
+  return { steps: 20_000_000 + 100 * size };
+}
+
+/** Thrown inside the engine and caught where a run begins. */
+export class Limit {
+  constructor(readonly reason: string) {}
+}
+
+export function spend(budget: Budget, steps: number): void {
+  budget.steps -= steps;
+  if (budget.steps < 0) throw new Limit("the input needs more steps than the work limit allows");
+}
+
+/** The limit that an exception stands for. Any other exception is thrown on. */
+export function limitOf(error: unknown): string {
+  if (error instanceof Limit) return error.reason;
+  if (error instanceof RangeError && /call stack/.test(error.message)) return "nesting is past the stack's depth limit";
+  throw error;
+}
+
+/** Runs `attempt` at each width until it gives an answer that no cut can have changed. */
+export function widening<T>(attempt: (width: number) => T | undefined): T {
+  for (const width of WIDTHS) {
+    const answer = attempt(width);
+    if (answer) return answer;
+  }
+  throw new Limit(`the input is too ambiguous: the limit is ${WIDTHS.at(-1)} live parses`);
+}

@@ -1,0 +1,181 @@
+import { namesOf } from "../grammar/checks.js";
+import { faulty } from "../grammar/error.js";
+import type { Atom, Commands, Plan, State } from "../grammar/plan.js";
+import { isDone } from "./facts.js";
+import { future } from "./future.js";
+import { assemble, type Layout, layoutOf, type Route } from "./layout.js";
+import { type Budget, spend } from "./limits.js";
+import { openScopes, type Scope } from "./scopes.js";
+import { type Hit, type Mix, partOf } from "./state.js";
+import { type Refused, step, stepAtom, stepLeaf, type Trip } from "./step.js";
+import type { Token } from "./token.js";
+
+/** One live parse of a unit. */
+interface Thread {
+  readonly state: State | undefined;
+  /** The position of the next token that it reads. A text piece may put it ahead of the others. */
+  readonly at: number;
+}
+
+const START: readonly Thread[] = [{ state: undefined, at: 0 }];
+
+/** A match in progress. Feed it tokens with `take`, then ask for its `state`. */
+export class Match implements Trip {
+  readonly layout: Layout;
+  /** For a unit that is one entry, its occurrences. */
+  private readonly slots: (State | undefined)[];
+  /** For any other unit, its live parses, the preferred first. */
+  private readonly live: (readonly Thread[] | undefined)[] = [];
+  private opened: Scope[] | undefined = undefined;
+  private ahead = false;
+  /** The position of the next token that some parse wants. */
+  next = 0;
+  /** The atom that took the latest token in the preferred parse. */
+  last: Atom | undefined = undefined;
+  /** Whether live parses were dropped for want of width. */
+  cut = false;
+  out: State[] = [];
+  taken: Trip["taken"] = [];
+  end = 0;
+  depth = 0;
+  refused: Refused | undefined = undefined;
+  blind = false;
+
+  constructor(
+    readonly plan: Plan,
+    readonly budget: Budget,
+    private readonly width: number,
+  ) {
+    this.layout = layoutOf(plan);
+    this.slots = new Array(this.layout.units.length);
+  }
+
+  /** The scopes that any live parse has opened. */
+  scopes(): Scope[] {
+    if (!this.opened) {
+      const { units, shared, wild } = this.layout;
+      this.opened = [];
+      if (wild) for (const { state } of this.live[shared[0]] ?? START) openScopes(units[shared[0]], state, this.opened);
+      spend(this.budget, this.opened.length);
+    }
+    return this.opened;
+  }
+
+  /** What a name means at this point: the deepest command that declares it has it. */
+  find(name: string): Route | undefined {
+    const { routes, shared, wild } = this.layout;
+    let route = routes.get(name);
+    if (!wild) return route;
+    for (const scope of this.scopes()) {
+      const atom = namesOf(scope.plan).get(name);
+      if (!atom) continue;
+      if (!route || atom.depth > route.atom.depth) route = { atom, name, unit: shared[0] };
+      else if (route.unit !== shared[0]) faulty(`${name} is declared by the grammar of a chain and beside that chain`);
+    }
+    return route;
+  }
+
+  /** Every name in scope. */
+  names(): string[] {
+    const inner = this.scopes().flatMap((scope) => [...namesOf(scope.plan).keys()]);
+    return inner.length ? [...new Set([...inner, ...this.layout.routes.keys()])] : [...this.layout.routes.keys()];
+  }
+
+  /** Reads a token. When no parse can, the match is left as it was, so it can go on after an error. */
+  take(token: Token, route?: Route): boolean {
+    const unit = route ? route.unit : (this.layout.shared[0] ?? -1);
+    if (unit < 0) return false;
+    const plan = this.layout.units[unit];
+    if (plan.kind !== "leaf") return this.advance(plan, unit, token);
+    const before = this.slots[unit] as Hit | undefined;
+    const hit = route ? stepAtom(route.atom, before, token, this) : stepLeaf(plan, before, token, this);
+    if (!hit) return false;
+    this.slots[unit] = hit;
+    this.last = hit.atom;
+    this.next = this.end;
+    if (this.ahead) this.dropAhead(token);
+    return true;
+  }
+
+  /** What could take `token`. Nothing is read. */
+  probe(token: Token, route?: Route): (Atom | Commands)[] {
+    const unit = route ? route.unit : (this.layout.shared[0] ?? -1);
+    const trip: Trip = { budget: this.budget, out: [], taken: [], end: 0, depth: 0, refused: undefined, blind: false };
+    if (unit >= 0) for (const state of this.candidates(unit)) step(this.layout.units[unit], state, token, trip);
+    return trip.taken.map(({ by }) => by);
+  }
+
+  /** The live states of one unit, the preferred first. */
+  candidates(unit: number): (State | undefined)[] {
+    return this.live[unit]?.map((thread) => thread.state) ?? [this.slots[unit]];
+  }
+
+  /** The state of the whole plan: for each unit the preferred parse that is done, or failing that what `choose` picks. */
+  state(choose?: (plan: Plan, states: (State | undefined)[]) => State | undefined): State | undefined {
+    const { units, shared, cut } = this.layout;
+    const states = this.live.length ? this.slots.slice() : this.slots;
+    this.live.forEach((threads = START, unit) => {
+      const done = threads.find(({ state, at }) => at <= this.next && isDone(units[unit], state));
+      const best = done
+        ? done.state
+        : choose
+          ? choose(units[unit], this.candidates(unit))
+          : threads.find(({ at }) => at <= this.next)?.state;
+      if (unit !== shared[0] || shared.length === 1) states[unit] = best;
+      else for (let i = 0; i < shared.length; i++) states[shared[i]] = partOf(best as Mix | undefined, i);
+    });
+    return cut ? assemble(this.plan, states, { part: 0 }) : states[0];
+  }
+
+  private advance(plan: Plan, unit: number, token: Token): boolean {
+    const before = this.live[unit] ?? START;
+    const { out, taken } = this;
+    let threads: Thread[] = [];
+    let next = Infinity;
+    this.last = undefined;
+    for (const thread of before) {
+      if (thread.at > token.index) {
+        threads.push(thread);
+        continue;
+      }
+      step(plan, thread.state, token, this);
+      if (!threads.length) this.last = taken[0]?.by.kind === "commands" ? undefined : taken[0]?.by;
+      for (let i = 0; i < out.length; i++) threads.push({ state: out[i], at: taken[i].end });
+      while (out.pop()) taken.pop();
+    }
+    if (!threads.length) return false;
+    if (threads.length > 2 && threads.length > before.length) threads = this.thin(plan, threads);
+    for (const { at } of threads) next = Math.min(next, at);
+    this.live[unit] = threads;
+    this.next = next;
+    if (unit === this.layout.shared[0]) {
+      this.opened = undefined;
+      this.ahead = threads.some(({ at }) => at > next);
+    } else if (this.ahead) {
+      this.dropAhead(token);
+    }
+    return true;
+  }
+
+  /** Keeps the preferred one of parses with the same future, and no more than the width allows. */
+  private thin(plan: Plan, threads: Thread[]): Thread[] {
+    const kept = new Map<string, Thread>();
+    for (const thread of threads) {
+      const key = `${thread.at} ${future(plan, thread.state, this.budget)}`;
+      if (kept.has(key)) continue;
+      if (kept.size === this.width) {
+        this.cut = true;
+        break;
+      }
+      kept.set(key, thread);
+    }
+    return [...kept.values()];
+  }
+
+  /** A text piece inside a command has read past a word that another unit now took. Both cannot have it. */
+  private dropAhead(token: Token): void {
+    const [unit] = this.layout.shared;
+    this.live[unit] = this.live[unit]?.filter(({ at }) => at <= token.index);
+    this.ahead = false;
+  }
+}

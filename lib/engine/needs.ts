@@ -1,0 +1,132 @@
+import { type Atom, type Commands, type Leaf, type Parse, type Plan, reach, type State } from "../grammar/plan.js";
+import { isDone, link } from "./facts.js";
+import type { Match } from "./match.js";
+import { type Cursor, type Hit, type Link, type Rounds, stepsOf } from "./state.js";
+import { branches } from "./walk.js";
+
+/** Something that the input still lacks: occurrences of an entry, a command, or one of several ways on. */
+export type Need =
+  | { readonly kind: "leaf"; readonly leaf: Leaf; readonly count: number }
+  | { readonly kind: "commands"; readonly commands: Commands; readonly name?: string }
+  | { readonly kind: "either"; readonly ways: readonly Need[][] };
+
+/** Stands for a way on that recurses before it ends, and so is never the shortest. */
+const ENDLESS: Need = { kind: "either", ways: [] };
+
+export function sizeOf(needs: readonly Need[]): number {
+  return needs.reduce((sum, need) => sum + (need.kind === "either" ? Math.min(1000, ...need.ways.map(sizeOf)) : 1), 0);
+}
+
+/** The least that would make a parse done, in order. */
+export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Need[] {
+  if (isDone(plan, state)) return [];
+  const untouched = !state && !plan.fallback;
+  if (plan.kind === "leaf" && (state || untouched))
+    return [{ kind: "leaf", leaf: plan, count: plan.min - ((state as Hit | undefined)?.count ?? 0) }];
+  if (plan.kind === "commands" && untouched) return [{ kind: "commands", commands: plan }];
+  if (plan.kind === "alt" && untouched)
+    return [{ kind: "either", ways: plan.parts.map((part) => needsOf({ plan: part }, trail)) }];
+  if (plan.kind === "lazy" && untouched) {
+    const again = trail.includes(plan) || trail.filter((outer) => outer.kind === "lazy" && outer.endless).length > 2;
+    return again ? [ENDLESS] : needsOf({ plan: plan.target() }, [...trail, plan]);
+  }
+  if (plan.kind === "merged" && state) {
+    return (state as Rounds).pools.flatMap(({ heap, size }) =>
+      Array(Math.min(size, 100))
+        .fill(needsOf({ plan: plan.part, state: heap.state }))
+        .flat(),
+    );
+  }
+  if (plan.kind === "many" && (state || untouched)) {
+    const at = state as Cursor | undefined;
+    const open = at ? needsOf({ plan: plan.part, state: at.inner }) : [];
+    const short = Math.min(plan.min - (at ? at.index + 1 : 0), 100);
+    if (short <= 0) return open;
+    // A round reads at least one word, even if all of it is optional.
+    const { atoms, plans } = reach(plan.part);
+    const commands = plans.find((inner) => inner.kind === "commands");
+    const round = needsOf({ plan: plan.part }, trail);
+    if (!round.length)
+      round.push(
+        atoms.length
+          ? { kind: "leaf", leaf: atoms[0].leaf, count: 1 }
+          : commands
+            ? { kind: "commands", commands }
+            : ENDLESS,
+      );
+    return [...open, ...Array(short).fill(round).flat()];
+  }
+  return branches({ plan, state }).flatMap((branch) => needsOf(branch, trail));
+}
+
+/** The parse of a match that is nearest to done. */
+export function nearest(match: Match): Parse {
+  const state = match.state((plan, states) => {
+    const sizes = states.map((candidate) => sizeOf(needsOf({ plan, state: candidate })));
+    return states[sizes.indexOf(Math.min(...sizes))];
+  });
+  return { plan: match.plan, state };
+}
+
+/** What must come before a parse can reach a `wanted` atom, or `undefined` when it never can. */
+export function leadUp(
+  plan: Plan,
+  state: State | undefined,
+  wanted: (atom: Atom) => boolean,
+  trail: readonly Plan[] = [],
+): Need[] | undefined {
+  const into = (part: Plan, inner?: State): Need[] | undefined => leadUp(part, inner, wanted, trail);
+  const after = (first: Need[], then: Need[] | undefined): Need[] | undefined => then && [...first, ...then];
+  const any = (parses: readonly Parse[]): Need[] | undefined => {
+    for (const parse of parses) {
+      const way = into(parse.plan, parse.state);
+      if (way) return way;
+    }
+    return undefined;
+  };
+  const at = state as Cursor | undefined;
+  switch (plan.kind) {
+    case "leaf":
+      return plan.atoms.some(wanted) && ((state as Hit | undefined)?.count ?? 0) < plan.max ? [] : undefined;
+    case "seq": {
+      const steps = stepsOf(at);
+      const passed: Need[] = [];
+      for (let i = at?.index ?? 0; i < plan.parts.length; i++) {
+        const way = into(plan.parts[i], steps[i]);
+        if (way) return [...passed, ...way];
+        passed.push(...needsOf({ plan: plan.parts[i], state: steps[i] }));
+      }
+      return undefined;
+    }
+    case "alt":
+      return at ? into(plan.parts[at.index], at.inner) : any(plan.parts.map((part) => ({ plan: part })));
+    case "many":
+      if (!at) return into(plan.part);
+      return (
+        into(plan.part, at.inner) ??
+        (at.index + 1 < plan.max ? after(needsOf({ plan: plan.part, state: at.inner }), into(plan.part)) : undefined)
+      );
+    case "merged":
+      return (
+        any((state as Rounds | undefined)?.pools.map(({ heap }) => ({ plan: plan.part, state: heap.state })) ?? []) ??
+        into(plan.part)
+      );
+    case "chain": {
+      const { head, tail, inner } = (state as Link | undefined) ?? link(plan, undefined);
+      return (inner ? undefined : into(plan.part, head)) ?? (tail && into(tail, inner));
+    }
+    case "lazy":
+      if (state) return into(plan.target(), state);
+      return plan.endless || trail.includes(plan)
+        ? undefined
+        : leadUp(plan.target(), undefined, wanted, [...trail, plan]);
+    case "optional":
+    case "map":
+    case "check":
+      return into(plan.part, state);
+    case "interleave":
+    case "commands":
+    case "pure":
+      return any(branches({ plan, state }));
+  }
+}

@@ -1,0 +1,20 @@
+import { type Atom, type Chain, type Plan, reach } from "../grammar/plan.js";
+import { link } from "./facts.js";
+import { budgetFor } from "./limits.js";
+import { Match } from "./match.js";
+import { token } from "./token.js";
+
+/** The tails of a chain whose head is one entry with listed values, each with the atom and value that select it. */
+export function variantsOf(chain: Chain): { atom: Atom; value: string | undefined; tail: Plan }[] {
+  const { atoms } = reach(chain.part);
+  return atoms.flatMap((atom) => {
+    if (atom.leaf !== atoms[0].leaf || atom.kind === "text") return [];
+    return (atom.parser ? (atom.parser.choices ?? []) : [undefined]).flatMap((value) => {
+      const match = new Match(chain.part, budgetFor(1), 1);
+      const route = match.find(atom.names[0] ?? "");
+      const took = match.take(token(route ? "name" : "word", atom.names[0] ?? value, value, atom.depth), route);
+      const tail = took && link(chain, match.state()).tail;
+      return tail ? [{ atom, value, tail }] : [];
+    });
+  });
+}

@@ -1,0 +1,59 @@
+import type { Parse, Plan } from "../grammar/plan.js";
+import { link, skippable } from "./facts.js";
+import { type Cursor, type Hit, hitsOf, type Link, type Mix, partOf, type Rounds, roundsOf, stepsOf } from "./state.js";
+
+/** A parse within a parse, and the key under which its value lands, if it has one of its own. */
+export interface Branch extends Parse {
+  readonly key?: string | number | undefined;
+}
+
+/** The parses directly below a parse. */
+export function branches({ plan, state }: Parse): Branch[] {
+  if (!state && plan.fallback) return [plan.fallback(plan)];
+  const at = state as Cursor | undefined;
+  switch (plan.kind) {
+    case "interleave":
+    case "seq": {
+      const steps = plan.kind === "seq" ? stepsOf(at) : undefined;
+      return plan.parts.map((part, i) => ({
+        key: plan.keys?.[i] ?? i,
+        plan: part,
+        state: steps ? steps[i] : partOf(state as Mix, i),
+      }));
+    }
+    case "alt": {
+      const part: Plan | undefined = at ? plan.parts[at.index] : plan.parts.find(skippable);
+      return part ? [{ plan: part, state: at?.inner }] : [];
+    }
+    case "many":
+    case "merged":
+      return (plan.kind === "many" ? stepsOf(at) : roundsOf(state as Rounds)).map((round, key) => ({
+        key,
+        plan: plan.part,
+        state: round,
+      }));
+    case "optional":
+      return state ? [{ plan: plan.part, state }] : [];
+    case "map":
+    case "check":
+      return [{ plan: plan.part, state }];
+    case "chain": {
+      const { head, tail, inner } = (state as Link | undefined) ?? link(plan, undefined);
+      return [{ plan: plan.part, state: head }, ...(tail ? [{ plan: tail, state: inner }] : [])];
+    }
+    case "commands":
+      return at && at.index >= 0 ? [{ key: "value", plan: plan.commands[at.index].body(), state: at.inner }] : [];
+    case "lazy":
+      return [{ plan: plan.target(), state }];
+    case "leaf":
+    case "pure":
+      return [];
+  }
+}
+
+/** Every occurrence of every entry in a parse. */
+export function hitsIn(parse: Parse, hits: Hit[] = []): Hit[] {
+  if (parse.plan.kind === "leaf") for (const hit of hitsOf(parse.state as Hit | undefined)) hits.push(hit);
+  for (const branch of branches(parse)) hitsIn(branch, hits);
+  return hits;
+}

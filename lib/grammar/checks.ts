@@ -1,0 +1,123 @@
+import { faulty } from "./error.js";
+import { REST } from "./names.js";
+import { type Atom, below, isNamed, type Plan, reach } from "./plan.js";
+
+/** Throws a `GrammarError` for the first fault in one scope. */
+export function checkScope(root: Plan): Plan {
+  const { atoms, plans } = reach(root);
+  const recursive = plans.some((plan) => plan.kind === "lazy");
+  if (recursive) {
+    const known = new Map<Plan, boolean>();
+    for (const plan of plans) if (plan.kind === "lazy") passable(plan, known, []);
+  }
+  let declared = 0;
+  for (const atom of atoms) declared += atom.names.length;
+  const reused = namesOf(root).size < declared || recursive;
+  for (const plan of plans) {
+    if (plan.kind === "interleave" && reused) disjoint(plan.parts);
+    if (plan.kind === "alt") distinct(plan.parts);
+  }
+  return root;
+}
+
+function clash(a: Atom, b: Atom, name: string, why: string): never {
+  const [first, second] = [a, b].map((atom) => atom.leaf.key ?? "an entry");
+  return faulty(`${first} and ${second} both declare ${name === REST ? "a rest" : name}, ${why}`);
+}
+
+/** From each name in a scope to an atom that has it. All such atoms agree on how the name is written. */
+export function namesOf(scope: Plan): Map<string, Atom> {
+  if (scope.memo.names) return scope.memo.names;
+  const names = new Map<string, Atom>();
+  for (const atom of reach(scope).atoms) {
+    if (!isNamed(atom)) continue;
+    for (const name of atom.names) {
+      const other = names.get(name);
+      if (!other) names.set(name, atom);
+      else if (other.takes !== atom.takes) clash(other, atom, name, "but disagree on whether it takes a value");
+      else if (other.leaf === atom.leaf) clash(other, atom, name, "in two rows");
+    }
+  }
+  scope.memo.names = names;
+  return names;
+}
+
+/** The parts of an interleave share no option, which lets the engine match each alone. */
+function disjoint(parts: readonly Plan[]): void {
+  const owners = new Map<string, Atom>();
+  for (const part of parts) {
+    const named = reach(part).atoms.filter((atom) => atom.kind !== "literal");
+    for (const atom of named) {
+      for (const name of atom.names) {
+        const owner = owners.get(name);
+        if (owner) clash(owner, atom, name, "in two parts of an interleave");
+      }
+    }
+    for (const atom of named) for (const name of atom.names) owners.set(name, atom);
+  }
+}
+
+function distinct(parts: readonly Plan[]): void {
+  const ids = new Map<unknown, number>();
+  const id = (thing: unknown): number => ids.get(thing) ?? ids.set(thing, ids.size).size - 1;
+  const shape = (plan: Plan): string => {
+    switch (plan.kind) {
+      case "leaf":
+        return JSON.stringify([
+          plan.min,
+          plan.max,
+          plan.atoms.map(({ names, parser, scanner }) => [[...names].sort(), id(parser?.read ?? scanner?.source)]),
+        ]);
+      case "interleave":
+      case "seq":
+      case "alt": {
+        const shapes = plan.parts.map(shape).filter((part) => part || plan.kind === "alt");
+        // Positionals are the one thing whose place in an interleave matters.
+        if (plan.kind !== "seq" && !reach(plan).open) shapes.sort();
+        return shapes.length > 1 ? `${plan.kind}(${shapes})` : `${shapes}`;
+      }
+      case "optional":
+        return `?(${shape(plan.part)})`;
+      case "many":
+      case "merged":
+        return `${plan.kind}(${[plan.min, plan.max, shape(plan.part)]})`;
+      case "map":
+      case "check":
+        return shape(plan.part);
+      case "pure":
+        return "";
+      case "chain":
+      case "commands":
+      case "lazy":
+        return `${id(plan)}`;
+    }
+  };
+  const seen = new Map<string, number>();
+  parts.forEach((part, i) => {
+    const earlier = seen.get(shape(part));
+    if (earlier) faulty(`nothing tells alternatives ${earlier} and ${i + 1} apart${naming(part)}`);
+    seen.set(shape(part), i + 1);
+  });
+}
+
+function naming(plan: Plan): string {
+  const names = reach(plan).atoms.flatMap((atom) => atom.names[0] ?? atom.leaf.key ?? []);
+  return names.length ? ` (${[...new Set(names)].join(", ")})` : "";
+}
+
+/** Whether a plan can be passed with no input. Meeting a plan again on the way is left recursion. */
+function passable(plan: Plan, known: Map<Plan, boolean>, trail: readonly Plan[]): boolean {
+  const pass = (part: Plan): boolean => passable(part, known, trail);
+  if (plan.kind === "lazy") {
+    if (trail.includes(plan) || trail.length > 50) {
+      faulty(`left recursion: a lazy grammar reaches itself before it reads a word${naming(trail[0])}`);
+    }
+    if (!known.has(plan)) known.set(plan, passable(plan.target(), known, [...trail, plan]));
+    return known.get(plan) === true;
+  }
+  if (plan.kind === "seq") return plan.parts.every(pass);
+  const passed = below(plan).map(pass);
+  if ("min" in plan) return plan.min === 0;
+  if (plan.kind === "alt") return passed.includes(true);
+  return plan.kind === "optional" || (plan.kind !== "commands" && plan.kind !== "chain" && !passed.includes(false));
+}

@@ -1,0 +1,84 @@
+import { faulty } from "./error.js";
+import { type Grammar, grammar, nodeOf } from "./grammar.js";
+import type { Entry, Group, Node } from "./tree.js";
+
+/** A record or a tuple of grammars. */
+export type Parts = { readonly [key: string]: Grammar<unknown> } | readonly Grammar<unknown>[] | [];
+
+/** How often something may repeat. */
+export interface Bounds {
+  /** 0 unless given. */
+  readonly min?: number | undefined;
+  /** Unlimited unless given. */
+  readonly max?: number | undefined;
+}
+
+export function group(kind: Group["kind"], parts: Parts, prefix?: string, heading?: string): Group {
+  if (typeof parts !== "object" || !parts || "chain" in Object(Object.getPrototypeOf(parts))) {
+    faulty(`${kind} takes a record or an array of grammars`);
+  }
+  const keys = Object.keys(parts);
+  const nodes = keys.map((key) => nodeOf((parts as Record<string, unknown>)[key], key));
+  return { kind, keys: Array.isArray(parts) ? undefined : keys, parts: nodes, prefix, heading };
+}
+
+export function bounds({ min = 0, max = Infinity }: Bounds): { min: number; max: number } {
+  const sound = Number.isInteger(min) && min >= 0 && max >= Math.max(min, 1) && Math.floor(max) === max;
+  return sound ? { min, max } : faulty(`min ${min} and max ${max} are not bounds for a repetition`);
+}
+
+/** An entry that occurs exactly once, unless `rest` says otherwise. */
+export function entry<T>(rows: Entry["rows"], rest?: Partial<Entry>): Grammar<T> {
+  const { min = 1, max = 1, keep = "last", absent, info = {}, role } = rest ?? {};
+  return grammar({ kind: "entry", rows, min, max, keep, absent, info, role });
+}
+
+/** Any merge of the parts that keeps each part's own order. Gives a record or a tuple. */
+export function interleave<P extends Parts>(
+  parts: P,
+): Grammar<{ -readonly [K in keyof P]: P[K]["~value" & keyof P[K]] }> {
+  return grammar(group("interleave", parts));
+}
+
+/** The parts in order; an enclosing `interleave` may put other words between them. Gives a record or a tuple. */
+export function seq<P extends Parts>(parts: P): Grammar<{ -readonly [K in keyof P]: P[K]["~value" & keyof P[K]] }> {
+  return grammar(group("seq", parts));
+}
+
+/** One of the alternatives. They run side by side, and the earliest that is complete wins. */
+export function alt<P extends readonly Grammar<unknown>[]>(...parts: P): Grammar<P[number]["~value"]> {
+  if (!parts.length) faulty("alt needs an alternative");
+  return grammar({ kind: "alt", parts: parts.map((part) => nodeOf(part, "an alternative")) });
+}
+
+/** `part`, or `undefined` when it reads nothing. */
+export function optional<T>(part: Grammar<T>): Grammar<T | undefined> {
+  return grammar({ kind: "optional", part: nodeOf(part, "the argument of optional") });
+}
+
+/** Rounds of `part`, one after another. A round reads at least one word. */
+export function many<T>(part: Grammar<T>, limits: Bounds = {}): Grammar<T[]> {
+  return grammar({ kind: "many", part: nodeOf(part, "the argument of many"), ...bounds(limits) });
+}
+
+/** Rounds of `part` that may overlap, in order of starting. */
+export function merged<T>(part: Grammar<T>): Grammar<T[]> {
+  return grammar({ kind: "merged", part: nodeOf(part, "the argument of merged"), min: 0, max: Infinity });
+}
+
+/** Exactly this word. */
+export function literal<const W extends string>(word: W): Grammar<W> {
+  if (typeof word !== "string" || !word) faulty("a literal is a word that is not empty");
+  return entry([{ kind: "literal", value: word }]);
+}
+
+/** Reads nothing and gives `value`. */
+export function pure<const T>(value: T): Grammar<T> {
+  return grammar({ kind: "pure", value });
+}
+
+/** The grammar that `build` returns, built on first need: for recursion and for large command sets. */
+export function lazy<T>(build: () => Grammar<T>): Grammar<T> {
+  let node: Node | undefined;
+  return grammar({ kind: "lazy", source: build, force: () => (node ??= nodeOf(build(), "the result of lazy")) });
+}

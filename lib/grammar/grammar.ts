@@ -1,0 +1,52 @@
+import { faulty } from "./error.js";
+import type { Fn, Node } from "./tree.js";
+
+/** An immutable description of some input, and of the `T` that it stands for. */
+export interface Grammar<out T> {
+  /** Carries the type for `Infer`. It does not exist at run time. */
+  readonly "~value": T;
+  /** Transforms the value, once, on the chosen parse. `inverse` lets `unparse` and `formatConfig` see through it. */
+  map<U>(f: (value: T) => U, inverse?: (value: U) => unknown): Grammar<U>;
+  /** Refuses the value when `f` returns a message. It runs once, on the chosen parse. */
+  check(f: (value: T) => string | undefined): Grammar<T>;
+  /** This grammar, then the one that its value selects. `inverse` recovers that value, for `unparse`. */
+  chain<G extends Grammar<unknown>>(
+    f: (value: T) => G,
+    inverse?: (value: G["~value"]) => unknown,
+  ): Grammar<G["~value"]>;
+}
+
+/** The value that a grammar gives: `Infer<typeof g>`. */
+export type Infer<G extends Grammar<unknown>> = G["~value"];
+
+/** `T`, but never inferred from where a result is used. Unlike `NoInfer`, it leaves no trace in the inferred type. */
+export type Given<T> = [T][T extends unknown ? 0 : never];
+
+// This file is the boundary between typed combinators and the untyped tree, so the casts are here.
+class Declared {
+  constructor(readonly node: Node) {}
+
+  map(f: Fn, inverse?: Fn): Declared {
+    return wrap("map", this.node, f, inverse);
+  }
+
+  check(f: Fn): Declared {
+    return wrap("check", this.node, f, undefined);
+  }
+
+  chain(f: Fn, inverse?: Fn): Declared {
+    return wrap("chain", this.node, f, inverse);
+  }
+}
+
+function wrap(kind: "map" | "check" | "chain", part: Node, f: Fn, inverse: Fn | undefined): Declared {
+  return new Declared({ kind, part, f: typeof f === "function" ? f : faulty(`${kind} takes a function`), inverse });
+}
+
+export function grammar<T>(node: Node): Grammar<T> {
+  return new Declared(node) as unknown as Grammar<T>;
+}
+
+export function nodeOf(value: unknown, what: string): Node {
+  return (value as Declared | undefined)?.node?.kind ? (value as Declared).node : faulty(`${what} is not a grammar`);
+}

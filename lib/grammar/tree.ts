@@ -1,0 +1,111 @@
+import type { Scanner, ValueParser } from "../values/parser.js";
+
+/** What a declaration says, untyped and with no names resolved. `compile` turns it into a `Plan`. */
+export type Node =
+  | Entry
+  | Group
+  | { readonly kind: "alt"; readonly parts: readonly Node[] }
+  | { readonly kind: "optional"; readonly part: Node }
+  | { readonly kind: "many" | "merged"; readonly part: Node; readonly min: number; readonly max: number }
+  | { readonly kind: "pure"; readonly value: unknown }
+  | { readonly kind: "map" | "check" | "chain"; readonly part: Node; readonly f: Fn; readonly inverse: Fn | undefined }
+  | { readonly kind: "commands"; readonly commands: readonly (CommandInfo & { name: string; node: Node })[] }
+  | Lazy;
+
+export type Fn = (value: unknown) => unknown;
+
+export interface Group {
+  readonly kind: "interleave" | "seq";
+  /** Absent for a tuple. */
+  readonly keys: readonly string[] | undefined;
+  readonly parts: readonly Node[];
+  readonly prefix?: string | undefined;
+  readonly heading?: string | undefined;
+}
+
+export interface Lazy {
+  readonly kind: "lazy";
+  /** The author's function. Only its text is looked at; `force` calls it. */
+  readonly source: () => unknown;
+  readonly force: () => Node;
+}
+
+/** Between `min` and `max` occurrences of any of its rows, gathered into one field. */
+export interface Entry {
+  readonly kind: "entry";
+  readonly rows: readonly EntryRow[];
+  readonly min: number;
+  readonly max: number;
+  readonly keep: "last" | "first" | "all" | Fold;
+  /** The field when the entry does not occur. */
+  readonly absent: unknown;
+  readonly info: EntryInfo;
+  /** Set for the entries that other sources spell in a way of their own. */
+  readonly role: "flag" | "count" | "choice" | "pairs" | undefined;
+}
+
+export interface Fold {
+  readonly initial: unknown;
+  readonly update: (field: unknown, value: unknown) => unknown;
+  readonly inverse: ((field: unknown) => readonly unknown[]) | undefined;
+}
+
+/** One way for an entry to occur. */
+export interface EntryRow {
+  readonly kind: "option" | "positional" | "rest" | "literal" | "text";
+  readonly names?: Names;
+  /** The `--no-` form of the names. */
+  readonly negated?: boolean;
+  readonly parser?: ValueParser<unknown>;
+  readonly scanner?: Scanner;
+  /** What it gives when it reads no value. */
+  readonly value?: unknown;
+  readonly help?: string | undefined;
+}
+
+/** The names of an option, without dashes. */
+export interface Names {
+  /** Replaces the name that the key gives; `false` leaves only short names. */
+  readonly long?: string | readonly string[] | false | undefined;
+  /** One character each. */
+  readonly short?: string | readonly string[] | undefined;
+}
+
+/** What any entry may say about itself. */
+export interface Details {
+  /** A description for help, manual pages and completion. */
+  readonly help?: string | undefined;
+  /** What help calls the value. */
+  readonly metavar?: string | undefined;
+  /** The environment variable that supplies it; `false` exempts it from `envPrefix`. */
+  readonly env?: string | false | undefined;
+  /** Keeps it out of help, completion and suggestions. */
+  readonly hidden?: boolean | undefined;
+  /** Using it adds a warning to the result; a string says what to do instead. */
+  readonly deprecated?: boolean | string | undefined;
+  /** Keeps its value out of errors and help. */
+  readonly secret?: boolean | undefined;
+}
+
+export interface EntryInfo extends Details {
+  readonly implicit?: unknown;
+  readonly greedy?: boolean | undefined;
+  readonly eager?: boolean | undefined;
+}
+
+/** What a command may say about itself. */
+export interface CommandInfo {
+  /** One line for the list of commands. */
+  readonly help?: string | undefined;
+  /** The text at the top of its own help; `help` serves otherwise. */
+  readonly description?: string | undefined;
+  /** Other words that select it. */
+  readonly aliases?: readonly string[] | undefined;
+  /** Keeps it out of help, completion and suggestions. */
+  readonly hidden?: boolean | undefined;
+  /** Examples for its own help. */
+  readonly examples?: readonly Example[] | undefined;
+}
+
+/** A command line to show in help, with or without an explanation. */
+export type Example = string | { readonly command: string; readonly help?: string | undefined };

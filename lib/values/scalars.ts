@@ -1,0 +1,130 @@
+import { faulty } from "../grammar/error.js";
+import { abbreviated } from "../grammar/names.js";
+import {
+  attempt,
+  type Completer,
+  either,
+  isRefusal,
+  type Refusal,
+  refuse,
+  type Value,
+  type ValueParser,
+} from "./parser.js";
+import { parserOf } from "./parsimmon.js";
+
+/** Any word, exactly as typed. */
+export const pString: ValueParser<string> = { type: "STRING", read: (text) => text, print: String };
+
+/** true/false, yes/no, on/off or 1/0, in any letter case. */
+export const pBool: ValueParser<boolean> = {
+  type: "BOOL",
+  read: (text) =>
+    /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : refuse("expected true or false")),
+  print: String,
+  complete: () => ["true", "false"],
+  hints: ["true", "false", "yes", "no", "on", "off"],
+};
+
+function notNumber(text: string, what: string): Refusal {
+  return refuse(`expected ${what}${/^[-+]?[\d.]+,[\d,.]+$/.test(text) ? ", written without a comma" : ""}`);
+}
+
+function integer(text: string, signed: boolean): number | Refusal {
+  const sign = text.charCodeAt(0);
+  const start = sign === 43 || (signed && sign === 45) ? 1 : 0;
+  let value = text.length > start ? 0 : Number.NaN;
+  for (let i = start; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    value = digit >= 0 && digit <= 9 ? value * 10 + digit : Number.NaN;
+  }
+  if (value <= Number.MAX_SAFE_INTEGER) return sign === 45 ? 0 - value : value;
+  if (value > 0) return refuse(`too large: the limit is ${Number.MAX_SAFE_INTEGER}`);
+  return notNumber(text, signed ? "an integer" : "a whole number, 0 or more");
+}
+
+/** A decimal integer that a `number` holds exactly. */
+export const pInt: ValueParser<number> = { type: "INT", read: (text) => integer(text, true), print: String };
+
+/** As `pInt`, but not negative. */
+export const pNatural: ValueParser<number> = { type: "NATURAL", read: (text) => integer(text, false), print: String };
+
+/** A decimal integer of any size. */
+export const pBigInt: ValueParser<bigint> = {
+  type: "INT",
+  read: (text) => (/^[-+]?\d+$/.test(text) ? BigInt(text) : notNumber(text, "an integer")),
+  print: String,
+};
+
+/** A finite decimal number, with an optional exponent. */
+export const pFloat: ValueParser<number> = {
+  type: "NUMBER",
+  read(text) {
+    if (text.includes(",")) return refuse("expected a number with a decimal point and no comma");
+    if (!/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text)) return refuse("expected a number");
+    return Number.isFinite(+text) ? +text : refuse("too large for a number");
+  },
+  print: (value) => (Object.is(value, -0) ? "-0" : String(value)),
+};
+
+/** One of these words. */
+export function pEnum<const W extends string>(choices: readonly W[]): ValueParser<W> {
+  if (!Array.isArray(choices) || !choices.length) faulty("pEnum takes an array with at least one choice");
+  const known = new Set<string>(choices);
+  return {
+    type: "CHOICE",
+    choices: [...known],
+    read(text, abbreviations) {
+      if (known.has(text)) return text as W;
+      const meant = abbreviations ? abbreviated(text, [...known]) : [];
+      if (meant.length === 1) return meant[0] as W;
+      const listed = meant.length ? meant : [...known];
+      return refuse(`expected ${listed.length > 12 ? `one of ${listed.length} choices` : either(listed)}`);
+    },
+    print: String,
+  };
+}
+
+/** A number from `parser` that lies between `min` and `max`, both included. */
+export function pRange<T extends number | bigint>(
+  parser: Value<T>,
+  { min, max }: { readonly min?: NoInfer<T> | undefined; readonly max?: NoInfer<T> | undefined },
+): ValueParser<T> {
+  if (min !== undefined && max !== undefined && min > max) faulty(`the range from ${min} to ${max} is empty`);
+  const inner = parserOf(parser);
+  const range = max === undefined ? `at least ${min}` : min === undefined ? `at most ${max}` : `${min} to ${max}`;
+  return {
+    ...inner,
+    read(text) {
+      const value = inner.read(text);
+      return isRefusal(value) || (value >= (min ?? value) && value <= (max ?? value))
+        ? value
+        : refuse(`expected ${range}`);
+    },
+  };
+}
+
+/** What `pValue` makes a value parser from. */
+export interface ValueDefinition<T> {
+  /** Gives the value, or throws to refuse the word; the message is shown. It may run more than once for a word. */
+  readonly parse: (text: string) => T;
+  /** What help calls such a value. `VALUE` unless given. */
+  readonly type?: string | undefined;
+  /** The inverse of `parse`, for defaults in help and for `unparse`. `String` unless given. */
+  readonly print?: ((value: T) => string) | undefined;
+  /** The words to list in help, and to offer in completion and repair. */
+  readonly choices?: readonly string[] | undefined;
+  /** What else shell completion offers. */
+  readonly complete?: Completer | undefined;
+}
+
+/** A value parser of your own. */
+export function pValue<T>({
+  parse,
+  type = "VALUE",
+  print = String,
+  choices,
+  complete,
+}: ValueDefinition<T>): ValueParser<T> {
+  if (typeof parse !== "function") faulty("pValue needs a parse function");
+  return { type, choices, complete, read: (text) => attempt(() => parse(text)), print };
+}

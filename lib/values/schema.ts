@@ -1,0 +1,41 @@
+import { faulty } from "../grammar/error.js";
+import { attempt, isRefusal, refuse, type ValueParser } from "./parser.js";
+import type { ValueDefinition } from "./scalars.js";
+
+/** As much of a Standard Schema (zod, valibot, ArkType and others) as `pSchema` uses. */
+export interface StandardSchema<out T> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly output: T } | undefined;
+  };
+}
+
+interface Verdict<T> {
+  readonly value: T;
+  readonly issues?: readonly { readonly message: string }[];
+}
+
+/** A word, passed as a string to a synchronous Standard Schema. */
+export function pSchema<T>(
+  schema: StandardSchema<T>,
+  { type = "VALUE", print = String, choices, complete }: Omit<ValueDefinition<NoInfer<T>>, "parse"> = {},
+): ValueParser<T> {
+  const asynchronous = (): never => faulty("pSchema cannot use an async schema, because parsing is synchronous");
+  const standard = schema?.["~standard"] ?? faulty("pSchema takes a Standard Schema");
+  if ((schema as { async?: unknown }).async === true) asynchronous();
+  return {
+    type,
+    choices,
+    complete,
+    print,
+    read(text) {
+      const verdict = attempt(() => standard.validate(text) as Verdict<T> | Promise<unknown>);
+      if (isRefusal(verdict)) return verdict;
+      if ("then" in verdict) {
+        verdict.then(undefined, () => undefined);
+        return asynchronous();
+      }
+      return verdict.issues ? refuse(verdict.issues.map((issue) => issue.message).join("; ")) : verdict.value;
+    },
+  };
+}
