@@ -1,0 +1,38 @@
+// One grammar for a config file, the environment and the command line. --explain says where each value came from.
+import { field, flag, interleave, option, options, pEnum, pInt, pRange, pString, run } from "argriffle";
+import { configFile } from "argriffle/files";
+import { main, pPathName } from "argriffle/node";
+import { isProgram, print } from "./program.js";
+
+const pPort = pRange(pInt, { min: 1, max: 65535 });
+
+export const grammar = interleave({
+  config: option(pPathName, { short: "c", default: "server.conf", help: "The config file, in text or .json" }),
+  explain: flag({ env: false, help: "Say where each value came from" }),
+  port: option(pPort, { short: "p", default: 8080, help: "The port to listen on" }),
+  logLevel: option(pEnum(["debug", "info", "warn"]), { default: "info", help: "How much to log" }),
+  origins: options(pString, { long: "origin", metavar: "URL", help: "An origin that may call the server" }),
+  db: field(
+    {
+      host: option(pString, { default: "localhost", help: "Its host" }),
+      port: option(pPort, { default: 5432, help: "Its port" }),
+    },
+    { prefix: "db", heading: "Database" },
+  ),
+});
+
+export const settings = {
+  name: "server",
+  description: "Serve the site.",
+  envPrefix: "SERVER",
+  config: [configFile({ entry: "config" })],
+};
+
+if (isProgram(import.meta.url)) {
+  const value = main(grammar, settings);
+  // `main` gives only the value. `run` gives its origins too.
+  const result = value.explain ? run(grammar, process.argv.slice(2), { ...settings, env: process.env }) : undefined;
+  const paths = ["config", "port", "logLevel", "origins", "db.host", "db.port"];
+  const origins = result?.kind === "success" && Object.fromEntries(paths.map((path) => [path, result.origin(path)]));
+  print(origins ? { value, origins } : value);
+}

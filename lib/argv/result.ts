@@ -1,0 +1,96 @@
+/** What `run` gives: a value, a text that was asked for, or an explanation. */
+export type OptionResult<T> =
+  | {
+      readonly kind: "success";
+      readonly value: T;
+      /** One line for each deprecated entry that was used. */
+      readonly warnings: readonly string[];
+      /** Where the value at a path such as `"address.city"` came from. */
+      origin(path: string): Origin;
+    }
+  | { readonly kind: "help" | "version"; readonly text: string }
+  | Failure;
+
+/** The result for input that the grammar does not accept. */
+export interface Failure {
+  readonly kind: "failure";
+  readonly errors: readonly ParseError[];
+  /** The command line with every correction applied. What only the user can supply is a word in angle brackets. */
+  readonly repaired: readonly string[] | undefined;
+  /** All of it, ready to print. */
+  readonly text: string;
+}
+
+/** Where a value came from. A word from a response file also has that `file` and `line`. */
+export type Origin =
+  | {
+      readonly source: "argv";
+      readonly index: number;
+      readonly word: string;
+      readonly file?: string;
+      readonly line?: number;
+    }
+  | { readonly source: "env"; readonly variable: string }
+  | { readonly source: "config"; readonly file: string; readonly line?: number; readonly column?: number }
+  | { readonly source: "default" };
+
+/** The kinds of error. They are stable. */
+export type ErrorCode =
+  | "unknown-option"
+  | "unknown-command"
+  | "unknown-key"
+  | "ambiguous"
+  | "missing"
+  | "missing-value"
+  | "bad-value"
+  | "unexpected-value"
+  | "repeated"
+  | "conflict"
+  | "surplus"
+  | "misplaced"
+  | "check"
+  | "syntax"
+  | "unreadable"
+  | "limit";
+
+/** One mistake in the input. */
+export interface ParseError {
+  readonly code: ErrorCode;
+  /** A sentence that stands alone. */
+  readonly message: string;
+  /** The words, key or variable at fault; for something missing, its name. */
+  readonly subject: string;
+  /** What could have stood there. */
+  readonly expected: readonly string[];
+  /** What was probably meant. There are several when they are equally likely. */
+  readonly suggestions: readonly string[];
+  /** The words of a value parser, a check or a reader, or the limit that was passed. */
+  readonly reason?: string;
+  /** The other party: the option that a value is for, the other side of a conflict, the command that has an option. */
+  readonly other?: string;
+  /** In argv: the word's position, and its offset in the stream. */
+  readonly index?: number;
+  readonly offset?: number;
+  /** In a config or a response file: its name, the place, and the text of that line. */
+  readonly name?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly excerpt?: string;
+  /** In the environment. */
+  readonly variable?: string;
+  readonly correction?: Correction;
+}
+
+/** An edit to the command line as typed: `count` words at `index` give way to `words`, or move to before word `to`. */
+export interface Correction {
+  readonly kind: "insert" | "delete" | "replace" | "move";
+  readonly index: number;
+  readonly count: number;
+  readonly words: readonly string[];
+  readonly to?: number;
+}
+
+/** An error that has not been worded yet. */
+export type Problem = Pick<ParseError, "code"> & {
+  readonly [K in Exclude<keyof ParseError, "code" | "message">]?: ParseError[K] | undefined;
+};

@@ -1,0 +1,328 @@
+import { isDone } from "../engine/facts.js";
+import type { Route } from "../engine/layout.js";
+import { type Budget, widening } from "../engine/limits.js";
+import { Match } from "../engine/match.js";
+import type { Refused } from "../engine/step.js";
+import { type Extra, HOLE, type Token } from "../engine/token.js";
+import { abbreviated, REST } from "../grammar/names.js";
+import { type Atom, type Plan, reach, type State } from "../grammar/plan.js";
+import type { WordRules } from "./settings.js";
+import { scanning } from "./stream.js";
+
+/** Some words that belong together: an option and its value, or one other word. */
+export interface Span {
+  readonly index: number;
+  readonly end: number;
+  readonly name: string | undefined;
+  readonly atom: Atom | undefined;
+  readonly value: string | undefined;
+}
+
+/** A span that could not be read. `refused` is one that is well formed, but that the grammar cannot take here. */
+export interface Fault extends Span {
+  readonly code: "unknown-option" | "ambiguous" | "missing-value" | "bad-value" | "unexpected-value" | "refused";
+  readonly reason?: string;
+  readonly candidates?: string[];
+}
+
+/** What repair asks of a reading. */
+export interface Trial {
+  /** The positions of words that stand for any value. */
+  readonly holes: ReadonlySet<number>;
+  /** Reading stops at this many faults. */
+  readonly patience: number;
+}
+
+/** Dashes that a word processor puts in place of hyphens. */
+export const TYPOGRAPHIC = /^[\u2010-\u2015\u2212\ufe58\ufe63\uff0d][-\u2010-\u2015\u2212]?/;
+
+const DASH = 45;
+const shorts: string[] = [];
+
+/** One pass over the command line by the word rules, feeding a match. It goes on after a fault. */
+export class Reading {
+  readonly match: Match;
+  readonly faults: Fault[] = [];
+  /** In a trial: the spans that were read, and the values that one parse refused and another took. */
+  readonly spans: Span[] = [];
+  readonly doubts: Refused[] = [];
+  /** In a trial: words that may belong to a part of the grammar that a hole hides. */
+  readonly unjudged: Fault[] = [];
+  /** An injected option that was given, with its value. */
+  asked: string | undefined = undefined;
+  /** The position from which no word is an option. */
+  boundary = Infinity;
+  /** Where the words after the boundary go, if not to positionals. */
+  rest: Route | undefined = undefined;
+  state: State | undefined = undefined;
+  done = false;
+  private readonly extra: Extra | undefined;
+  private scan: ReturnType<typeof scanning> | undefined;
+
+  constructor(
+    plan: Plan,
+    readonly words: readonly string[],
+    private readonly rules: WordRules,
+    budget: Budget,
+    width: number,
+    private readonly trial: Trial | undefined,
+  ) {
+    this.match = new Match(plan, budget, width);
+    this.extra = rules.abbreviations ? { abbreviations: true } : undefined;
+    this.scan = this.match.layout.wild || !this.match.layout.cut ? scanning(words) : undefined;
+    const patience = trial ? trial.patience : Infinity;
+    for (let i = 0; i < words.length && this.faults.length < patience; ) i = this.word(i);
+    this.state = this.match.state();
+    this.done = isDone(plan, this.state);
+  }
+
+  /** The injected options that the grammar leaves free. */
+  injected(): string[] {
+    return ["--help", "-h", ...(this.rules.version === undefined ? [] : ["--version"])].filter(
+      (name) => !this.match.find(name),
+    );
+  }
+
+  /** Reads the span that starts at `i`, and gives the position after it. */
+  private word(i: number): number {
+    const word = this.words[i];
+    if (typeof word !== "string") throw new TypeError(`argument ${i} is not a string`);
+    if (i >= this.boundary) return this.data(i);
+    const first = word.charCodeAt(0);
+    if (first !== DASH || word.length === 1) {
+      return first > 0x2000 && this.mistyped(word) ? this.unread("unknown-option", i, word) : this.bare(i);
+    }
+    if (word.charCodeAt(1) === DASH) {
+      if (word.length > 2) return this.long(i, "");
+      if (this.match.find(word)) return this.long(i, "");
+      this.endOptions(i + 1);
+      return i + 1;
+    }
+    const single = this.rules.style === "single-dash";
+    const route = this.match.find(word);
+    if (route) return this.option(route, i, undefined);
+    if (
+      word.charCodeAt(1) < 58 &&
+      /^-\.?\d/.test(word) &&
+      !this.hasDigit() &&
+      !(single && this.match.find(`-${word}`))
+    ) {
+      return this.bare(i);
+    }
+    return single ? this.long(i, "-") : this.bundle(i);
+  }
+
+  private endOptions(at: number): void {
+    this.boundary = at;
+    const rest = this.match.find(REST);
+    // An eager rest waits for the required positional that opens it.
+    const scopes = rest?.atom.leaf.info.eager ? [this.match, ...this.match.scopes()] : [];
+    if (!scopes.some(({ plan }) => reach(plan).atoms.some((atom) => atom.opens && atom.leaf.min))) this.rest = rest;
+  }
+
+  private data(i: number): number {
+    const { rest } = this;
+    if (rest && this.take("name", REST, this.words[i], i, i + 1, rest)) return this.match.next;
+    // Where a positional ended the options, `--` still opens a rest.
+    if (!rest && this.words[i] === "--" && this.words[this.boundary - 1] !== "--") {
+      this.rest = this.match.find(REST);
+      if (this.rest) return i + 1;
+    }
+    return this.bare(i);
+  }
+
+  private bare(i: number): number {
+    const word = this.words[i];
+    if (!this.take("word", word, word, i, i + 1, undefined))
+      return this.refuse("word", word, word, i, i + 1, undefined);
+    const { last, next } = this.match;
+    if (last?.opens) this.rest = this.match.find(REST);
+    if (last?.opens || (this.rules.permute === false && last?.kind === "positional"))
+      this.boundary = Math.min(this.boundary, next);
+    return next;
+  }
+
+  /** `--name` or `--name=value`. `dash` is what the single-dash style leaves out. */
+  private long(i: number, dash: string): number {
+    const word = this.words[i];
+    const cut = word.indexOf("=");
+    const typed = cut < 0 ? word : word.slice(0, cut);
+    const value = cut < 0 ? undefined : word.slice(cut + 1);
+    let name = dash ? dash + typed : typed;
+    let route = this.match.find(name);
+    if (route) return this.option(route, i, value);
+    route = this.match.find(word);
+    if (route) return this.option(route, i, undefined);
+    const injected = this.injected();
+    if (dash && (this.match.find(typed) || injected.includes(typed))) name = typed;
+    else if (this.rules.abbreviations && name.length > 2) {
+      const visible = this.match.names().filter((other) => !this.match.find(other)?.atom.leaf.info.hidden);
+      const candidates = abbreviated(name, [...visible, ...injected]);
+      const meanings = new Set(candidates.map((other) => this.match.find(other)?.atom ?? other));
+      if (meanings.size > 1) return this.unread("ambiguous", i, typed, candidates);
+      name = candidates[0] ?? name;
+    }
+    route = this.match.find(name);
+    if (route) return this.option(route, i, value);
+    return injected.includes(name) ? this.ask(name, value, i) : this.unread("unknown-option", i, typed);
+  }
+
+  /** `-xzf out`. Every letter is looked up before any is read, so a mistyped long name does nothing. */
+  private bundle(i: number): number {
+    const word = this.words[i];
+    const routes: Route[] = [];
+    let help = false;
+    let at = 1;
+    while (at < word.length) {
+      const code = word.codePointAt(at) as number;
+      const name = code < 128 ? (shorts[code] ??= `-${word[at]}`) : `-${String.fromCodePoint(code)}`;
+      const route = this.match.find(name);
+      at += name.length - 1;
+      if (route && route.atom.kind === "option") routes.push(route);
+      else if (name === "-h") help = true;
+      else return this.unread("unknown-option", i, name);
+      if (route && route.atom.takes !== "nothing") break;
+    }
+    if (help) this.ask("-h", undefined, i);
+    const last = routes.pop();
+    const faults = this.faults.length;
+    for (const route of routes) {
+      if (!this.take("name", route.name, undefined, i, i, route) && this.faults.length === faults) {
+        this.refuse("name", route.name, undefined, i, i + 1, route);
+      }
+    }
+    return last ? this.option(last, i, at < word.length ? word.slice(at) : undefined) : i + 1;
+  }
+
+  private option(route: Route, i: number, attached: string | undefined): number {
+    const { atom, name } = route;
+    let value = attached;
+    let end = i + 1;
+    let code: Fault["code"] | undefined;
+    if (atom.takes === "nothing") {
+      if (value !== undefined) code = "unexpected-value";
+    } else if (value === undefined && atom.takes === "value") {
+      value = this.words[end];
+      if (value === undefined || (value.charCodeAt(0) === DASH && !atom.leaf.info.greedy && this.declared(value)))
+        code = "missing-value";
+      else end++;
+    }
+    if (code) {
+      this.fault({ code, index: i, end, name, atom, value });
+      this.take("name", name, atom.parser && "", i, end, route, true);
+      return end;
+    }
+    return this.take("name", name, value, i, end, route)
+      ? this.match.next
+      : this.refuse("name", name, value, i, end, route);
+  }
+
+  private ask(name: string, format: string | undefined, i: number): number {
+    const help = name !== "--version";
+    if (format !== undefined && !(help && /^(plain|groff|pager)$/.test(format))) {
+      const code = help ? "bad-value" : "unexpected-value";
+      this.fault({
+        code,
+        index: i,
+        end: i + 1,
+        name,
+        atom: undefined,
+        value: format,
+        reason: "expected plain, groff or pager",
+      });
+    } else if (help || !this.asked) {
+      this.asked = help ? (format ?? "help") : "version";
+    }
+    return i + 1;
+  }
+
+  /** Whether a word is `--` or a declared option, alone or with `=value`. */
+  private declared(word: string): boolean {
+    const [name] = word.split("=", 1);
+    const known = (spelling: string): boolean => !!this.match.find(spelling) || this.injected().includes(spelling);
+    return word === "--" || known(name) || (this.rules.style === "single-dash" && known(`-${name}`));
+  }
+
+  /** Whether a word is a declared option but for a typographic dash. */
+  private mistyped(word: string): boolean {
+    const name = word.replace(TYPOGRAPHIC, "");
+    return (
+      name !== word &&
+      /^[^=]/.test(name) &&
+      (this.declared(`--${name}`) || this.declared(`-${name.replace(/(?<=^\D)\d+$/, "")}`))
+    );
+  }
+
+  private hasDigit(): boolean {
+    return [..."0123456789"].some((digit) => this.match.find(`-${digit}`));
+  }
+
+  private take(
+    kind: Token["kind"],
+    key: string,
+    value: string | undefined,
+    index: number,
+    end: number,
+    route: Route | undefined,
+    hole?: boolean,
+  ): boolean {
+    const { match, trial, scan } = this;
+    let { extra } = this;
+    if (hole || trial?.holes.has(end - 1)) extra = { given: HOLE };
+    else if (scan && key !== REST) extra = { abbreviations: extra?.abbreviations, scan: scan(index) };
+    const token: Token = { kind, key, value, depth: route ? route.atom.depth : 0, index, end, extra };
+    match.refused = undefined;
+    if (!match.take(token, route)) return false;
+    if (trial && !hole) {
+      this.spans.push({ index, end, name: route?.name, atom: match.last, value });
+      if (match.refused) this.doubts.push(match.refused);
+    }
+    return true;
+  }
+
+  /** Records a span that no parse took. After a bad value its entry counts as given, so it is not also missing. */
+  private refuse(
+    kind: Token["kind"],
+    key: string,
+    value: string | undefined,
+    index: number,
+    end: number,
+    route: Route | undefined,
+  ): number {
+    const { refused } = this.match;
+    const span = { index, end, name: route?.name, atom: refused?.atom ?? route?.atom, value };
+    this.fault(refused ? { ...span, code: "bad-value", reason: refused.reason } : { ...span, code: "refused" });
+    if (refused) this.take(kind, key, value, index, end, route, true);
+    return end;
+  }
+
+  /** Records a word that looks like an option and is none, unless a text piece wants it. */
+  private unread(code: Fault["code"], index: number, name: string, candidates: string[] = []): number {
+    const token: Token = {
+      kind: "name",
+      key: "",
+      value: undefined,
+      depth: 0,
+      index,
+      end: index + 1,
+      extra: { scan: this.scan?.(index) },
+    };
+    if (this.scan && this.match.take(token)) return this.match.next;
+    this.fault({ code, index, end: index + 1, name, atom: undefined, value: undefined, candidates });
+    return index + 1;
+  }
+
+  private fault(fault: Fault): void {
+    if (this.trial && this.match.blind && !fault.atom) this.unjudged.push(fault);
+    // Outside a trial, only the first matters.
+    else if (this.trial || !this.faults.length) this.faults.push(fault);
+  }
+}
+
+/** Reads a command line. */
+export function read(plan: Plan, words: readonly string[], rules: WordRules, budget: Budget, trial?: Trial): Reading {
+  return widening((width) => {
+    const reading = new Reading(plan, words, rules, budget, width, trial);
+    return !reading.match.cut || (reading.done && !reading.faults.length) ? reading : undefined;
+  });
+}

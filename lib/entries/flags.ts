@@ -1,0 +1,75 @@
+import { entry } from "../grammar/combinators.js";
+import { faulty } from "../grammar/error.js";
+import type { Given, Grammar } from "../grammar/grammar.js";
+import type { Details, Entry, EntryRow, Fold, Names } from "../grammar/tree.js";
+
+/** What a flag may say about itself. */
+export interface FlagInfo extends Names, Details {
+  /** The flag must be given. */
+  readonly required?: boolean | undefined;
+  /** Adds `--no-x`. The last one given wins. */
+  readonly negatable?: boolean | undefined;
+}
+
+/** One of the flags that share a field. It needs a name of its own. */
+export interface Row<V> extends Names {
+  readonly value: V;
+  readonly help?: string | undefined;
+}
+
+/** An entry whose field is the value of a row, or the default. */
+export type RowsEntry = <const V, const D = undefined>(
+  rows: readonly Row<V>[],
+  info?: Details & { readonly default?: D },
+) => Grammar<V | Given<D>>;
+
+/** A flag that must be given, and gives `value`. */
+export function flag<const V>(
+  info: FlagInfo & { readonly value: V; readonly required: true; readonly negatable?: false },
+): Grammar<V>;
+/** A flag that gives `value`. When absent or negated it is `default`, or else `undefined`. */
+export function flag<const V, const D = undefined>(
+  info: FlagInfo & { readonly value: V; readonly default?: D },
+): Grammar<V | Given<D>>;
+/** A flag, which may repeat. Gives whether it is on. */
+export function flag(info?: FlagInfo & { readonly default?: boolean | undefined }): Grammar<boolean>;
+export function flag(info: FlagInfo & { readonly value?: unknown; readonly default?: unknown } = {}): Grammar<unknown> {
+  const plain = !("value" in info);
+  const rows: EntryRow[] = [{ kind: "option", names: info, value: plain || info.value, help: info.help }];
+  if (info.negatable) rows.push({ kind: "option", names: info, negated: true, value: plain ? false : info.default });
+  const absent = plain ? (info.default ?? false) : info.default;
+  return entry(rows, { min: info.required ? 1 : 0, max: Infinity, absent, info, role: "flag" });
+}
+
+const SUM = {
+  initial: 0,
+  update: (total: number, more: number) => total + more,
+  inverse: (total: number) => Array.from({ length: total }, () => 1),
+} as Fold;
+
+/** A flag that gives the number of times it occurs, as in `-vvv`. */
+export function count(info: Names & Details & { readonly default?: number | undefined } = {}): Grammar<number> {
+  const rows: EntryRow[] = [{ kind: "option", names: info, value: 1, help: info.help }];
+  return entry(rows, { min: 0, max: Infinity, keep: SUM, absent: info.default ?? 0, info, role: "count" });
+}
+
+function choice<T>(
+  rows: readonly Row<unknown>[],
+  info: (Details & { default?: unknown }) | undefined,
+  rest: Partial<Entry>,
+): Grammar<T> {
+  if (!Array.isArray(rows) || !rows.length) faulty("a choice takes an array with at least one row");
+  const named = rows.map((row): EntryRow => ({ kind: "option", names: row, value: row.value, help: row.help }));
+  return entry(named, { absent: info?.default, info: info ?? {}, role: "choice", ...rest });
+}
+
+/** Flags that share a field. Any may be given, any number of times, and the last wins. */
+export const flags: RowsEntry = (rows, info) => choice(rows, info, { min: 0, max: Infinity });
+
+/** Flags that share a field. At most one may be given, once. */
+export const change: RowsEntry = (rows, info) => choice(rows, info, { min: 0 });
+
+/** Flags that share a field. Exactly one must be given, once. */
+export function choose<const V>(rows: readonly Row<V>[], info?: Details): Grammar<V> {
+  return choice(rows, info, {});
+}

@@ -1,0 +1,44 @@
+import { group, type Parts } from "../grammar/combinators.js";
+import { faulty } from "../grammar/error.js";
+import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";
+import type { CommandInfo } from "../grammar/tree.js";
+
+/** How a sub-record shows on the command line and in help. */
+export interface FieldInfo {
+  /** Goes before each long name: `"db"` makes `--port` into `--db-port`. */
+  readonly prefix?: string | undefined;
+  /** The title of its section in help. */
+  readonly heading?: string | undefined;
+}
+
+/** A sub-record, whose entries interleave with those of its parent. */
+export function field<P extends Parts>(
+  entries: P,
+  { prefix, heading }: FieldInfo = {},
+): Grammar<{ -readonly [K in keyof P]: P[K]["~value" & keyof P[K]] }> {
+  if (prefix && !/^[^-\s=][^\s=]*$/.test(prefix)) faulty(`${JSON.stringify(prefix)} is a malformed prefix`);
+  return grammar(group("interleave", entries, prefix, heading));
+}
+
+/** A grammar with what `commands` needs to know about it. */
+export interface Command<out T> {
+  readonly "~value": T;
+  readonly grammar: Grammar<T>;
+  readonly info: CommandInfo;
+}
+
+/** Gives a command its help and aliases. */
+export function command<T>(body: Grammar<T>, info: CommandInfo = {}): Command<T> {
+  return { grammar: body, info } as Command<T>;
+}
+
+/** One command word, then that command's grammar. Gives `{ name, value }`, which `name` discriminates. */
+export function commands<C extends { readonly [name: string]: Grammar<unknown> | Command<unknown> }>(
+  table: C,
+): Grammar<{ [K in keyof C]: { name: `${K & (string | number)}`; value: C[K]["~value"] } }[keyof C]> {
+  const list = Object.entries(table).map(([name, given]) => {
+    const { grammar: body = given, info } = (given ?? {}) as Partial<Command<unknown>>;
+    return { ...info, name, node: nodeOf(body, `the command ${name}`) };
+  });
+  return grammar({ kind: "commands", commands: list.length ? list : faulty("commands needs a command") });
+}

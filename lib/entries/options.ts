@@ -1,0 +1,82 @@
+import { entry } from "../grammar/combinators.js";
+import type { Given, Grammar } from "../grammar/grammar.js";
+import type { Details, Entry, EntryInfo, Fold, Names } from "../grammar/tree.js";
+import { pPair } from "../values/compound.js";
+import type { Value } from "../values/parser.js";
+import { parserOf } from "../values/parsimmon.js";
+
+/** What an option that takes a value may say about itself. */
+export interface Info<Implicit = never> extends Names, Details {
+  /** Makes the value optional: this stands for it, and a real one is read only when attached. */
+  readonly implicit?: Implicit;
+  /** Takes the next word as the value, whatever it is. */
+  readonly greedy?: boolean | undefined;
+}
+
+/** An entry whose field is one value: `T` given a default, and else `T | undefined`. */
+export interface SingleEntry {
+  <T, const I = never>(parser: Value<T>, info: Info<I> & { readonly default: NoInfer<T> }): Grammar<T | Beyond<I, T>>;
+  <T, const I = never>(parser: Value<T>, info: Info<I> & { readonly default: null }): Grammar<T | Beyond<I, T> | null>;
+  <T, const I = never>(
+    parser: Value<T>,
+    info?: Info<I> & { readonly default?: NoInfer<T> | undefined },
+  ): Grammar<T | Beyond<I, T> | undefined>;
+}
+
+/** What an implicit value adds to `T`. */
+export type Beyond<I, T> = I extends T | Readonly<T> | undefined ? never : Given<I>;
+
+type AnyInfo = Names & EntryInfo & { readonly default?: unknown };
+
+function valued<T>(parser: Value<unknown>, given: AnyInfo | undefined, rest: Partial<Entry>): Grammar<T> {
+  const info = given ?? {};
+  const row = { kind: "option", names: info, parser: parserOf(parser), value: info.implicit, help: info.help } as const;
+  return entry([row], { min: 0, max: Infinity, absent: info.default, info, ...rest });
+}
+
+/** An option that must be given exactly once. */
+export function required<T, const I = never>(parser: Value<T>, info?: Info<I>): Grammar<T | Beyond<I, T>> {
+  return valued(parser, info, { min: 1, max: 1 });
+}
+
+/** An option that may be given once. When absent it is `info.default`, or else `undefined`. */
+export const option: SingleEntry = (parser: Value<unknown>, info?: AnyInfo): Grammar<never> =>
+  valued(parser, info, { max: 1 });
+
+/** An option that may repeat, where the last value wins. */
+export const optionsl: SingleEntry = (parser: Value<unknown>, info?: AnyInfo): Grammar<never> =>
+  valued(parser, info, {});
+
+/** An option that may repeat, where the first value wins. */
+export const optionsf: SingleEntry = (parser: Value<unknown>, info?: AnyInfo): Grammar<never> =>
+  valued(parser, info, { keep: "first" });
+
+/** An option that may repeat. Gives its values in input order; they replace a default list. */
+export function options<T, const I = never>(
+  parser: Value<T>,
+  info?: Info<I> & { readonly default?: readonly NoInfer<T>[] | undefined },
+): Grammar<(T | Beyond<I, T>)[]> {
+  return valued(parser, info, { keep: "all", absent: info?.default ?? [] });
+}
+
+/** An option that may repeat, each value updating the field. `info.inverse` lists the values that give a field. */
+export function fold<T, F>(
+  parser: Value<T>,
+  initial: F,
+  update: (field: F, value: T) => F,
+  info?: Info<NoInfer<T>> & { readonly inverse?: ((field: F) => readonly NoInfer<T>[]) | undefined },
+): Grammar<F> {
+  return valued(parser, info, { keep: { initial, update, inverse: info?.inverse } as Fold, absent: initial });
+}
+
+/** An option that may repeat, as in `-D a=1 -D b=2`. Gives a record, in which the last value for a key wins. */
+export function pairs<T>(
+  parser: Value<T>,
+  info?: Info & { readonly default?: Readonly<Record<string, NoInfer<T>>> | undefined },
+): Grammar<Record<string, T>> {
+  // Defined rather than assigned, so that `__proto__` is a key like any other.
+  const update = (record: object, [key, value]: [string, T]): object =>
+    Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+  const keep = { initial: {}, update, inverse: Object.entries } as Fold;
+  return valued(pPair(parser), info, { keep, absent: info?.default ?? {}, role: "pairs" });
+}

@@ -1,0 +1,34 @@
+import { interleave } from "../grammar/combinators.js";
+import { faulty } from "../grammar/error.js";
+import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";
+import type { Entry } from "../grammar/tree.js";
+import { pString } from "../values/scalars.js";
+import { flag } from "./flags.js";
+import { optionsl } from "./options.js";
+
+/** One row of the option table of Node's `util.parseArgs`. `help` is an addition, which Node ignores. */
+export interface ParseArgsOption {
+  readonly type: "string" | "boolean";
+  readonly short?: string | undefined;
+  readonly multiple?: boolean | undefined;
+  readonly default?: string | boolean | readonly string[] | readonly boolean[] | undefined;
+  readonly help?: string | undefined;
+}
+
+/** The field for a row of a `util.parseArgs` table. */
+export type ParseArgsValue<O extends ParseArgsOption> =
+  | ((O["type"] extends "string" ? string : boolean) extends infer V ? (O extends { multiple: true } ? V[] : V) : never)
+  | (O extends { default: NonNullable<ParseArgsOption["default"]> } ? never : undefined);
+
+/** A grammar that gives the `values` that `util.parseArgs` gives for this option table. */
+export function fromParseArgs<const T extends { readonly [name: string]: ParseArgsOption }>(
+  table: T,
+): Grammar<{ -readonly [K in keyof T]: ParseArgsValue<T[K]> }> {
+  const entries = Object.entries(table).map(([long, { type, short = [], multiple, default: absent, help }]) => {
+    if (type !== "string" && type !== "boolean") faulty(`${long} must have the type "string" or "boolean"`);
+    const info = { long, short, help };
+    const node = nodeOf(type === "string" ? optionsl(pString, info) : flag(info), long) as Entry;
+    return [long, grammar({ ...node, keep: multiple ? "all" : "last", absent })];
+  });
+  return interleave(Object.fromEntries(entries)) as Grammar<never>;
+}

@@ -1,0 +1,37 @@
+import { type Bounds, bounds, entry } from "../grammar/combinators.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { Details, EntryRow } from "../grammar/tree.js";
+import type { Value } from "../values/parser.js";
+import { parserOf } from "../values/parsimmon.js";
+import { pString } from "../values/scalars.js";
+
+function row(kind: "positional" | "rest", parser: Value<unknown>, { help }: Details): EntryRow {
+  return { kind, parser: parserOf(parser), help };
+}
+
+/** One positional word, which is `undefined` when absent. */
+export function arg<T>(parser: Value<T>, info: Details & { readonly default: undefined }): Grammar<T | undefined>;
+/** One positional word, which is `null` when absent. */
+export function arg<T>(parser: Value<T>, info: Details & { readonly default: null }): Grammar<T | null>;
+/** One positional word. It is optional when it has a default. */
+export function arg<T>(parser: Value<T>, info?: Details & { readonly default?: NoInfer<T> }): Grammar<T>;
+export function arg(parser: Value<unknown>, info: Details & { readonly default?: unknown } = {}): Grammar<unknown> {
+  return entry([row("positional", parser, info)], { min: "default" in info ? 0 : 1, absent: info.default, info });
+}
+
+/** Positional words. It leaves enough for the required positionals after it. */
+export function args<T>(
+  parser: Value<T>,
+  info: Details & Bounds & { readonly default?: readonly NoInfer<T>[] | undefined } = {},
+): Grammar<T[]> {
+  return entry([row("positional", parser, info)], { ...bounds(info), keep: "all", absent: info.default ?? [], info });
+}
+
+/**
+ * Every word after `--`, untouched. With `eager` it also starts without `--`: right after the positional declared before
+ * it or, where there is none, at the first word that is not an option.
+ */
+export function rest(info: Details & { readonly eager?: boolean | undefined } = {}): Grammar<string[]> {
+  const rows = [row("rest", pString, info), ...(info.eager ? [row("positional", pString, info)] : [])];
+  return entry(rows, { min: 0, max: Infinity, keep: "all", absent: [], info });
+}

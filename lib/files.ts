@@ -1,0 +1,2 @@
+export { configFile } from "./system/config-file.js";
+export { responseFiles } from "./system/response-files.js";

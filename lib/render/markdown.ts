@@ -1,0 +1,61 @@
+import { descendants, explanation, type Outline, sectionsOf } from "./outline.js";
+import { inert, prose } from "./terminal.js";
+
+/** Text that Markdown shows as it is. */
+function escaped(text: string): string {
+  return prose(text)
+    .replace(/[\\`*_[\]<>|~&#$]/g, "\\$&")
+    .replace(/^ +/gm, "")
+    .replace(/^[-+=]/gm, "\\$&")
+    .replace(/^(\d+)([.)])/gm, "$1\\$2");
+}
+
+/** A run of backticks that is longer than any in `text`. */
+function fence(text: string, least: number): string {
+  return "`".repeat((text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), least));
+}
+
+function code(text: string): string {
+  const pad = text.includes("`") ? " " : "";
+  return `${fence(text, 1)}${pad}${inert(text)}${pad}${fence(text, 1)}`;
+}
+
+function codeBlock(text: string): string {
+  return `${fence(text, 3)}\n${prose(text)}\n${fence(text, 3)}`;
+}
+
+function list(items: readonly (readonly [string, string])[]): string {
+  return items
+    .map(([label, text]) => `- ${code(label)}${text ? `: ${escaped(text).replace(/\n(?=.)/g, "\n  ")}` : ""}`)
+    .join("\n");
+}
+
+function chapter(page: Outline, level: number): string[] {
+  const heading = (text: string, deeper: number): string => `${"#".repeat(level + deeper)} ${escaped(inert(text))}`;
+  const section = (title: string, blocks: string[]): string[] =>
+    blocks.join("") ? [heading(title, 1), ...blocks] : [];
+  const top = !page.path.length;
+  return [
+    heading(page.name, 0),
+    escaped(page.description ?? ""),
+    codeBlock(page.usage.join(" ")),
+    ...section("Commands", [
+      list(page.commands.map(({ name, aliases = [], help = "" }) => [[name, ...aliases].join(", "), help])),
+    ]),
+    ...sectionsOf(top ? [...page.entries, ...page.inherited] : page.entries).flatMap(([title, entries]) =>
+      section(title, [list(entries.map((entry) => [entry.label, Object.values(explanation(entry)).join(" ").trim()]))]),
+    ),
+    ...section(
+      "Examples",
+      page.examples.flatMap(({ command, help = "" }) => [escaped(help), codeBlock(command)]),
+    ),
+    ...Object.entries((top && page.settings.sections) || {}).flatMap(([title, text]) =>
+      section(title, [escaped(text)]),
+    ),
+    ...section("See also", [escaped((top && page.settings.seeAlso?.join(", ")) || "")]),
+  ].filter(Boolean);
+}
+
+export function markdownOf(page: Outline): string {
+  return `${[...chapter(page, 1), ...descendants(page).flatMap((sub) => chapter(sub, 2))].join("\n\n")}\n`;
+}

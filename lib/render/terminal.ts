@@ -1,0 +1,91 @@
+/** Control characters, and those that reorder or break a line, or are invisible in a name. */
+const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
+
+const NAMED: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Text that a terminal shows and does not obey. */
+export function inert(text: string): string {
+  return text.replace(UNSAFE, (character) => {
+    const hex = character.charCodeAt(0).toString(16);
+    return NAMED[character] ?? (hex.length > 2 ? `\\u${hex.padStart(4, "0")}` : `\\x${hex.padStart(2, "0")}`);
+  });
+}
+
+/** An author's prose: as `inert`, but line breaks stay. */
+export function prose(text: string): string {
+  return text
+    .trimEnd()
+    .replaceAll("\t", "  ")
+    .split(/\r\n?|\n/)
+    .map(inert)
+    .join("\n");
+}
+
+/** A word as a POSIX shell reads it back. */
+export function quoted(word: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** As `quoted`, and safe to show: `printf` writes the control characters. */
+export function shellWord(word: string): string {
+  if (inert(word) === word) return quoted(word);
+  const octal = (text: string): string =>
+    [...new TextEncoder().encode(text)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  const escaped = word.replace(/^-|['\\%!]/g, octal).replace(UNSAFE, octal);
+  // A substitution drops final newlines. Only the newer `$'...'` can hold one.
+  return word.endsWith("\n") ? `$'${escaped}'` : `"$(printf '${escaped}')"`;
+}
+
+export const BOLD = "1";
+export const DIM = "2";
+export const RED = "1;31";
+export const GREEN = "32";
+export const YELLOW = "33";
+export const CYAN = "36";
+
+export function paint(code: string, text: string, color: boolean | undefined): string {
+  return color && text ? `\x1b[${code}m${text}\x1b[0m` : text;
+}
+
+// Built on first use: compiling Unicode properties would cost every program at its start.
+let patterns: { cluster: RegExp; wide: RegExp; silent: RegExp } | undefined;
+
+/** The characters of a text as a terminal draws them, each with its width in cells. */
+export function cells(text: string): [string, number][] {
+  patterns ??= {
+    cluster: /\p{RI}{2}|.(?:[\p{Mn}\p{Me}\p{EMod}\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d\p{ExtPict}?)*/gsu,
+    wide: /\ufe0f|^[\p{EPres}\u1100-\u115f\u2329\u232a\u2e80-\u303e\u3041-\u3247\u3250-\ua4cf\ua960-\ua97f\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}\u{1f200}-\u{1f265}\u{20000}-\u{3fffd}]/u,
+    silent: /^[\p{Mn}\p{Me}\p{Cf}]/u,
+  };
+  const { cluster, wide, silent } = patterns;
+  return (text.match(cluster) ?? []).map((drawn) => [drawn, silent.test(drawn) ? 0 : wide.test(drawn) ? 2 : 1]);
+}
+
+export function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : cells(text).reduce((sum, [, width]) => sum + width, 0);
+}
+
+export function padded(text: string, width: number): string {
+  return " ".repeat(Math.max(0, width - widthOf(text)));
+}
+
+/** Lines of at most `width` cells. They break at spaces and beside wide characters, or else where they must. */
+export function wrap(text: string, width: number): string[] {
+  return text.split("\n").flatMap((paragraph) => {
+    const lines: string[] = [];
+    let line = "";
+    let word = "";
+    let after = 0;
+    for (const [drawn, size] of cells(paragraph)) {
+      const closes = /[、。，．）」』！？：；ー]/.test(drawn);
+      if (word.endsWith(" ") || ((size > 1 || after > 1) && !closes)) [line, word] = [line + word, ""];
+      while (drawn !== " " && widthOf(line + word) + size > width && line + word) {
+        lines.push((line.trim() ? line : line + word).trimEnd());
+        [line, word] = ["", line.trim() ? word : ""];
+      }
+      word += drawn;
+      after = size;
+    }
+    return [...lines, (line + word).trimEnd()];
+  });
+}

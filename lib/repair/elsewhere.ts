@@ -1,0 +1,38 @@
+import { variantsOf } from "../engine/variants.js";
+import { type Atom, type Plan, reach } from "../grammar/plan.js";
+import { nameOf, type Spelling } from "../render/labels.js";
+
+/** An atom, with the words that bring it into scope. */
+export interface Resident {
+  readonly atom: Atom;
+  readonly after: readonly string[];
+  readonly hidden: boolean;
+}
+
+/** A recursive grammar has no end, so only this many scopes are looked into, the shallowest first. */
+const MAX_SCOPES = 2000;
+
+/** The atoms of every command, and of every tail of a chain that can be listed. This builds lazy commands. */
+export function residents(root: Plan, spelling: Spelling): Resident[] {
+  const scopes = [{ plan: root, after: [] as string[], hidden: false, depth: 0 }];
+  const found: Resident[] = [];
+  for (const { plan, after, hidden, depth } of scopes) {
+    const { atoms, plans } = reach(plan);
+    for (const atom of atoms) found.push({ atom, after, hidden: hidden || atom.leaf.info.hidden === true });
+    for (const inner of scopes.length < MAX_SCOPES && depth < 8 ? plans : []) {
+      for (const command of inner.kind === "commands" ? inner.commands : []) {
+        scopes.push({
+          plan: command.body(),
+          after: [...after, command.name],
+          hidden: hidden || command.hidden === true,
+          depth: depth + 1,
+        });
+      }
+      for (const { atom, value, tail } of inner.kind === "chain" ? variantsOf(inner) : []) {
+        const words = [...(atom.names.length ? [nameOf(atom, spelling)] : []), ...(value === undefined ? [] : [value])];
+        scopes.push({ plan: tail, after: [...after, ...words], hidden, depth: depth + 1 });
+      }
+    }
+  }
+  return found;
+}

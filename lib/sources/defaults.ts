@@ -1,0 +1,68 @@
+import { isPlain, own } from "../grammar/data.js";
+import { faulty } from "../grammar/error.js";
+import { below, type Plan, purePlan } from "../grammar/plan.js";
+import { copy, selectAlt, selectCommand, selectOptional, withBodies } from "./overlay.js";
+
+/** The keys of the record that a plan gives, if it plainly gives one. */
+function keysOf(plan: Plan): readonly string[] | undefined {
+  if (plan.kind === "interleave" || plan.kind === "seq") return plan.keys;
+  return plan.kind === "check" || plan.kind === "lazy" ? below(plan).map(keysOf)[0] : undefined;
+}
+
+/** `plan`, with the parts of `value` in place of its entries' own defaults. */
+export function withDefaults(plan: Plan, value: unknown): Plan {
+  if (value === undefined) return plan;
+  const record = isPlain(value) ? value : undefined;
+  switch (plan.kind) {
+    case "interleave":
+    case "seq":
+      if (typeof value !== "object" || !value) break;
+      return copy(plan, { parts: plan.parts.map((part, i) => withDefaults(part, own(value, plan.keys?.[i] ?? i))) });
+    case "check":
+      return copy(plan, { part: withDefaults(plan.part, value) });
+    case "lazy": {
+      const target = withDefaults(plan.target(), value);
+      return copy(plan, { target: () => target });
+    }
+    case "optional":
+      return selectOptional(plan, withDefaults(plan.part, value));
+    case "alt": {
+      const given = Object.keys(record ?? {}).filter((key) => record?.[key] !== undefined);
+      const fits = plan.parts.map((part) => {
+        const keys = keysOf(part);
+        // A constant, such as the tag of a union, must be the one given.
+        const tagged = (key: string): boolean => {
+          const field = below(part)[keys?.indexOf(key) ?? -1];
+          return field?.kind !== "pure" || field.value === record?.[key];
+        };
+        return record && keys && given.every((key) => keys.includes(key) && tagged(key));
+      });
+      if (!fits.includes(true)) break;
+      const parts = plan.parts.map((part, i) => (fits[i] ? withDefaults(part, value) : part));
+      return selectAlt(
+        plan,
+        parts,
+        parts.filter((_, i) => fits[i]),
+      );
+    }
+    case "commands": {
+      const index = plan.words.get(`${record?.name}`) ?? faulty("the default for commands needs the name of one");
+      return selectCommand(
+        withBodies(plan, (body, i) => (i === index ? withDefaults(body, record?.value) : body)),
+        index,
+      );
+    }
+    case "map":
+    case "chain":
+      if (!record || (plan.kind === "map" && !keysOf(plan.part))) break;
+      if (plan.kind === "map" && plan.inverse)
+        return copy(plan, { part: withDefaults(plan.part, plan.inverse(value)) });
+      return faulty(
+        `settings.defaults cannot reach the fields behind a ${plan.kind}; give its entries defaults of their own`,
+      );
+    case "pure":
+      return plan;
+  }
+  const standIn = { plan: purePlan(value) };
+  return copy<Plan>(plan, { fallback: () => standIn });
+}

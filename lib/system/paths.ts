@@ -1,0 +1,45 @@
+import { attempt, isRefusal, refuse, type ValueParser } from "../values/parser.js";
+import { causeOf, fs } from "./builtins.js";
+
+function existing(type: string, directory: boolean | undefined): ValueParser<string> {
+  return {
+    type,
+    complete: directory ? "dir" : "file",
+    print: String,
+    read(path) {
+      const stats = attempt(() => fs().statSync(path, { throwIfNoEntry: false }));
+      if (isRefusal(stats))
+        return refuse(path.includes("\0") ? "not a valid path" : causeOf({ message: stats.reason }));
+      if (!stats)
+        return refuse(`no such ${directory ? "directory" : directory === false ? "file" : "file or directory"}`);
+      return directory === !stats.isDirectory() ? refuse(directory ? "not a directory" : "is a directory") : path;
+    },
+  };
+}
+
+/** The path of something that exists and is not a directory. */
+export const pFile: ValueParser<string> = /* @__PURE__ */ existing("FILE", false);
+
+/** The path of a directory that exists. */
+export const pDir: ValueParser<string> = /* @__PURE__ */ existing("DIR", true);
+
+/** The path of anything that exists. */
+export const pPath: ValueParser<string> = /* @__PURE__ */ existing("PATH", undefined);
+
+/** A path that is well formed on this system. It need not exist, so it suits a file to be written. */
+export const pPathName: ValueParser<string> = {
+  type: "PATH",
+  complete: "file",
+  print: String,
+  read(path) {
+    const windows = process.platform === "win32";
+    const names = (windows ? path.replace(/^(\\\\[?.]\\)?([a-z]:)?/i, "") : path).split(windows ? /[\\/]/ : "/");
+    if (!path) return refuse("a path cannot be empty");
+    if (path.includes("\0")) return refuse("a path cannot hold a NUL");
+    if (names.some((name) => (windows ? name.length : Buffer.byteLength(name)) > 255))
+      return refuse("a name in the path is longer than 255");
+    return windows && names.some((name) => /[<>:"|?*\0-\x1f]/.test(name))
+      ? refuse('a path cannot hold < > : " | ? * or a control character')
+      : path;
+  },
+};

@@ -1,0 +1,1 @@
+export { mkG, mkP, sepBy } from "./text/pieces.js";

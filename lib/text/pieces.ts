@@ -1,0 +1,102 @@
+import P from "parsimmon";
+import { build, outcome } from "../engine/build.js";
+import { isDone } from "../engine/facts.js";
+import { budgetFor, limitOf, widening } from "../engine/limits.js";
+import { Match } from "../engine/match.js";
+import type { Token } from "../engine/token.js";
+import { entry } from "../grammar/combinators.js";
+import { planOf } from "../grammar/compile.js";
+import { faulty } from "../grammar/error.js";
+import type { Grammar } from "../grammar/grammar.js";
+import { type Atom, groupPlan, type Plan, reach, type State } from "../grammar/plan.js";
+import type { Scanner } from "../values/parser.js";
+import { scannerOf } from "../values/parsimmon.js";
+
+/** A grammar that reads one consecutive piece of input with a Parsimmon parser. If that accepts "", it is optional. */
+export function mkG<T>(parser: P.Parser<T>): Grammar<T> {
+  const scanner = scannerOf(parser);
+  const empty = scanner.scan("", 0);
+  return entry([{ kind: "text", scanner }], "value" in empty ? { min: 0, absent: empty.value } : {});
+}
+
+/** A Parsimmon parser for a grammar of `mkG` and `literal` pieces. It reads the longest complete match. */
+export function mkP<T>(grammar: Grammar<T>): P.Parser<T> {
+  return parserOf(grammar, undefined);
+}
+
+/** As `mkP`, with `separator` between the pieces. */
+export function sepBy<T>(grammar: Grammar<T>, separator: P.Parser<unknown>): P.Parser<T> {
+  return parserOf(grammar, scannerOf(separator));
+}
+
+function parserOf<T>(grammar: Grammar<T>, separator: Scanner | undefined): P.Parser<T> {
+  // Made on first use, so that a recursive grammar may mention its own parser. As a `seq` it is matched as one unit.
+  let plan: Plan | undefined;
+  return P((text, start) => {
+    plan ??= groupPlan("seq", [textual(planOf(grammar))]);
+    try {
+      const { best, furthest, expected } = longest(plan, separator, text, start);
+      if (!best) return P.makeFailure(furthest, expected);
+      const found = outcome();
+      const [value] = build(plan, best.state, found) as [T];
+      if (found.broken)
+        return P.makeFailure(
+          start,
+          found.refusals.map(({ message }) => message),
+        );
+      // A success remembers its furthest failure, so that the error for leftover text says what could have come.
+      return { ...P.makeSuccess(best.end, value), furthest, expected } as P.Reply<T>;
+    } catch (error) {
+      return P.makeFailure(start, `input within the limits (${limitOf(error)})`);
+    }
+  });
+}
+
+function textual(plan: Plan): Plan {
+  const { atoms, plans } = reach(plan);
+  const other = atoms.find(({ kind }) => kind !== "text" && kind !== "literal");
+  if (other || plans.some(({ kind }) => kind === "commands")) {
+    faulty(
+      `mkP and sepBy take only mkG and literal pieces, and ${other?.leaf.key ?? other?.names[0] ?? "one entry"} is neither`,
+    );
+  }
+  return plan;
+}
+
+function longest(plan: Plan, separator: Scanner | undefined, text: string, start: number) {
+  const budget = budgetFor(text.length - start);
+  return widening((width) => {
+    const match = new Match(plan, budget, width);
+    const expected = new Set<string>();
+    let furthest = start;
+    let best: { state: State | undefined; end: number } | undefined;
+    const scanAt = (scanner: Scanner, at: number) => {
+      const reply = scanner.scan(text, at);
+      if ("end" in reply) return reply;
+      if (reply.furthest > furthest) expected.clear();
+      if (reply.furthest >= furthest) for (const name of reply.expected) expected.add(name);
+      furthest = Math.max(furthest, reply.furthest);
+      return undefined;
+    };
+    for (let at = start; ; at = match.next) {
+      const state = match.state();
+      if (isDone(plan, state)) best = { state, end: at };
+      const from = separator && at > start ? scanAt(separator, at)?.end : at;
+      const scan = ({ scanner, value }: Atom) => {
+        const piece = from === undefined ? undefined : scanAt(scanner ?? literally(`${value}`), from);
+        return piece && piece.end > (from as number) ? piece : undefined;
+      };
+      const token: Token = { kind: "text", key: "", value: undefined, depth: 0, index: at, end: at, extra: { scan } };
+      if (!match.take(token)) break;
+    }
+    return match.cut && best?.end !== text.length ? undefined : { best, furthest, expected: [...expected].sort() };
+  });
+}
+
+function literally(word: string): Scanner {
+  return {
+    source: word,
+    scan: (text, at) =>
+      text.startsWith(word, at) ? { value: word, end: at + word.length } : { expected: [`'${word}'`], furthest: at },
+  };
+}

@@ -1,0 +1,50 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { run } from "argriffle";
+import { expect } from "chai";
+
+/** A line of words without spaces in them, or the words themselves. */
+export const argv = (line) => (typeof line === "string" ? line.split(" ").filter(Boolean) : line);
+
+/** The result of a run that must succeed. */
+export function success(result) {
+  expect(result.kind, result.text).to.equal("success");
+  return result;
+}
+
+/** The result of a run that must fail. */
+export function failure(result) {
+  expect(result.kind, result.text ?? JSON.stringify(result.value)).to.equal("failure");
+  return result;
+}
+
+export const parsed = (grammar, line, settings?) => success(run(grammar, argv(line), settings)).value;
+export const failed = (grammar, line, settings?) => failure(run(grammar, argv(line), settings));
+export const codes = (result) => failure(result).errors.map(({ code }) => code);
+
+/** The lines of a file in spec/cases. */
+export const cases = (name) =>
+  readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+/** Runs the enclosing suite in a new folder that holds `files`. A name that ends in "/" is a folder. */
+export function inFolder(files = {}) {
+  let home: string;
+  let folder: string;
+  before(() => {
+    home = process.cwd();
+    folder = mkdtempSync(join(tmpdir(), "argriffle-"));
+    for (const [name, contents] of Object.entries(files)) {
+      mkdirSync(join(folder, name.endsWith("/") ? name : dirname(name)), { recursive: true });
+      if (!name.endsWith("/")) writeFileSync(join(folder, name), contents);
+    }
+    process.chdir(folder);
+  });
+  after(() => {
+    process.chdir(home);
+    rmSync(folder, { recursive: true });
+  });
+}
