@@ -1,0 +1,130 @@
+// Each `ts` block in the manual is a module, which must compile strictly and run in an empty folder.
+// - A `text` block directly after it is its exact stdout, given no arguments.
+// - A `console` block directly after it is a transcript: `$ [VAR=x] NAME ARGS` runs the module, and `$ cat FILE` makes
+//   the file that it shows.
+// - A comment `// typeof x: T`, which may go on in indented comment lines, states the exact type of `x`.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { splitArgs } from "argriffle/config";
+import { expect } from "chai";
+import { buildSync } from "esbuild";
+import ts from "typescript";
+import { page, pages, root, transcript } from "./support/pages.js";
+
+const examples = pages.flatMap(({ path, blocks }) =>
+  blocks
+    .filter(({ language }) => language === "ts")
+    .map((block) => ({ ...block, title: `${path}:${block.line}`, id: `${path.replace(/\W/g, "-")}-${block.line}` })),
+);
+
+const SAME = "type Same$<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;";
+
+function withTypeClaims(source) {
+  const claimed = source.replace(
+    /\/\/ typeof ([\w.]+): (.+(?:\n *\/\/ {2,}.+)*)/g,
+    (_, name, type) => `true satisfies Same$<typeof ${name}, ${type.replaceAll("//", "")}>;`,
+  );
+  return `${claimed}${SAME}\nexport {};\n`;
+}
+
+describe("the examples in the manual", () => {
+  let folder: string;
+  let program: ts.Program;
+  const sourceOf = ({ id }) => join(folder, id, "example.ts");
+
+  before(() => {
+    folder = mkdtempSync(join(tmpdir(), "argriffle-docs-"));
+    symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
+    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+    for (const example of examples) {
+      mkdirSync(join(folder, example.id, "empty"), { recursive: true });
+      writeFileSync(sourceOf(example), withTypeClaims(example.body));
+    }
+    const compilerOptions = {
+      strict: true,
+      module: "nodenext",
+      target: "es2023",
+      types: ["node"],
+      skipLibCheck: true,
+      verbatimModuleSyntax: true,
+      paths: { argriffle: [join(root, "lib/index.ts")], "argriffle/*": [join(root, "lib/*.ts")] },
+    };
+    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+    program = ts.createProgram(
+      examples.map(sourceOf),
+      ts.convertCompilerOptionsFromJson(compilerOptions, folder).options,
+    );
+  });
+
+  after(() => rmSync(folder, { recursive: true }));
+
+  function execute({ id }, words = [], variables = {}) {
+    return spawnSync(process.execPath, [join(folder, id, "example.js"), ...words], {
+      cwd: join(folder, id, "empty"),
+      env: { PATH: process.env.PATH, ...variables },
+      encoding: "utf8",
+    });
+  }
+
+  function replay(example, { command, output }) {
+    const words = splitArgs(command);
+    if (words[0] === "cat") return writeFileSync(join(folder, example.id, "empty", words[1]), `${output.trimEnd()}\n`);
+    const start = words.findIndex((word) => !/^\w+=/.test(word));
+    const variables = Object.fromEntries(words.slice(0, start).map((word) => word.split(/=(.*)/s)));
+    const { stdout, stderr } = execute(example, words.slice(start + 1), variables);
+    expect((stderr + stdout).trimEnd(), command).to.equal(output.trimEnd());
+  }
+
+  for (const example of examples) {
+    it(`${example.title} compiles, runs and prints what the page says`, () => {
+      const file = program.getSourceFile(sourceOf(example));
+      const complaints = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
+        ({ start, messageText }) =>
+          `line ${example.line + 1 + file.getLineAndCharacterOfPosition(start).line}: ` +
+          ts.flattenDiagnosticMessageText(messageText, "\n"),
+      );
+      expect(complaints, complaints.join("\n")).to.be.empty;
+
+      buildSync({
+        entryPoints: [sourceOf(example)],
+        outdir: join(folder, example.id),
+        tsconfig: join(folder, "tsconfig.json"),
+        bundle: true,
+        format: "esm",
+        platform: "node",
+        packages: "external",
+      });
+      if (example.next?.language === "console") {
+        for (const step of transcript(example.next.body)) replay(example, step);
+      } else {
+        const { status, stdout, stderr } = execute(example);
+        expect(status, stderr).to.equal(0);
+        if (example.next?.language === "text") expect(stdout).to.equal(example.next.body);
+      }
+    });
+  }
+});
+
+describe("the manual", () => {
+  const anchorsOf = ({ prose }) =>
+    [...prose.matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+
+  it("links only to files and headings that exist", () => {
+    const broken = pages.flatMap(({ path, prose }) =>
+      [...prose.replace(/`[^`\n]*`/g, "").matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]+))?\)/g)]
+        .filter(([, file, anchor]) => {
+          const target = file ? join(dirname(path), file) : path;
+          return !existsSync(join(root, target)) || (anchor && !anchorsOf(page(target)).includes(anchor));
+        })
+        .map(([link]) => `${path}: ${link.slice(1)}`),
+    );
+    expect(broken).to.deep.equal([]);
+  });
+});
