@@ -1,5 +1,5 @@
 import { build, outcome } from "../engine/build.js";
-import { budgetFor, limitOf } from "../engine/limits.js";
+import { budgetFor, Limit, limitOf, MAX_WORDS } from "../engine/limits.js";
 import { planOf } from "../grammar/compile.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Command, Parse, Plan } from "../grammar/plan.js";
@@ -52,6 +52,7 @@ export function runPlan(
   const rules = host?.standalone ? { ...settings, standalone: true } : settings;
   let repaired: Shown[] | undefined;
   try {
+    if (words.length > MAX_WORDS) throw new Limit(`the input is past the size limit of ${MAX_WORDS} words`);
     const layers = settings === NO_SETTINGS ? undefined : layered(declared, words, settings, host?.standalone === true);
     const plan = layers ? layers.plan : declared;
     const reading = read(plan, words, settings, budget);

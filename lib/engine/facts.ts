@@ -1,14 +1,4 @@
-import {
-  type Alt,
-  below,
-  type Chain,
-  type Group,
-  isNamed,
-  type Plan,
-  type Routes,
-  reach,
-  type State,
-} from "../grammar/plan.js";
+import { type Alt, below, type Chain, type Group, type Plan, type Routes, reach, type State } from "../grammar/plan.js";
 import { build, outcome } from "./build.js";
 import type { Link } from "./state.js";
 import type { Token } from "./token.js";
@@ -61,22 +51,26 @@ export function link(plan: Chain, head: State | undefined): Link {
   return { done: !tail || skippable(tail), head, tail, inner: undefined, found };
 }
 
-/** Whether `plan` can begin with a positional or a command. Such parts of an interleave fill in order. */
-export function leads(plan: Plan): boolean {
-  if (plan.memo.leads === undefined) {
-    const first = plan.kind === "seq" ? plan.parts.slice(0, stopsOf(plan)[0] + 1) : below(plan);
-    plan.memo.leads =
-      plan.kind === "leaf"
-        ? plan.atoms.some((atom) => atom.kind === "positional")
-        : plan.kind === "commands" || first.some(leads);
-  }
-  return plan.memo.leads;
+/** The interleave that `plan` is, once the wrappers that have no state of their own are taken off. */
+export function interleaveOf(plan: Plan): Group | undefined {
+  if (plan.kind === "interleave") return plan;
+  if (plan.kind === "lazy") return interleaveOf(plan.target());
+  return plan.kind === "map" || plan.kind === "check" ? interleaveOf(plan.part) : undefined;
 }
 
-/** Whether only bare words can move `plan` on from `state`. */
-export function onlyWords(plan: Plan, state: State | undefined): boolean {
+/** Whether `plan` can begin with a positional or a command. Such parts of an interleave fill in order. */
+export function leads(plan: Plan): boolean {
+  if (plan.kind === "leaf") return plan.atoms[plan.atoms.length - 1].kind === "positional";
+  if (plan.kind === "lazy") return leads(plan.target());
+  const first = (): readonly Plan[] => (plan.kind === "seq" ? plan.parts.slice(0, stopsOf(plan)[0] + 1) : below(plan));
+  return (plan.memo.leads ??= plan.kind === "commands" || first().some(leads));
+}
+
+/** Whether nothing but a positional or a command word can move `plan` on from `state`. */
+export function onlyFills(plan: Plan, state: State | undefined): boolean {
+  if (plan.kind === "commands") return !state;
   const { atoms, wild } = reach(plan);
-  return !(wild && state) && !atoms.some(isNamed);
+  return !wild && atoms.every((atom) => atom.kind === "positional");
 }
 
 /** For each step of a `seq`, the first from there on that cannot be skipped, or the number of steps. */

@@ -1,5 +1,5 @@
 import type { Plan, State } from "../grammar/plan.js";
-import { leads, onlyWords } from "./facts.js";
+import { onlyFills } from "./facts.js";
 import { type Budget, spend } from "./limits.js";
 import { type Cursor, type Hit, type Link, type Mix, partOf, type Rounds } from "./state.js";
 
@@ -30,7 +30,7 @@ export function future(plan: Plan, state: State | undefined, budget: Budget): st
       const mix = state as Mix;
       const keys = plan.parts.map((part, i) => {
         const inner = partOf(mix, i);
-        return i < mix.filling && leads(part) && onlyWords(part, inner) ? "" : future(part, inner, budget);
+        return i < mix.filling && onlyFills(part, inner) ? "" : future(part, inner, budget);
       });
       return keys.some(Boolean) || !mix.done ? `${mix.filling}:${mix.unmet}(${keys})` : "";
     }

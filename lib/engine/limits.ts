@@ -1,3 +1,6 @@
+/** Words in one command line. */
+export const MAX_WORDS = 4_000_000;
+
 /** Levels of recursion. Each level uses the call stack. */
 export const MAX_DEPTH = 500;
 

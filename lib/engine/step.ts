@@ -1,7 +1,7 @@
 import { abbreviated } from "../grammar/names.js";
 import type { Atom, Chain, Commands, Group, Leaf, Plan, Repeat, State } from "../grammar/plan.js";
 import { isRefusal } from "../values/parser.js";
-import { isDone, leads, link, onlyWords, routeOf, skippable, stopsOf } from "./facts.js";
+import { interleaveOf, isDone, leads, link, onlyFills, routeOf, skippable, stopsOf } from "./facts.js";
 import { future } from "./future.js";
 import { type Budget, Limit, MAX_DEPTH, spend } from "./limits.js";
 import {
@@ -30,8 +30,8 @@ export interface Trip {
   readonly budget: Budget;
   /** The successors, the most preferred first. A parent wraps, in place, those that its part added. */
   out: State[];
-  /** For each successor, what took the token, and the position after it. */
-  taken: { by: Atom | Commands; end: number }[];
+  /** For each successor, what took the token, the position after it, and whether it filled a positional part. */
+  taken: { by: Atom | Commands; end: number; fills: boolean }[];
   /** The position after the latest hit. */
   end: number;
   depth: number;
@@ -86,7 +86,7 @@ export function step(plan: Plan, state: State | undefined, token: Token, trip: T
 
 function emit(state: State, by: Atom | Commands, end: number, trip: Trip): void {
   trip.out.push(state);
-  trip.taken.push({ by, end });
+  trip.taken.push({ by, end, fills: false });
 }
 
 function descend(plan: Plan, state: State | undefined, token: Token, trip: Trip): void {
@@ -162,30 +162,32 @@ function occur(atom: Atom, before: Hit | undefined, value: unknown, end: number,
 }
 
 function stepInterleave(plan: Group, mix: Mix | undefined, token: Token, trip: Trip): void {
-  const { out } = trip;
+  const { out, taken } = trip;
   const from = mix ?? untouched(plan);
   let blocked = false;
   for (const i of routeOf(plan, token)) {
     const part = plan.parts[i];
     const state = partOf(from, i);
     const done = isDone(part, state);
-    let { filling } = from;
-    if (token.kind === "word" && leads(part)) {
-      if (i < filling || blocked) continue;
-      filling = i;
-      blocked = !done && onlyWords(part, state);
-    }
+    const ordered = token.kind === "word" && leads(part);
+    const outOfTurn: boolean = ordered && (i < from.filling || blocked);
+    // The parts of a nested interleave count as parts of this one, so it says which of its successors filled one.
+    const nested = ordered && interleaveOf(part) !== undefined;
+    if (outOfTurn && !nested) continue;
+    blocked ||= ordered && !outOfTurn && !done && onlyFills(part, state);
     let n = out.length;
     for (step(part, state, token, trip); n < out.length; n++) {
+      const fills = nested ? taken[n].fills : ordered;
+      if (fills && outOfTurn) {
+        out.splice(n, 1);
+        taken.splice(n--, 1);
+        continue;
+      }
       const unmet = from.unmet + Number(done) - Number(out[n].done);
-      const next: Mix = {
-        done: unmet === 0,
-        unmet,
-        filling,
-        parts: withPart(from.parts, from.shift, i, out[n]),
-        shift: from.shift,
-      };
+      const parts = withPart(from.parts, from.shift, i, out[n]);
+      const next: Mix = { done: unmet === 0, unmet, filling: fills ? i : from.filling, parts, shift: from.shift };
       out[n] = next;
+      taken[n].fills = fills;
     }
   }
 }

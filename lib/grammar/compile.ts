@@ -7,6 +7,10 @@ import type * as Tree from "./tree.js";
 
 /** Where a node stands. */
 interface Site {
+  /** The nearest record key. */
+  readonly key: string | undefined;
+  /** Several entries stand under that key, so it names only those that have no name of their own. */
+  readonly shared: boolean;
   readonly prefix: string;
   /** The `lazy` nodes around it. */
   readonly unfolding: readonly { node: Tree.Lazy; prefix: string }[];
@@ -20,6 +24,8 @@ interface Scope {
   positional?: Atom;
 }
 
+const TOP = { key: undefined, shared: false, prefix: "" };
+
 const plans = new WeakMap<Tree.Node, Plan>();
 
 /** The checked plan of a grammar. The work is done once. */
@@ -27,44 +33,53 @@ export function planOf(grammar: unknown): Plan {
   const node = nodeOf(grammar, "the first argument");
   let plan = plans.get(node);
   if (!plan) {
-    plan = compileScope(node, undefined, "", 0);
+    plan = compileScope(node, TOP, 0);
     plans.set(node, plan);
   }
   return plan;
 }
 
-function compileScope(node: Tree.Node, key: string | undefined, prefix: string, depth: number): Plan {
-  return checkScope(compile(node, key, { prefix, unfolding: [], scope: { depth, knots: [] } }));
+function compileScope(node: Tree.Node, { key, shared, prefix }: Pick<Site, keyof typeof TOP>, depth: number): Plan {
+  return checkScope(compile(node, { key, shared, prefix, unfolding: [], scope: { depth, knots: [] } }));
 }
 
-function compile(node: Tree.Node, key: string | undefined, site: Site): Plan {
+function compile(node: Tree.Node, site: Site): Plan {
+  const { unfolding, scope } = site;
   switch (node.kind) {
     case "entry":
-      return leaf(node, key, site);
+      return leaf(node, site);
     case "interleave":
     case "seq": {
-      const inner = node.prefix ? { ...site, prefix: `${site.prefix}${kebab(node.prefix)}-` } : site;
-      const parts = node.parts.map((part, i) => compile(part, node.keys ? node.keys[i] : key, inner));
-      return groupPlan(node.kind, parts, node.keys, node.heading);
+      const { keys } = node;
+      const prefix = node.prefix ? `${site.prefix}${kebab(node.prefix)}-` : site.prefix;
+      const parts = node.parts.map((part, i) =>
+        compile(part, { key: keys ? keys[i] : site.key, shared: !keys, prefix, unfolding, scope }),
+      );
+      return groupPlan(node.kind, parts, keys, node.heading);
     }
     case "alt":
-      return { kind: "alt", parts: node.parts.map((part) => compile(part, key, site)), fallback: undefined, memo: {} };
+      return {
+        kind: "alt",
+        parts: node.parts.map((part) => compile(part, { ...site, shared: true })),
+        fallback: undefined,
+        memo: {},
+      };
     case "optional":
     case "many":
     case "merged":
     case "map":
     case "check":
-      return { ...node, part: compile(node.part, key, site), fallback: undefined, memo: {} } as Plan;
+      return { ...node, part: compile(node.part, site), fallback: undefined, memo: {} } as Plan;
     case "pure":
       return purePlan(node.value);
     case "chain": {
       const tails = new WeakMap<Tree.Node, Plan>();
       const tail = (value: unknown): Plan => {
         const next = nodeOf(node.f(value), "the result of chain");
-        if (!tails.has(next)) tails.set(next, compileScope(next, key, site.prefix, site.scope.depth));
+        if (!tails.has(next)) tails.set(next, compileScope(next, { ...site, shared: true }, scope.depth));
         return tails.get(next) as Plan;
       };
-      const part = compile(node.part, key, site);
+      const part = compile(node.part, site);
       return { kind: "chain", part, tail, inverse: node.inverse, fallback: undefined, memo: {} };
     }
     case "commands": {
@@ -75,18 +90,18 @@ function compile(node: Tree.Node, key: string | undefined, site: Site): Plan {
           if ((words.get(word) ?? i) !== i) faulty(`two commands are called ${word}`);
           words.set(word, i);
         }
-        const body = once(() => compileScope(inner, undefined, "", site.scope.depth + 1));
+        const body = once(() => compileScope(inner, TOP, scope.depth + 1));
         if (!holdsLazy(inner)) body();
         return { ...info, body };
       });
-      return { kind: "commands", commands, words, depth: site.scope.depth, fallback: undefined, memo: {} };
+      return { kind: "commands", commands, words, depth: scope.depth, fallback: undefined, memo: {} };
     }
     case "lazy":
-      return knot(node, key, site);
+      return knot(node, site);
   }
 }
 
-function leaf(node: Tree.Entry, key: string | undefined, { prefix, scope }: Site): Leaf {
+function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
   const { min, max, keep, absent, info, role } = node;
   const atoms: Atom[] = [];
   const plan: Leaf = {
@@ -110,7 +125,8 @@ function leaf(node: Tree.Entry, key: string | undefined, { prefix, scope }: Site
       scope.positional.opens = true;
       continue;
     }
-    const names = spellings(row, role === "choice" ? undefined : key, prefix);
+    const unkeyed = role === "choice" || (shared && (row.names?.long || row.names?.short));
+    const names = spellings(row, unkeyed ? undefined : key, prefix);
     const takes = !parser ? "nothing" : info.implicit === undefined ? "value" : "attached";
     const opens = kind === "positional" && info.eager === true;
     const atom: Atom = { kind, names, takes, parser, scanner, value, help, leaf: plan, depth: scope.depth, opens };
@@ -121,15 +137,15 @@ function leaf(node: Tree.Entry, key: string | undefined, { prefix, scope }: Site
 }
 
 /** Recursion comes back to a node, key and prefix that it has seen, and the plan becomes a cycle. */
-function knot(node: Tree.Lazy, key: string | undefined, site: Site): Lazy {
-  const { prefix, unfolding, scope } = site;
+function knot(node: Tree.Lazy, site: Site): Lazy {
+  const { key, prefix, unfolding, scope } = site;
   const known = scope.knots.find((other) => other.node === node && other.key === key && other.prefix === prefix);
   if (known) return known.plan;
   // A function that calls itself makes a new node at each level, and a prefix may grow at each: no cycle comes.
   const endless = unfolding.some(
     (outer) => (outer.node !== node || outer.prefix !== prefix) && `${outer.node.source}` === `${node.source}`,
   );
-  const target = once(() => compile(node.force(), key, { ...site, unfolding: [...unfolding, { node, prefix }] }));
+  const target = once(() => compile(node.force(), { ...site, unfolding: [...unfolding, { node, prefix }] }));
   const plan: Lazy = { kind: "lazy", target, endless, fallback: undefined, memo: {} };
   scope.knots.push({ node, key, prefix, plan });
   if (!endless) target();

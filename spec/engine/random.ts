@@ -1,0 +1,148 @@
+// Random grammars, as plain descriptions that both the library and the reference can read, and inputs for them.
+import * as A from "argriffle";
+import fc from "fast-check";
+import { tailOf } from "./reference.js";
+
+/** A source of choices. A failing case prints its grammar and input, so it need not shrink. */
+export const dice = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat(9999)))).map((numbers) => {
+  const below = (n) => numbers.next().value % n;
+  return { below, pick: (items) => items[below(items.length)] };
+});
+
+const COMBINATORS = { interleave: A.interleave, seq: A.seq, optional: A.optional, many: A.many, merged: A.merged };
+const WORDS = ["a", "b", "c", "1", "22"];
+const NAMES = ["n0", "n1", "n2", "n3", "n4", "n5"];
+const COUNTS = [
+  [1, 1],
+  [1, 1],
+  [0, 1],
+  [0, Infinity],
+];
+const LEAVES = ["literal", "literal", "option", "option", "positional", "pure"];
+const BRANCHES = [
+  "interleave",
+  "interleave",
+  "seq",
+  "seq",
+  "alt",
+  "optional",
+  "many",
+  "merged",
+  "map",
+  "lazy",
+  "chain",
+];
+
+export function randomNode(die, depth, names = NAMES) {
+  const kind = die.pick(depth && die.below(8) ? BRANCHES : LEAVES);
+  const part = (own = names) => randomNode(die, depth - 1, own);
+  const count = 2 + die.below(2);
+  const [min, max] = die.pick(COUNTS);
+  const type = die.pick(["string", "natural"]);
+  switch (kind) {
+    case "option":
+      return names.length ? { kind, name: die.pick(names), type, min, max } : randomNode(die, 0, names);
+    case "positional":
+      return { kind, type, min: max > 1 ? die.below(2) : min, max };
+    case "literal":
+      return { kind, word: die.pick(WORDS.slice(0, 3)) };
+    case "pure":
+      return { kind, value: die.below(100) };
+    case "interleave":
+      return { kind, parts: Array.from({ length: count }, (_, i) => part(names.filter((_, n) => n % count === i))) };
+    case "seq":
+    case "alt":
+      return { kind, parts: Array.from({ length: count }, () => part()) };
+    case "many":
+      return { kind, part: part(), min: die.pick([0, 0, 1, 2]), max: die.pick([2, Infinity, Infinity]) };
+    case "chain":
+      return { kind, part: part(), tails: [part(), part()] };
+    default:
+      return { kind, part: part(), tag: `t${die.below(10)}` };
+  }
+}
+
+export function grammarOf(node) {
+  const parser = node.type === "string" ? A.pString : A.pNatural;
+  switch (node.kind) {
+    case "option":
+      return (node.max > 1 ? A.options : node.min ? A.required : A.option)(parser, { long: node.name });
+    case "positional":
+      return node.max > 1 ? A.args(parser, node) : A.arg(parser, node.min ? {} : { default: undefined });
+    case "literal":
+      return A.literal(node.word);
+    case "pure":
+      return A.pure(node.value);
+    case "interleave":
+    case "seq":
+      return COMBINATORS[node.kind](node.parts.map(grammarOf));
+    case "alt":
+      return A.alt(...node.parts.map(grammarOf));
+    case "map":
+      return grammarOf(node.part).map((value) => ({ [node.tag]: value }));
+    case "lazy":
+      return A.lazy(() => grammarOf(node.part));
+    case "chain":
+      return grammarOf(node.part).chain((head) => grammarOf(tailOf(node, head)).map((tail) => [head, tail]));
+    default:
+      return COMBINATORS[node.kind](grammarOf(node.part), node);
+  }
+}
+
+function riffle(die, packets) {
+  const left = packets.filter((packet) => packet.length);
+  if (!left.length) return [];
+  const packet = die.pick(left);
+  return [
+    packet[0],
+    ...riffle(
+      die,
+      left.map((other) => (other === packet ? other.slice(1) : other)),
+    ),
+  ];
+}
+
+/** Words that the grammar is likely to accept. */
+function sample(die, node) {
+  const some = (make) => Array.from({ length: Math.min(node.max ?? 3, (node.min ?? 0) + die.below(3)) }, make);
+  const value = () => die.pick(node.type === "string" ? WORDS : WORDS.slice(3));
+  switch (node.kind) {
+    case "option":
+      return some(() => `--${node.name}=${value()}`);
+    case "positional":
+      return some(value);
+    case "literal":
+      return [node.word];
+    case "pure":
+      return [];
+    case "interleave":
+      return riffle(
+        die,
+        node.parts.map((part) => sample(die, part)),
+      );
+    case "seq":
+      return node.parts.flatMap((part) => sample(die, part));
+    case "alt":
+      return sample(die, die.pick(node.parts));
+    case "many":
+      return some(() => sample(die, node.part)).flat();
+    case "merged":
+      return riffle(
+        die,
+        some(() => sample(die, node.part)),
+      );
+    case "chain":
+      return [...sample(die, node.part), ...sample(die, die.pick(node.tails))];
+    default:
+      return node.kind === "optional" && die.below(3) === 0 ? [] : sample(die, node.part);
+  }
+}
+
+/** A short input: one time in three, with a word dropped or added. */
+export function randomInput(die, node) {
+  const words = sample(die, node).slice(0, 5);
+  const extra = die.pick([[], [die.pick(WORDS)], [`--${die.pick(NAMES)}=${die.pick(WORDS)}`]]);
+  return die.below(3)
+    ? words
+    : words.toSpliced(die.below(words.length + 1), extra.length ? 0 : 1, ...extra).slice(0, 5);
+}
