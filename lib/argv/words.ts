@@ -37,6 +37,8 @@ export interface Trial {
 export const TYPOGRAPHIC = /^[\u2010-\u2015\u2212\ufe58\ufe63\uff0d][-\u2010-\u2015\u2212]?/;
 
 const DASH = 45;
+const NINE = 57;
+const DIGITS = ["-0", "-1", "-2", "-3", "-4", "-5", "-6", "-7", "-8", "-9"];
 const shorts: string[] = [];
 
 /** One pass over the command line by the word rules, feeding a match. It goes on after a fault. */
@@ -56,8 +58,10 @@ export class Reading {
   rest: Route | undefined = undefined;
   state: State | undefined = undefined;
   done = false;
+  /** How many words the positional before an eager rest has read. */
+  private openers = 0;
   private readonly extra: Extra | undefined;
-  private scan: ReturnType<typeof scanning> | undefined;
+  private readonly scan: ReturnType<typeof scanning> | undefined;
 
   constructor(
     plan: Plan,
@@ -92,53 +96,54 @@ export class Reading {
     if (first !== DASH || word.length === 1) {
       return first > 0x2000 && this.mistyped(word) ? this.unread("unknown-option", i, word) : this.bare(i);
     }
-    if (word.charCodeAt(1) === DASH) {
-      if (word.length > 2) return this.long(i, "");
-      if (this.match.find(word)) return this.long(i, "");
-      this.endOptions(i + 1);
+    const second = word.charCodeAt(1);
+    if (second === DASH) {
+      if (word.length > 2 || this.match.find(word)) return this.long(i, "");
+      this.boundary = i + 1;
+      this.openRest();
       return i + 1;
     }
-    const single = this.rules.style === "single-dash";
     const route = this.match.find(word);
     if (route) return this.option(route, i, undefined);
-    if (
-      word.charCodeAt(1) < 58 &&
-      /^-\.?\d/.test(word) &&
-      !this.hasDigit() &&
-      !(single && this.match.find(`-${word}`))
-    ) {
-      return this.bare(i);
-    }
-    return single ? this.long(i, "-") : this.bundle(i);
+    if (second <= NINE && this.negative(word)) return this.bare(i);
+    return this.rules.style === "single-dash" ? this.long(i, "-") : this.bundle(i);
   }
 
-  private endOptions(at: number): void {
-    this.boundary = at;
+  /** After `--`. An eager rest still waits for the required positional that opens it. */
+  private openRest(): void {
     const rest = this.match.find(REST);
-    // An eager rest waits for the required positional that opens it.
     const scopes = rest?.atom.leaf.info.eager ? [this.match, ...this.match.scopes()] : [];
     if (!scopes.some(({ plan }) => reach(plan).atoms.some((atom) => atom.opens && atom.leaf.min))) this.rest = rest;
   }
 
+  /** A word past the end of the options. */
   private data(i: number): number {
-    const { rest } = this;
-    if (rest && this.take("name", REST, this.words[i], i, i + 1, rest)) return this.match.next;
-    // Where a positional ended the options, `--` still opens a rest.
-    if (!rest && this.words[i] === "--" && this.words[this.boundary - 1] !== "--") {
-      this.rest = this.match.find(REST);
+    const { words, match } = this;
+    if (!this.rest && words[this.boundary - 1] === "--") {
+      // A command or a chain may have brought a rest into scope since.
+      if (match.layout.wild) this.openRest();
+    } else if (!this.rest && words[i] === "--") {
+      // A positional ended the options, and `--` still opens a rest.
+      this.rest = match.find(REST);
       if (this.rest) return i + 1;
     }
-    return this.bare(i);
+    return this.rest && this.take("name", REST, words[i], i, i + 1, this.rest) ? match.next : this.bare(i);
   }
 
+  /** A positional, a command or a literal. A positional may end the options, even if its value is bad. */
   private bare(i: number): number {
+    const { match } = this;
     const word = this.words[i];
-    if (!this.take("word", word, word, i, i + 1, undefined))
-      return this.refuse("word", word, word, i, i + 1, undefined);
-    const { last, next } = this.match;
-    if (last?.opens) this.rest = this.match.find(REST);
-    if (last?.opens || (this.rules.permute === false && last?.kind === "positional"))
+    if (!this.take("word", word, word, i, i + 1, undefined)) {
+      this.refuse("word", word, word, i, i + 1, undefined);
+      if (match.next <= i) return i + 1;
+    }
+    const { last, next } = match;
+    const opens = last?.opens && ++this.openers >= last.leaf.min;
+    if (opens) this.rest = match.find(REST);
+    if (opens || (this.rules.permute === false && last?.kind === "positional")) {
       this.boundary = Math.min(this.boundary, next);
+    }
     return next;
   }
 
@@ -176,22 +181,36 @@ export class Reading {
     while (at < word.length) {
       const code = word.codePointAt(at) as number;
       const name = code < 128 ? (shorts[code] ??= `-${word[at]}`) : `-${String.fromCodePoint(code)}`;
-      const route = this.match.find(name);
+      let route = this.match.find(name);
+      if (!route && routes.length && this.chained()) {
+        this.flags(routes.splice(0), i);
+        route = this.match.find(name);
+      }
       at += name.length - 1;
-      if (route && route.atom.kind === "option") routes.push(route);
-      else if (name === "-h") help = true;
+      if (route?.atom.kind === "option") routes.push(route);
+      else if (!route && name === "-h") help = true;
       else return this.unread("unknown-option", i, name);
       if (route && route.atom.takes !== "nothing") break;
     }
     if (help) this.ask("-h", undefined, i);
     const last = routes.pop();
-    const faults = this.faults.length;
+    this.flags(routes, i);
+    return last ? this.option(last, i, at < word.length ? word.slice(at) : undefined) : i + 1;
+  }
+
+  /** Reads letters from the front of a bundle. They leave the position where it is, and make at most one fault. */
+  private flags(routes: readonly Route[], i: number): void {
     for (const route of routes) {
-      if (!this.take("name", route.name, undefined, i, i, route) && this.faults.length === faults) {
+      if (!this.take("name", route.name, undefined, i, i, route) && this.faults.at(-1)?.index !== i) {
         this.refuse("name", route.name, undefined, i, i + 1, route);
       }
     }
-    return last ? this.option(last, i, at < word.length ? word.slice(at) : undefined) : i + 1;
+  }
+
+  /** Whether reading a flag may bring more names into scope. */
+  private chained(): boolean {
+    const scopes = [this.match, ...this.match.scopes()];
+    return scopes.some(({ plan }) => reach(plan).plans.some(({ kind }) => kind === "chain"));
   }
 
   private option(route: Route, i: number, attached: string | undefined): number {
@@ -217,23 +236,14 @@ export class Reading {
       : this.refuse("name", name, value, i, end, route);
   }
 
-  private ask(name: string, format: string | undefined, i: number): number {
-    const help = name !== "--version";
-    if (format !== undefined && !(help && /^(plain|groff|pager)$/.test(format))) {
-      const code = help ? "bad-value" : "unexpected-value";
-      this.fault({
-        code,
-        index: i,
-        end: i + 1,
-        name,
-        atom: undefined,
-        value: format,
-        reason: "expected plain, groff or pager",
-      });
-    } else if (help || !this.asked) {
-      this.asked = help ? (format ?? "help") : "version";
-    }
-    return i + 1;
+  private ask(name: string, value: string | undefined, index: number): number {
+    const span = { index, end: index + 1, name, atom: undefined, value };
+    if (name === "--version") {
+      if (value === undefined) this.asked ??= "version";
+      else this.fault({ ...span, code: "unexpected-value" });
+    } else if (value === undefined || /^(plain|groff|pager)$/.test(value)) this.asked = value ?? "help";
+    else this.fault({ ...span, code: "bad-value", reason: "expected plain, groff or pager" });
+    return index + 1;
   }
 
   /** Whether a word is `--` or a declared option, alone or with `=value`. */
@@ -243,18 +253,18 @@ export class Reading {
     return word === "--" || known(name) || (this.rules.style === "single-dash" && known(`-${name}`));
   }
 
-  /** Whether a word is a declared option but for a typographic dash. */
+  /** Whether a word is a declared option, or a bundle of them, but for a typographic dash. */
   private mistyped(word: string): boolean {
     const name = word.replace(TYPOGRAPHIC, "");
-    return (
-      name !== word &&
-      /^[^=]/.test(name) &&
-      (this.declared(`--${name}`) || this.declared(`-${name.replace(/(?<=^\D)\d+$/, "")}`))
-    );
+    if (name === word || !/^[^=]/.test(name)) return false;
+    if (this.declared(`--${name}`) || this.declared(`-${name}`)) return true;
+    const letters = this.rules.style === "single-dash" ? [name] : [...name.replace(/(?<=\D)\d+$/, "")];
+    return letters.every((letter) => this.match.find(`-${letter}`));
   }
 
-  private hasDigit(): boolean {
-    return [..."0123456789"].some((digit) => this.match.find(`-${digit}`));
+  /** Whether a word starts as a negative number does, and cannot be an option. */
+  private negative(word: string): boolean {
+    return /^-\.?\d/.test(word) && !this.declared(word) && !DIGITS.some((name) => this.match.find(name));
   }
 
   private take(
@@ -268,7 +278,7 @@ export class Reading {
   ): boolean {
     const { match, trial, scan } = this;
     let { extra } = this;
-    if (hole || trial?.holes.has(end - 1)) extra = { given: HOLE };
+    if (hole || (trial?.holes.has(end - 1) && end > index)) extra = { given: HOLE };
     else if (scan && key !== REST) extra = { abbreviations: extra?.abbreviations, scan: scan(index) };
     const token: Token = { kind, key, value, depth: route ? route.atom.depth : 0, index, end, extra };
     match.refused = undefined;
@@ -298,18 +308,13 @@ export class Reading {
 
   /** Records a word that looks like an option and is none, unless a text piece wants it. */
   private unread(code: Fault["code"], index: number, name: string, candidates: string[] = []): number {
-    const token: Token = {
-      kind: "name",
-      key: "",
-      value: undefined,
-      depth: 0,
-      index,
-      end: index + 1,
-      extra: { scan: this.scan?.(index) },
-    };
-    if (this.scan && this.match.take(token)) return this.match.next;
-    this.fault({ code, index, end: index + 1, name, atom: undefined, value: undefined, candidates });
-    return index + 1;
+    const end = index + 1;
+    const extra = this.scan && { scan: this.scan(index) };
+    if (extra && this.match.take({ kind: "name", key: "", value: undefined, depth: 0, index, end, extra })) {
+      return this.match.next;
+    }
+    this.fault({ code, index, end, name, atom: undefined, value: undefined, candidates });
+    return end;
   }
 
   private fault(fault: Fault): void {
