@@ -1,0 +1,32 @@
+import { Command } from "commander";
+import { personOf } from "./records.js";
+
+/** A command that throws its errors, and prints nothing. */
+const quiet = () => new Command().exitOverride().configureOutput({ writeErr() {} });
+
+// Since version 13 a command may parse more than once.
+const parserOf = (program) => (argv) => program.parse(argv, { from: "user" }).opts();
+
+export function person() {
+  const program = quiet()
+    .option("-n, --name <name>")
+    .option("-a, --agda")
+    .option("-e, --elm")
+    .option("-i, --ints <n>", "", (text, before = []) => [...before, Number(text)])
+    .option("-c, --city <city>")
+    .option("-s, --street <street>")
+    .requiredOption("-p, --port <n>", "", Number)
+    .option("-v, --verbose")
+    .option("-f, --fast")
+    .option("-q, --quiet")
+    .option("-o, --one")
+    .option("-t, --two")
+    .option("-d, --debug <bool>");
+  return { parse: parserOf(program), record: personOf };
+}
+
+export function wide(names) {
+  const program = quiet();
+  for (const name of names) program.option(`--${name} <value>`);
+  return { parse: parserOf(program), record: (values) => values };
+}

@@ -1,0 +1,31 @@
+import mri from "mri";
+import { named, personOf } from "./records.js";
+
+// mri adds to the settings that it is given, so settings that were kept would grow, and slow every later call.
+export function person() {
+  const parse = (argv) =>
+    mri(argv, {
+      string: ["name", "city", "street", "debug"],
+      boolean: ["agda", "elm", "verbose", "fast", "quiet", "one", "two"],
+      alias: {
+        n: "name",
+        a: "agda",
+        e: "elm",
+        i: "ints",
+        c: "city",
+        s: "street",
+        p: "port",
+        v: "verbose",
+        f: "fast",
+        q: "quiet",
+        o: "one",
+        t: "two",
+        d: "debug",
+      },
+    });
+  return { parse, record: personOf };
+}
+
+export function wide(names) {
+  return { parse: (argv) => mri(argv, { string: [...names] }), record: named };
+}

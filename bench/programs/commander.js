@@ -1,0 +1,5 @@
+import { program } from "commander";
+
+program.option("--name <name>").requiredOption("--port <n>", "", Number).option("-v, --verbose");
+
+export const values = program.parse().opts();

@@ -1,0 +1,5 @@
+import { parseArgs } from "node:util";
+
+export const { values } = parseArgs({
+  options: { name: { type: "string" }, port: { type: "string" }, verbose: { type: "boolean", short: "v" } },
+});

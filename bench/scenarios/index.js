@@ -1,0 +1,12 @@
+import { config } from "./config.js";
+import { line } from "./line.js";
+import { options } from "./options.js";
+import { repair } from "./repair.js";
+import { scaling } from "./scaling.js";
+import { size } from "./size.js";
+import { startup } from "./startup.js";
+import { structured } from "./structured.js";
+import { types } from "./types.js";
+
+/** Each takes the run's settings, and gives `{ figures, tables, targets }`. */
+export const SCENARIOS = { line, startup, options, scaling, structured, repair, config, size, types };
