@@ -1,65 +1,121 @@
 import { budgetFor, limitOf } from "../engine/limits.js";
+import { HOLE, token } from "../engine/token.js";
 import type { Atom, Plan } from "../grammar/plan.js";
 import { spell } from "../render/labels.js";
+import { type Injected, injectedBy } from "../render/outline.js";
 import { layered } from "../sources/layers.js";
 import { nextOptions, nextPositionals, nextWords } from "./next.js";
 import type { Settings } from "./settings.js";
-import { read } from "./words.js";
+import { type Reading, read, type Span } from "./words.js";
+
+export interface Candidate {
+  readonly value: string;
+  readonly help?: string | undefined;
+}
 
 /** What the word under the cursor may become. */
 export interface Completion {
   /** The start of the word that is not being completed, such as `--city=`. The candidates follow it. */
   readonly kept: string;
-  readonly candidates: readonly { readonly value: string; readonly help?: string | undefined }[];
+  readonly candidates: readonly Candidate[];
   /** Whether the shell should offer paths too. */
-  readonly paths: "file" | "dir" | undefined;
+  readonly paths?: "file" | "dir" | undefined;
 }
 
-/** Completes `word`, which follows the whole words `before`. No `map` or `check` runs, but for those that feed a chain. */
-export function complete(declared: Plan, before: readonly string[], word: string, settings: Settings): Completion {
+export const ANY_FILE: Completion = { kept: "", candidates: [], paths: "file" };
+
+/** A reading that goes on to the end and keeps every fault. */
+export function readAll(plan: Plan, words: readonly string[], settings: Settings): Reading {
+  return read(plan, words, settings, budgetFor(words.length), { holes: new Set(), patience: Infinity });
+}
+
+/** Completes `word`, which follows the whole words `typed`. No `map` or `check` runs, but for those that feed a chain. */
+export function complete(
+  declared: Plan,
+  typed: readonly string[],
+  word: string,
+  settings: Settings,
+  more: readonly Injected[],
+): Completion {
   try {
+    const before = settings.expand?.apply(typed).words ?? typed;
     const plan = layered(declared, before, settings, false)?.plan ?? declared;
-    const reading = (words: readonly string[]) =>
-      read(plan, words, settings, budgetFor(words.length), { holes: new Set(), patience: Infinity });
-    const here = reading(before);
-    const { match } = here;
-    if (here.rest) return { kept: "", candidates: [], paths: "file" };
-    const options = before.length < here.boundary;
+    const here = readAll(plan, before, settings);
+    if (here.rest) return ANY_FILE;
     const waiting = here.faults.find(({ code, end }) => code === "missing-value" && end === before.length);
-    if (waiting?.atom) return values([waiting.atom], "", word);
-    if (options && word.startsWith("-")) {
-      const attached = reading([...before, word]);
-      const span = [...attached.spans, ...attached.faults].findLast(
-        ({ index, name }) => index === before.length && name,
-      );
-      if (span?.atom?.parser && span.value !== undefined)
-        return values([span.atom], word.slice(0, word.length - span.value.length), span.value);
+    if (waiting?.atom) return values(takers(readAll(plan, before.slice(0, -1), settings), waiting), "", word);
+    if (before.length >= here.boundary) return bareWords(here, word);
+    if (settings.expand && word.startsWith("@")) return { ...ANY_FILE, kept: "@" };
+
+    const injected = injectedBy(settings, more, (name) => !!here.match.find(name));
+    for (const { names, value, choices = [] } of injected) {
+      const kept = names.map((name) => `${name}=`).find((start) => word.startsWith(start)) ?? "";
+      if (kept || (value && names.includes(before[before.length - 1])))
+        return { kept, candidates: matching(choices, word.slice(kept.length)) };
     }
-    const bare = values(nextPositionals(match), "", word);
-    const offers = nextWords(match).map(({ word: value, help }) => ({ value, help }));
-    // Options would crowd out the rest, so they wait for a dash unless nothing else can come.
-    if (options && (word.startsWith("-") || !(offers.length || bare.candidates.length || bare.paths))) {
-      for (const { word: name, help, atom } of nextOptions(match)) {
-        if (!atom?.leaf.info.deprecated)
-          offers.push({ value: atom?.kind === "literal" ? name : spell(name, settings), help });
-      }
-      for (const name of here.injected())
-        offers.push({ value: spell(name, settings), help: name === "--version" ? "Show the version" : "Show help" });
-    }
-    const candidates = [...offers.filter(({ value }) => value.startsWith(word)), ...bare.candidates];
-    return { kept: "", candidates, paths: options && word.startsWith("-") ? undefined : bare.paths };
+    const dashed = word.startsWith("-");
+    const attached = dashed && attachedValue(here, readAll(plan, [...before, word], settings), word);
+    if (attached) return attached;
+    const bare = bareWords(here, word);
+    // Options would crowd out the rest, so they wait for a dash unless there is nothing else to offer.
+    if (!dashed && (bare.candidates.length || bare.paths)) return bare;
+    return { kept: "", candidates: matching([...options(here, injected, settings), ...bare.candidates], word) };
   } catch (error) {
     limitOf(error);
-    return { kept: "", candidates: [], paths: undefined };
+    return { kept: "", candidates: [] };
   }
+}
+
+function options({ match }: Reading, injected: readonly Injected[], settings: Settings): Candidate[] {
+  return [
+    ...nextOptions(match)
+      .filter(({ atom }) => !atom?.leaf.info.deprecated)
+      .map(({ word, help, atom }) => ({
+        value: atom?.kind === "literal" ? word : spell(word, settings),
+        help: help ?? atom?.leaf.info.help,
+      })),
+    ...injected.flatMap(({ names, help }) => names.map((value) => ({ value, help }))),
+  ];
+}
+
+/** Commands, literals and the values of positionals. */
+function bareWords({ match }: Reading, word: string): Completion {
+  const positionals = nextPositionals(match).filter(({ leaf }) => !leaf.info.hidden);
+  const { candidates, paths } = values(positionals, "", word);
+  const words = nextWords(match).map(({ word: value, help }) => ({ value, help }));
+  return { kept: "", candidates: matching([...words, ...candidates], word), paths };
+}
+
+/** Where the last word of a reading is `--name=value` or `-nvalue`, what its value may become. */
+function attachedValue(before: Reading, { spans, faults, words }: Reading, word: string): Completion | undefined {
+  const span = [...spans, ...faults].findLast(({ index, name }) => index === words.length - 1 && name);
+  if (!span?.atom?.parser || span.value === undefined) return undefined;
+  return values(takers(before, span), word.slice(0, word.length - span.value.length), span.value);
+}
+
+/** The entries that an option may stand for: alternatives can share a name, and differ in its values. */
+function takers({ match }: Reading, { name = "", atom }: Span): Atom[] {
+  const route = match.find(name);
+  const live = route ? match.probe(token("name", name, "", route.atom.depth, { given: HOLE }), route) : [];
+  return (live.length ? live : [atom]).filter((taker): taker is Atom => !!taker && taker.kind !== "commands");
 }
 
 function values(atoms: readonly Atom[], kept: string, prefix: string): Completion {
   const parsers = atoms.flatMap(({ parser, leaf }) => (parser && !leaf.info.secret ? [parser] : []));
-  const candidates = parsers
-    .flatMap(({ choices = [], complete: more }) => [...choices, ...(typeof more === "function" ? more(prefix) : [])])
-    .map((candidate) => (typeof candidate === "string" ? { value: candidate } : candidate))
-    .filter(({ value }) => value.startsWith(prefix));
+  const offered = parsers.flatMap(({ choices = [], complete: more }) => [
+    ...choices,
+    ...(typeof more === "function" ? more(prefix) : []),
+  ]);
   const paths = (["file", "dir"] as const).find((kind) => parsers.some((parser) => parser.complete === kind));
-  return { kept, candidates, paths };
+  return { kept, candidates: matching(offered, prefix), paths };
+}
+
+/** The candidates that start with `prefix`, once each. */
+function matching(offered: readonly (string | Candidate)[], prefix: string): Candidate[] {
+  const found = new Map<string, Candidate>();
+  for (const item of offered) {
+    const candidate = typeof item === "string" ? { value: item } : item;
+    if (candidate.value.startsWith(prefix) && !found.get(candidate.value)?.help) found.set(candidate.value, candidate);
+  }
+  return [...found.values()];
 }

@@ -5,6 +5,7 @@ import { withDefaults } from "../sources/defaults.js";
 import { roff } from "./man.js";
 import { markdownOf } from "./markdown.js";
 import { type EntryDescription, type Outline, outline, subOutlines } from "./outline.js";
+import { usageText } from "./usage.js";
 
 /** A program or a command, as plain data. Hidden entries and commands are left out. */
 export interface Description {
@@ -36,7 +37,7 @@ export function describe<T>(grammar: Grammar<T>, settings: Settings<NoInfer<T>> 
     name: page.path.at(-1)?.name ?? page.name,
     aliases: page.path.at(-1)?.aliases ?? [],
     description: page.description,
-    usage: page.usage.join(" "),
+    usage: usageText(page.usage),
     entries: page.entries,
     commands: subOutlines(page).map(described),
   });

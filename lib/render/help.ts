@@ -1,67 +1,88 @@
-import { type EntryDescription, explanation, type Outline, sectionsOf } from "./outline.js";
-import { BOLD, CYAN, inert, padded, paint, prose, widthOf, wrap } from "./terminal.js";
+import { type EntryDescription, notesOf, type Outline, sectionsOf } from "./outline.js";
+import { BOLD, CYAN, flat, flow, inert, padded, paint, prose, widthOf, wrap } from "./terminal.js";
 
-type Row = readonly [label: string, text: string];
+interface Row {
+  readonly label: string;
+  readonly help: string | undefined;
+  readonly notes: readonly string[];
+}
+
+type Section<T> = readonly [title: string, contents: readonly T[]];
+
+/** Up to this width, help gives up indentation for room. */
+const NARROW = 50;
 
 /** The text of `--help`. */
 export function helpText(page: Outline, color: boolean | undefined): string {
-  const { settings, path, entries, inherited, commands } = page;
-  const width = Math.max(20, settings.width || 80);
-  const sections = path.length
-    ? [...sectionsOf(entries), ["Global options", inherited] as const]
-    : sectionsOf([...entries, ...inherited]);
-  const shorts = sections.some(([, listed]) => listed.some(({ names }) => names[0]?.length === 2));
-  const row = (entry: EntryDescription): Row => {
-    const { help, notes } = explanation(entry);
-    // Long names line up whether or not a short one precedes them.
-    const indent = shorts && width > 50 && entry.names[0]?.length > 2 ? "    " : "";
-    return [indent + inert(entry.label), prose(`${help} ${notes}`.trim())];
-  };
-  const tables = sections.map(([title, listed]): [string, Row[]] => [title, listed.map(row)]);
-  tables.unshift([
-    "Commands",
-    commands.map(({ name, aliases = [], help = "" }) => [inert([name, ...aliases].join(", ")), prose(help)]),
-  ]);
-  const fitting = tables
-    .flatMap(([, rows]) => rows.map(([label]) => widthOf(label)))
-    .filter((size) => size + 4 <= width * 0.45);
-  const column = fitting.reduce((widest, size) => Math.max(widest, size), 4) + 4;
-
-  const indented = (text: string, by: number): string[] =>
-    wrap(text, width - by).map((line) => line && " ".repeat(by) + line);
-  const block = (title: string, lines: string[]): string[] =>
-    lines.length
-      ? [[...wrap(`${inert(title)}:`, width).map((line) => paint(BOLD, line, color)), ...lines].join("\n")]
-      : [];
-  const tableRow = ([label, text]: Row): string[] => {
-    const names = wrap(label, width - 2).map((line) => `  ${paint(CYAN, line, color)}`);
-    const lines = text ? indented(text, column) : [];
-    if (!text || widthOf(label) + 4 > column) return [...names, ...lines];
-    return [names[0] + padded(label, column - 2) + lines[0].slice(column), ...lines.slice(1)];
-  };
-  const examples = page.examples.flatMap(({ command, help }) => [
-    ...indented(prose(command), 2),
-    ...(help ? indented(prose(help), 6) : []),
-  ]);
-  return `${[
-    ...(page.description ? [wrap(prose(page.description), width).join("\n")] : []),
-    usageLines(page, width)
-      .join("\n")
-      .replace("Usage:", paint(BOLD, "Usage:", color)),
-    ...tables.flatMap(([title, rows]) => block(title, rows.flatMap(tableRow))),
-    ...block("Examples", examples),
-    ...Object.entries((!path.length && settings.sections) || {}).flatMap(([title, text]) =>
-      block(title, indented(prose(text), 2)),
-    ),
-  ].join("\n\n")}\n`;
+  const width = Math.max(20, Math.floor(page.settings.width || 80));
+  const tables = tablesOf(page, width);
+  // A label that would push every description far to the right has its line to itself.
+  const column = tables
+    .flatMap(([, rows]) => rows.map(({ label }) => widthOf(label) + 4))
+    .reduce((widest, size) => (size <= width * 0.45 ? Math.max(widest, size) : widest), 8);
+  const text = (content: string, by: number): string[] => indented(wrap(prose(content), width - by), by);
+  const extra = Object.entries((!page.path.length && page.settings.sections) || {});
+  const sections: Section<string>[] = [
+    ...tables.map(([title, rows]) => [title, rows.flatMap((row) => rowLines(row, column, width, color))] as const),
+    ["Examples", page.examples.flatMap(({ command, help }) => [...text(command, 2), ...(help ? text(help, 6) : [])])],
+    ...extra.map(([title, content]) => [title, content ? text(content, 2) : []] as const),
+  ];
+  const heading = (title: string): string[] => wrap(`${inert(title)}:`, width).map((line) => paint(BOLD, line, color));
+  const blocks = [
+    page.description ? text(page.description, 0) : [],
+    usageLines(page, width).map((line, i) => (i ? line : line.replace("Usage:", heading("Usage")[0]))),
+    ...sections.map(([title, lines]) => (lines.length ? [...heading(title), ...lines] : [])),
+  ];
+  return `${blocks.flatMap((lines) => (lines.length ? lines.join("\n") : [])).join("\n\n")}\n`;
 }
 
-function usageLines({ usage }: Outline, width: number): string[] {
-  const indent = " ".repeat(width > 50 ? Math.min(8 + widthOf(usage[0]), 20) : 4);
-  const lines = ["Usage:"];
-  for (const piece of usage.map(inert)) {
-    if (widthOf(`${lines.at(-1)} ${piece}`) <= width) lines[lines.length - 1] += ` ${piece}`;
-    else lines.push(...wrap(piece, width - indent.length).map((line) => indent + line));
-  }
-  return lines;
+function tablesOf({ settings, path, entries, inherited, commands }: Outline, width: number): Section<Row>[] {
+  const sections: Section<EntryDescription>[] = path.length
+    ? [...sectionsOf(entries), ["Global options", inherited]]
+    : sectionsOf([...entries, ...inherited]);
+  // Long names line up whether or not a short one precedes them.
+  const aligned = width > NARROW && settings.style !== "single-dash";
+  const row = (entry: EntryDescription): Row => ({
+    label: (aligned && entry.names[0]?.startsWith("--") ? "    " : "") + inert(entry.label),
+    help: entry.help,
+    notes: notesOf(entry),
+  });
+  return [
+    [
+      "Commands",
+      commands.map(({ name, aliases = [], help }) => ({
+        label: inert([name, ...aliases].join(", ")),
+        help,
+        notes: [],
+      })),
+    ],
+    ...sections.map(([title, listed]) => [title, listed.map(row)] as const),
+  ];
+}
+
+function rowLines(
+  { label, help = "", notes }: Row,
+  column: number,
+  width: number,
+  color: boolean | undefined,
+): string[] {
+  const names = wrap(label, width - 2).map((line) => line.replace(/\S.*/, (name) => paint(CYAN, name, color)));
+  const lines = flow(wrap(prose(help).trimStart(), width - column), notes, width - column);
+  if (!lines[0]) return indented(names, 2);
+  if (widthOf(label) + 4 > column) return [...indented(names, 2), ...indented(lines, column)];
+  return [`  ${names[0]}${padded(label, column - 2)}${lines[0]}`, ...indented(lines.slice(1), column)];
+}
+
+function usageLines({ usage: [line, ...definitions] }: Outline, width: number): string[] {
+  const hanging = (start: string): number => (width > NARROW ? Math.min(widthOf(start) + 1, 20) : 4);
+  return [
+    ...flow(["Usage:"], line, width, hanging(`Usage: ${flat(line[0])}`)),
+    ...definitions.flatMap(([name, ...ways]) =>
+      flow(["where"], [name, ...ways], width, hanging(`where ${flat(name)}`) - 2),
+    ),
+  ];
+}
+
+function indented(lines: readonly string[], by: number): string[] {
+  return lines.map((line) => line && " ".repeat(by) + line);
 }

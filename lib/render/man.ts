@@ -1,5 +1,5 @@
 import { descendants, type EntryDescription, explanation, type Outline, sectionsOf } from "./outline.js";
-import { inert, prose } from "./terminal.js";
+import { flat, inert, type Phrase, prose } from "./terminal.js";
 
 const GLYPHS: Record<string, string> = {
   "\\": "\\e",
@@ -38,13 +38,28 @@ function filled(text: string, gap: string): string[] {
 }
 
 function tagged(label: string, text: string): string[] {
-  const body = filled(text, ".IP");
-  return [".TP", `\\fB${escaped(label)}\\fR`, ...body];
+  return [".TP", styled(label), ...filled(text, ".IP")];
+}
+
+/** What is typed as it stands is bold, and what stands for a value is in italics. */
+function styled(text: string): string {
+  return text.replace(
+    /(<[^<>]*>|(?<=\[)OPTIONS(?=]))|([[\](),| ]|\.\.\.)|[^[\](),| ][^[\](),| <]*/g,
+    (part, value, sign) => (sign ? part.replace(".", "\\&.") : `\\f${value ? "I" : "B"}${escaped(part)}\\fR`),
+  );
+}
+
+function synopsis({ usage }: Outline): string[] {
+  const words = (phrase: Phrase): string[] =>
+    // A short phrase is not broken across lines.
+    typeof phrase !== "string" && flat(phrase).length > 40
+      ? phrase.flatMap(words)
+      : [styled(flat(phrase)).replaceAll(" ", flat(phrase).length > 40 ? " " : "\\ ")];
+  return usage.flatMap((line) => [".PP", ".in +4n", ".ti -4n", ...line.flatMap(words), ".in -4n"]);
 }
 
 function entryLines(entry: EntryDescription): string[] {
-  const { help, notes } = explanation(entry);
-  return tagged(entry.label, `${help} ${notes}`);
+  return tagged(entry.label, explanation(entry));
 }
 
 function examples(page: Outline): string[] {
@@ -65,55 +80,71 @@ function section(macro: string, title: string, lines: readonly string[]): string
   return lines.length ? [`${macro} "${escaped(title)}"`, ...(lines[0] === ".PP" ? lines.slice(1) : lines)] : [];
 }
 
+function optionLines(entries: readonly EntryDescription[]): string[] {
+  return sectionsOf(entries).flatMap(([heading, listed]) =>
+    /^(Options|Arguments)$/.test(heading)
+      ? listed.flatMap(entryLines)
+      : section(".SS", heading, listed.flatMap(entryLines)),
+  );
+}
+
+function commandLines(page: Outline): string[] {
+  const aliases = page.path.at(-1)?.aliases ?? [];
+  const paragraph = (text: string): string[] => (text.trim() ? [".PP", ...filled(text, ".PP")] : []);
+  return section(".SS", page.name, [
+    ...synopsis(page),
+    ...paragraph(page.description ?? ""),
+    ...paragraph(aliases.length ? `Aliases: ${aliases.join(", ")}` : ""),
+    // A subsection cannot hold another, so a heading is a plain line here.
+    ...sectionsOf(page.entries).flatMap(([heading, listed]) => [
+      ...paragraph(/^(Options|Arguments)$/.test(heading) ? "" : `${heading}:`),
+      ...listed.flatMap(entryLines),
+    ]),
+    ...examples(page),
+  ]);
+}
+
+function environment(entries: readonly EntryDescription[]): string[] {
+  const variables = new Map<string, Set<string>>();
+  for (const { env, names, label } of entries) {
+    if (env) variables.set(env, (variables.get(env) ?? new Set<string>()).add(names.at(-1) ?? label));
+  }
+  return [...variables].flatMap(([name, labels]) => tagged(name, `Supplies ${[...labels].join(", ")}.`));
+}
+
 /** The manual page for the program or one command, with every command below it. */
 export function roff(page: Outline): string {
   const { settings, description = "" } = page;
   const title = page.name.replaceAll(" ", "-");
   const subs = descendants(page);
+  const entries = [...page.entries, ...page.inherited];
   const summary = description.trim().split(/\.(?:\s|$)|\n/)[0] || page.name;
-  const date = settings.date ?? new Date().toISOString().slice(0, 10);
-  const variables = new Map<string, string[]>();
-  for (const { env, names, label } of [...page.inherited, ...[page, ...subs].flatMap(({ entries }) => entries)]) {
-    if (env) variables.set(env, [...new Set([...(variables.get(env) ?? []), names.at(-1) ?? label])]);
-  }
-  const options = sectionsOf([...page.entries, ...page.inherited]).flatMap(([heading, entries]) =>
-    /^(Options|Arguments)$/.test(heading)
-      ? entries.flatMap(entryLines)
-      : section(".SS", heading, entries.flatMap(entryLines)),
-  );
-  const commands = subs.flatMap((sub) => {
-    const aliases = sub.path.at(-1)?.aliases ?? [];
-    const about = filled(
-      `${sub.usage.join(" ")}\n\n${sub.description ?? ""}\n\n${aliases.length ? `Aliases: ${aliases.join(", ")}` : ""}`,
-      ".PP",
-    );
-    return section(".SS", sub.name, [...about, ...sub.entries.flatMap(entryLines), ...examples(sub)]);
-  });
-  const { "Exit status": status, ...extra } = settings.sections ?? {};
-  const exits = [
-    ...tagged("0", "Success, or help was asked for."),
-    ...tagged("2", "The command line or the configuration was not accepted."),
-  ];
+  const date = (settings.date ?? new Date().toISOString().slice(0, 10)).replace(/[^\w ,-]/g, "");
   const source = escaped(`${settings.name ?? title} ${settings.version ?? ""}`);
+  const sections = new Map([
+    ["NAME", filled(`${title} - ${summary}`, ".PP")],
+    ["SYNOPSIS", synopsis(page)],
+    ["DESCRIPTION", filled(description, ".PP")],
+    ["OPTIONS", optionLines(entries)],
+    ["COMMANDS", subs.flatMap(commandLines)],
+    ["ENVIRONMENT", environment([...entries, ...subs.flatMap((sub) => sub.entries)])],
+    [
+      "EXIT STATUS",
+      [...tagged("0", "Success."), ...tagged("2", "The command line or the configuration was not accepted.")],
+    ],
+    ["EXAMPLES", examples(page)],
+  ]);
+  // The author's section joins the standard one of its name. Only they know their program's exit statuses.
+  const extra = [...Object.entries(settings.sections ?? {}), ["See also", settings.seeAlso?.join(", ") ?? ""]];
+  for (const [heading, text] of extra) {
+    const name = heading.toUpperCase();
+    const standard = name === "EXIT STATUS" ? [] : (sections.get(name) ?? []);
+    if (text.trim()) sections.set(name, [...standard, ".PP", ...filled(text, ".PP")]);
+  }
   return `${[
-    `.TH "${escaped(title.toUpperCase())}" 1 "${date.replace(/[^\w ,-]/g, "")}" "${source}" "User Commands"`,
+    `.TH "${escaped(title.toUpperCase())}" 1 "${date}" "${source}" "User Commands"`,
     ".nh",
-    ...section(".SH", "NAME", filled(`${title} - ${summary}`, ".PP")),
-    ...section(".SH", "SYNOPSIS", [
-      `\\fB${escaped(page.usage[0])}\\fR`,
-      ...filled(page.usage.slice(1).join(" "), ".PP"),
-    ]),
-    ...section(".SH", "DESCRIPTION", filled(description, ".PP")),
-    ...section(".SH", "OPTIONS", options),
-    ...section(".SH", "COMMANDS", commands),
-    ...section(
-      ".SH",
-      "ENVIRONMENT",
-      [...variables].flatMap(([name, labels]) => tagged(name, `Supplies ${labels.join(", ")}.`)),
-    ),
-    ...section(".SH", "EXIT STATUS", status ? filled(status, ".PP") : exits),
-    ...section(".SH", "EXAMPLES", examples(page)),
-    ...Object.entries(extra).flatMap(([heading, text]) => section(".SH", heading.toUpperCase(), filled(text, ".PP"))),
-    ...section(".SH", "SEE ALSO", filled(settings.seeAlso?.join(", ") ?? "", ".PP")),
+    ".ad l",
+    ...[...sections].flatMap(([name, lines]) => section(".SH", name, lines)),
   ].join("\n")}\n`;
 }

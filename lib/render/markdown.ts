@@ -1,10 +1,11 @@
 import { descendants, explanation, type Outline, sectionsOf } from "./outline.js";
 import { inert, prose } from "./terminal.js";
+import { usageText } from "./usage.js";
 
 /** Text that Markdown shows as it is. */
 function escaped(text: string): string {
   return prose(text)
-    .replace(/[\\`*_[\]<>|~&#$]/g, "\\$&")
+    .replace(/[\\`*_[\]<>|~&#${}]/g, "\\$&")
     .replace(/^ +/gm, "")
     .replace(/^[-+=]/gm, "\\$&")
     .replace(/^(\d+)([.)])/gm, "$1\\$2");
@@ -38,12 +39,12 @@ function chapter(page: Outline, level: number): string[] {
   return [
     heading(page.name, 0),
     escaped(page.description ?? ""),
-    codeBlock(page.usage.join(" ")),
+    codeBlock(usageText(page.usage)),
     ...section("Commands", [
       list(page.commands.map(({ name, aliases = [], help = "" }) => [[name, ...aliases].join(", "), help])),
     ]),
     ...sectionsOf(top ? [...page.entries, ...page.inherited] : page.entries).flatMap(([title, entries]) =>
-      section(title, [list(entries.map((entry) => [entry.label, Object.values(explanation(entry)).join(" ").trim()]))]),
+      section(title, [list(entries.map((entry) => [entry.label, explanation(entry)]))]),
     ),
     ...section(
       "Examples",

@@ -1,10 +1,10 @@
 import type { Presentation, Settings } from "../argv/settings.js";
-import { variantsOf } from "../engine/variants.js";
 import { namesOf } from "../grammar/checks.js";
 import { type Atom, below, type Command, type Leaf, type Plan } from "../grammar/plan.js";
 import { attempt } from "../values/parser.js";
-import { metavar, nameOf, rowsOf, spell, variableOf } from "./labels.js";
-import { repeats, usageOf, valueSuffix } from "./usage.js";
+import { metavar, rowsOf, spell, variableOf } from "./labels.js";
+import { inert } from "./terminal.js";
+import { isRequired, repeats, selector, shownVariants, type Usage, usageOf, valueSuffix } from "./usage.js";
 
 /** One option, positional or row of a choice. */
 export interface EntryDescription {
@@ -32,7 +32,7 @@ export interface Outline {
   readonly name: string;
   readonly settings: Presentation;
   readonly description: string | undefined;
-  readonly usage: readonly string[];
+  readonly usage: Usage;
   readonly entries: readonly EntryDescription[];
   /** The options of the program and of enclosing commands, and the injected ones. */
   readonly inherited: readonly EntryDescription[];
@@ -42,10 +42,30 @@ export interface Outline {
   readonly path: readonly Command[];
 }
 
-/** An option that is injected, unless the grammar has its names. */
-export type Injected = readonly [names: readonly string[], value: string, help: string];
+/** An option that is there unless the grammar has its names. `choices` are for `value`, or else may follow an `=`. */
+export interface Injected {
+  readonly names: readonly string[];
+  readonly help: string;
+  readonly value?: string;
+  readonly choices?: readonly string[];
+}
 
-/** The outline of the last command in `path`, or of the program. */
+/** The injected options, as they are spelt, without the names that are `taken`. */
+export function injectedBy(
+  settings: Settings,
+  more: readonly Injected[],
+  taken: (name: string) => boolean,
+): Injected[] {
+  return [
+    { names: ["-h", "--help"], help: "Show help", choices: ["plain", "groff", "pager"] },
+    ...(settings.version === undefined ? [] : [{ names: ["--version"], help: "Show the version" }]),
+    ...more,
+  ]
+    .map((option) => ({ ...option, names: option.names.flatMap((name) => (taken(name) ? [] : spell(name, settings))) }))
+    .filter(({ names }) => names.length);
+}
+
+/** The outline of the last command in `path`, or of the program. `more` is listed for the program alone. */
 export function outline(
   root: Plan,
   settings: Settings,
@@ -54,40 +74,21 @@ export function outline(
 ): Outline {
   const plans = [root, ...path.map((command) => command.body())];
   const levels = plans.map((plan) => contents(plan, settings));
-  const own = levels[path.length];
   const command = path.at(-1);
-  const visible = (entry: EntryDescription, depth: number): EntryDescription[] => {
-    const shadowed = (name: string): boolean =>
-      plans.slice(depth + 1).some((plan) => namesOf(plan).has(name) || namesOf(plan).has(`-${name}`));
-    const names = entry.names.filter((name) => !shadowed(name));
-    return names.length
-      ? [{ ...entry, names, label: names.join(", ") + entry.label.slice(entry.names.join(", ").length) }]
-      : [];
-  };
-  const version: Injected[] = settings.version === undefined ? [] : [[["--version"], "", "Show the version"]];
-  const injected = [[["-h", "--help"], "", "Show help"] as const, ...version, ...more].flatMap(([all, value, help]) => {
-    const names = all
-      .map((name) => spell(name, settings))
-      .filter((_, i) => !plans.some((plan) => namesOf(plan).has(all[i])));
-    return names.length ? [{ ...PLAIN, names, label: names.join(", ") + value, help }] : [];
-  });
-  const name = [settings.name ?? "program", ...path.map((step) => step.name)];
-  const usage = plans.flatMap((plan, depth) => {
-    const pieces = usageOf(plan, settings);
-    if (depth === path.length) return [name[depth], ...pieces];
-    return [name[depth], ...pieces.filter((piece) => !piece.includes("<COMMAND>") && /^[-(<]/.test(piece))];
-  });
+  const takenBelow = (depth: number) => (name: string) =>
+    plans.slice(depth).some((plan) => namesOf(plan).has(name) || namesOf(plan).has(`-${name}`));
+  const outer = levels
+    .slice(0, -1)
+    .flatMap(({ entries }, depth) => entries.flatMap((entry) => without(entry, takenBelow(depth + 1))));
+  const injected = injectedBy(settings, command ? [] : more, (name) => plans.some((plan) => namesOf(plan).has(name)));
+  const program = settings.name ?? "program";
   return {
-    name: name.join(" "),
+    name: [program, ...path.map((step) => step.name)].join(" "),
     settings,
     description: command ? (command.description ?? command.help) : settings.description,
-    usage,
-    entries: own.entries,
-    inherited: [
-      ...levels.slice(0, -1).flatMap(({ entries }, depth) => entries.flatMap((entry) => visible(entry, depth))),
-      ...injected,
-    ],
-    commands: own.commands,
+    usage: usageOf(program, root, path, settings, outer.length > 0),
+    ...levels[path.length],
+    inherited: [...outer, ...injected.map(describeInjected)],
     examples: ((command ?? settings).examples ?? []).map((example) =>
       typeof example === "string" ? { command: example } : example,
     ),
@@ -96,11 +97,24 @@ export function outline(
   };
 }
 
-/** The outline of each command directly below. A command that contains itself is not entered again. */
+/** An option under those of its names that are not `shadowed`, if any is left. */
+function without(entry: EntryDescription, shadowed: (name: string) => boolean): EntryDescription[] {
+  const names = entry.names.filter((name) => !shadowed(name));
+  const value = entry.label.slice(entry.names.join(", ").length);
+  return names.length ? [{ ...entry, names, label: names.join(", ") + value }] : [];
+}
+
+function describeInjected({ names, help, value, choices }: Injected): EntryDescription {
+  const label = names.join(", ") + (value ? ` ${value}` : "");
+  return { ...PLAIN, names, label, help, choices: value ? choices : undefined };
+}
+
+/** The outline of each command directly below. Where a table of commands recurs inside itself, it is not entered again. */
 export function subOutlines({ root, settings, path, commands }: Outline): Outline[] {
-  return commands
-    .filter(({ name }) => path.filter((step) => step.name === name).length < 2)
-    .map((command) => outline(root, settings, [...path, command]));
+  const table = (listed: readonly Command[]): string => JSON.stringify(listed.map(({ name, help }) => [name, help]));
+  const above = commands.length && path.length ? [root, ...path.slice(0, -1).map((command) => command.body())] : [];
+  if (above.some((plan) => table(contents(plan, settings).commands) === table(commands))) return [];
+  return commands.map((command) => outline(root, settings, [...path, command]));
 }
 
 export function descendants(page: Outline): Outline[] {
@@ -140,13 +154,8 @@ function contents(root: Plan, settings: Settings): { entries: EntryDescription[]
       for (const command of plan.commands) if (!command.hidden) commands.set(command.name, command);
     const certain = needed && plan.kind !== "alt" && plan.kind !== "optional" && !("min" in plan && plan.min === 0);
     for (const part of below(plan)) visit(part, ("heading" in plan && plan.heading) || heading, certain, chains);
-    for (const { atom, value, tail } of plan.kind === "chain" && chains < 2 ? variantsOf(plan) : []) {
-      visit(
-        tail,
-        `With ${[atom.kind === "positional" ? undefined : nameOf(atom, settings), value].filter(Boolean).join(" ")}`,
-        true,
-        chains + 1,
-      );
+    for (const { atom, value, tail } of plan.kind === "chain" ? shownVariants(plan, chains) : []) {
+      visit(tail, `With ${selector(atom, value, settings)}`, true, chains + 1);
     }
   };
   visit(root, undefined, true, 0);
@@ -176,7 +185,7 @@ function describeAtom(atom: Atom, leaf: Leaf, settings: Settings): EntryDescript
         ? undefined
         : printed(atom, absent),
     env: variableOf(leaf, settings.envPrefix),
-    required: leaf.min > 0 && leaf.atoms.length === 1 && standIn?.kind !== "pure",
+    required: isRequired(leaf) && rowsOf(leaf).length === 1,
     repeats: repeats(leaf),
     deprecated: info.deprecated ?? false,
   };
@@ -184,28 +193,35 @@ function describeAtom(atom: Atom, leaf: Leaf, settings: Settings): EntryDescript
 
 function printed({ parser, value, leaf: { keep, role } }: Atom, absent: unknown): string | undefined {
   if (!parser) return role === "count" ? (absent ? `${absent}` : undefined) : absent === value ? "on" : undefined;
+  const visible = (text: string): string => (text && text === text.trim() ? text : `"${text}"`);
   const text = attempt(() => {
     const values =
       keep === "all" ? (absent as unknown[]) : typeof keep === "string" ? [absent] : (keep.inverse?.(absent) ?? []);
-    return values.length ? values.map((item) => parser.print(item) || '""').join(", ") : undefined;
+    return values.length ? values.map((item) => visible(parser.print(item))).join(", ") : undefined;
   });
   return typeof text === "string" ? text : undefined;
 }
 
-/** An entry's help, followed by what its label does not show. */
-export function explanation(entry: EntryDescription): { help: string; notes: string } {
+/** What an entry's label does not show, as notes to follow its help. */
+export function notesOf(entry: EntryDescription): string[] {
   const { type, choices, label, deprecated } = entry;
   const notes = [
     choices
       ? !label.includes(choices.join("|")) && `one of: ${choices.join(", ")}`
-      : type && type !== "STRING" && !label.includes(type) && `type: ${type}`,
+      : type && type !== "STRING" && type !== "VALUE" && !label.includes(type) && `type: ${type}`,
     entry.required && entry.kind === "option" && "required",
     entry.repeats && entry.kind === "option" && "repeatable",
-    entry.default !== undefined && (type || entry.repeats ? `default: ${entry.default}` : "default"),
+    entry.default !== undefined &&
+      (type || entry.repeats || label.includes("-no-") ? `default: ${entry.default}` : "default"),
     entry.env && `env: ${entry.env}`,
     deprecated && (deprecated === true ? "deprecated" : `deprecated: ${deprecated}`),
   ];
-  return { help: entry.help ?? "", notes: notes.flatMap((note) => (note ? `[${note}]` : [])).join(" ") };
+  return notes.flatMap((note) => (note ? `[${inert(note)}]` : []));
+}
+
+/** An entry's help and notes, as one text. */
+export function explanation(entry: EntryDescription): string {
+  return [entry.help?.trim() ?? "", ...notesOf(entry)].join(" ").trim();
 }
 
 /** Entries under their headings: arguments, options, then the author's own headings. */

@@ -89,3 +89,32 @@ export function wrap(text: string, width: number): string[] {
     return [...lines, (line + word).trimEnd()];
   });
 }
+
+/** Words that are best kept on one line. If they do not fit, they start a line, and their parts are kept so. */
+export type Phrase = string | readonly Phrase[];
+
+export function flat(phrase: Phrase): string {
+  return typeof phrase === "string" ? inert(phrase) : phrase.map(flat).join(" ");
+}
+
+/** `start`, continued with `phrases`. A new line begins with `indent` spaces. */
+export function flow(start: readonly string[], phrases: readonly Phrase[], width: number, indent = 0): string[] {
+  const lines = [...start];
+  const margin = " ".repeat(indent);
+  const add = (phrase: Phrase): void => {
+    const text = flat(phrase);
+    const last = lines[lines.length - 1];
+    const joined = last.trim() ? `${last} ${text}` : last + text;
+    if (widthOf(joined) <= width) {
+      lines[lines.length - 1] = joined;
+    } else if (typeof phrase === "string") {
+      if (!last.trim()) lines.pop();
+      lines.push(...wrap(text, width - indent).map((line) => margin + line));
+    } else {
+      if (widthOf(last) > indent) lines.push(margin);
+      phrase.forEach(add);
+    }
+  };
+  phrases.forEach(add);
+  return lines;
+}

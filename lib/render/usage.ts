@@ -1,10 +1,190 @@
-import { type Atom, below, type Leaf, type Plan } from "../grammar/plan.js";
+import { variantsOf } from "../engine/variants.js";
+import { kebab } from "../grammar/names.js";
+import { type Atom, below, type Chain, type Command, type Leaf, type Plan, reach } from "../grammar/plan.js";
 import { metavar, nameOf, rowsOf, type Spelling } from "./labels.js";
+import { flat, type Phrase } from "./terminal.js";
 
-/** A stretch of a usage line that is best not broken. A `loose` one is an optional option, which `[OPTIONS]` may cover. */
-interface Piece {
-  readonly text: string;
-  readonly loose?: boolean;
+/** The usage line, then a line for each name that stands in it for a recursive part. */
+export type Usage = readonly (readonly Phrase[])[];
+
+/** Where a plan stands. */
+interface Site {
+  /** The commands that are still to be entered. What lies outside them is cut down to what must be given. */
+  readonly path: readonly Command[];
+  /** The nearest record key, which names a recursive part. */
+  readonly key: string;
+  readonly chains: number;
+}
+
+/** How many optional options are spelt out before `[OPTIONS]` stands for them. In a group they show what it is for. */
+const SPELT_OUT = { outermost: 2, inGroup: 5 };
+
+export function usageText(usage: Usage): string {
+  return usage.map(flat).join("\n");
+}
+
+/** The shape of the program, or of the last command in `path`, which `inherits` options or not. */
+export function usageOf(
+  program: string,
+  root: Plan,
+  path: readonly Command[],
+  spelling: Spelling,
+  inherits: boolean,
+): Usage {
+  const recursive = new Map<Plan, string>();
+  const definitions: Phrase[][] = [];
+
+  /** A plan's phrases, with its optional options first. */
+  const group = (plan: Plan, site: Site, limit = SPELT_OUT.inGroup): Phrase[] => {
+    const parts = interleaved(plan, site.key);
+    const shapes = (chosen: typeof parts): Phrase[] => chosen.flatMap(([part, key]) => shape(part, { ...site, key }));
+    const loose = site.path.length ? [] : shapes(parts.filter(([part]) => isLoose(part)));
+    const firm = parts.filter(([part]) => !isLoose(part));
+    // A required option that is declared after the commands still reads best before them.
+    firm.sort(([a], [b]) => Number(isOption(b)) - Number(isOption(a)));
+    return [...(loose.length > limit ? ["[OPTIONS]"] : loose), ...shapes(firm)];
+  };
+
+  const shape = (plan: Plan, site: Site): Phrase[] => {
+    const [entered, ...deeper] = site.path;
+    if (entered && plan.kind !== "seq" && plan.kind !== "commands") {
+      const way = below(plan).find((part) => leadsTo(part, entered));
+      if (way) return group(way, site);
+    }
+    switch (plan.kind) {
+      case "leaf":
+        return plan.info.hidden ? [] : [leafPhrase(plan, spelling)];
+      case "seq":
+        return plan.parts.flatMap((part, i) => group(part, { ...site, key: plan.keys?.[i] ?? site.key }));
+      case "alt": {
+        const ways = choice(plan.parts.map((part) => group(part, site)));
+        if (plan.parts.some((part) => !reach(part).atoms.length && !reach(part).open)) return optionally(ways);
+        return ways.length > 1 ? [enclosed("(", ways, ")")] : ways;
+      }
+      case "optional":
+        return optionally(group(plan.part, site));
+      case "many":
+      case "merged": {
+        const round = group(plan.part, site);
+        const once = plan.min ? together(round) : optionally(round);
+        return plan.max > 1 ? once.map((phrase) => enclosed("", [phrase], "...")) : once;
+      }
+      case "chain": {
+        const inner = { ...site, chains: site.chains + 1 };
+        const variants = shownVariants(plan, site.chains);
+        // The variants say all only if the head must be given, and they must fit in a few lines.
+        if (!variants[0]?.atom.leaf.min || variants.length > 4) return [...group(plan.part, site), "..."];
+        const ways = choice(
+          variants.map(({ atom, value, tail }) => [selector(atom, value, spelling), ...group(tail, inner)]),
+        );
+        return [enclosed("(", ways, ")")];
+      }
+      case "commands":
+        return entered && plan.words.has(entered.name)
+          ? [entered.name, ...scope(entered.body(), deeper)]
+          : ["<COMMAND>"];
+      case "lazy":
+        return [plan.endless ? "..." : named(plan, site)];
+      default:
+        // `group` has opened every other kind that reads anything.
+        return [];
+    }
+  };
+
+  const named = (plan: Plan, site: Site): string => {
+    const known = recursive.get(plan);
+    if (known) return known;
+    const name = `<${kebab(site.key).toUpperCase().replaceAll("-", "_")}${recursive.size ? recursive.size + 1 : ""}>`;
+    const definition: Phrase[] = [`${name} =`];
+    recursive.set(plan, name);
+    definitions.push(definition);
+    const parts = interleaved(below(plan)[0], site.key).map(([part]) => part);
+    const ways = parts.length === 1 && parts[0].kind === "alt" ? parts[0].parts : below(plan);
+    definition.push(...choice(ways.map((way) => group(way, site))));
+    return name;
+  };
+
+  const scope = (plan: Plan, rest: readonly Command[]): Phrase[] => {
+    const site = { path: rest, key: "expr", chains: 0 };
+    if (rest.length || !inherits) return group(plan, site, SPELT_OUT.outermost);
+    return ["[OPTIONS]", ...group(plan, site, 0).filter((phrase, i) => i || phrase !== "[OPTIONS]")];
+  };
+
+  // A command in the tail of a chain has no place that can be shown.
+  const placed = path.every((command, i) => leadsTo(i ? path[i - 1].body() : root, command));
+  const line = placed
+    ? scope(root, path)
+    : ["...", ...path.map(({ name }) => name), ...scope(path[path.length - 1].body(), [])];
+  return [[program, ...line], ...definitions];
+}
+
+/** The parts that a plan interleaves, each with its nearest key. */
+function interleaved(plan: Plan, key: string): [Plan, string][] {
+  if (plan.kind === "interleave") return plan.parts.flatMap((part, i) => interleaved(part, plan.keys?.[i] ?? key));
+  const transparent = plan.kind === "lazy" && !plan.endless && !reach(plan.target()).plans.includes(plan);
+  return transparent || plan.kind === "map" || plan.kind === "check" ? interleaved(below(plan)[0], key) : [[plan, key]];
+}
+
+function leadsTo(plan: Plan, { name }: Command): boolean {
+  return reach(plan).plans.some((at) => at.kind === "commands" && at.words.has(name));
+}
+
+function isOption(plan: Plan): plan is Leaf {
+  return plan.kind === "leaf" && plan.atoms[0].kind === "option";
+}
+
+function isLoose(plan: Plan): boolean {
+  return isOption(plan) && !isRequired(plan);
+}
+
+/** Whether the user must give an entry. A default from the settings frees them. */
+export function isRequired(leaf: Leaf): boolean {
+  return leaf.min > 0 && leaf.fallback?.(leaf).plan.kind !== "pure";
+}
+
+function enclosed(open: string, phrases: readonly Phrase[], close: string): Phrase {
+  return phrases.map((phrase, i) => {
+    const [before, after] = [i ? "" : open, i < phrases.length - 1 ? "" : close];
+    return typeof phrase === "string" ? before + phrase + after : enclosed(before, phrase, after);
+  });
+}
+
+function choice(ways: Phrase[][]): Phrase[] {
+  return ways.filter((way) => way.length).map((way, i) => (i ? enclosed("| ", way, "") : way));
+}
+
+/** Whether a text is one bracketed whole. */
+function isBracketed(text: string): boolean {
+  let depth = 0;
+  const closings = [...text].filter((sign) => !(depth += "([".includes(sign) ? 1 : ")]".includes(sign) ? -1 : 0));
+  return closings.length === 1 && /^[([]/.test(text);
+}
+
+function together(phrases: Phrase[]): Phrase[] {
+  const text = flat(phrases);
+  return !text.includes(" ") || isBracketed(text) ? phrases : [enclosed("(", phrases, ")")];
+}
+
+function optionally(phrases: Phrase[]): Phrase[] {
+  const text = flat(phrases);
+  return !text || (text.startsWith("[") && isBracketed(text.replace(/\.\.\.$/, "")))
+    ? phrases
+    : [enclosed("[", phrases, "]")];
+}
+
+function leafPhrase(leaf: Leaf, spelling: Spelling): Phrase {
+  const [{ kind }] = leaf.atoms;
+  const rows = rowsOf(leaf).map((atom, i) => {
+    const name = nameOf(atom, spelling);
+    const text =
+      kind === "option" ? name + valueSuffix(atom, atom.names[0], spelling) : name.replace(/^[()[\]|]$/, "'$&'");
+    return i ? `| ${text}` : text;
+  });
+  const more = repeats(leaf) ? "..." : "";
+  if (leaf.atoms.some((atom) => atom.kind === "rest"))
+    return `[${leaf.info.eager ? "" : "-- "}${nameOf(leaf.atoms[0], spelling)}...]`;
+  if (!isRequired(leaf)) return enclosed("[", rows, `]${more}`);
+  return rows.length > 1 ? enclosed("(", rows, ")") : rows[0] + more;
 }
 
 /** How an atom's value follows the name `name`. */
@@ -14,76 +194,15 @@ export function valueSuffix(atom: Atom, name: string, { style }: Spelling): stri
   return atom.takes === "value" ? ` <${metavar(atom)}>` : `[${equals}<${metavar(atom)}>]`;
 }
 
-/** The shape of a grammar, as the pieces of a usage line. */
-export function usageOf(root: Plan, spelling: Spelling): string[] {
-  const seen = new Set<Plan>();
-  const texts = (plan: Plan): string[] => {
-    const all = pieces(plan);
-    const loose = all.filter((piece) => piece.loose);
-    const firm = all.filter((piece) => !piece.loose);
-    return (loose.length > 3 ? [{ text: "[OPTIONS]" }, ...firm] : [...loose, ...firm]).map(({ text }) => text);
-  };
-  const pieces = (plan: Plan): Piece[] => {
-    switch (plan.kind) {
-      case "leaf":
-        return plan.info.hidden
-          ? []
-          : [{ text: leafText(plan, spelling), loose: plan.min === 0 && plan.atoms[0].kind === "option" }];
-      case "seq":
-        return plan.parts.flatMap(texts).map((text) => ({ text }));
-      case "alt": {
-        const ways = plan.parts.map(texts);
-        const shown = ways.filter((way) => way.length);
-        return bracket(
-          shown.flatMap((way, i) => (i ? [`| ${way[0]}`, ...way.slice(1)] : way)),
-          ways.length > shown.length ? "[]" : "()",
-        );
-      }
-      case "optional":
-        return bracket(texts(plan.part), "[]");
-      case "many":
-      case "merged":
-        return bracket(texts(plan.part), plan.min ? "()" : "[]", plan.max > 1 ? "..." : "");
-      case "chain":
-        return [...texts(plan.part), "..."].map((text) => ({ text }));
-      case "commands":
-        return [{ text: "<COMMAND>" }];
-      case "lazy":
-        if (plan.endless || seen.has(plan)) return [{ text: "..." }];
-        seen.add(plan);
-        return pieces(plan.target());
-      case "interleave":
-      case "map":
-      case "check":
-      case "pure":
-        return below(plan).flatMap(pieces);
-    }
-  };
-  return texts(root);
+/** The variants of a chain that stands inside `chains` others. Chains may go on for ever, so help stops at two. */
+export function shownVariants(chain: Chain, chains: number): ReturnType<typeof variantsOf> {
+  return chains < 2 ? variantsOf(chain).filter(({ atom: { leaf } }) => !leaf.info.hidden && !leaf.info.secret) : [];
 }
 
-function bracket(texts: readonly string[], [open, close]: string, suffix = ""): Piece[] {
-  // One piece that is bracketed already needs no second pair.
-  const bare = texts.length === 1 && (open === "(" ? !texts[0].includes(" ") : /^\[[^[\]]*\]$/.test(texts[0]));
-  return texts.map((text, i) => ({
-    text: bare ? text + suffix : `${i ? "" : open}${text}${i < texts.length - 1 ? "" : close + suffix}`,
-  }));
-}
-
-function leafText(leaf: Leaf, spelling: Spelling): string {
-  const [{ kind }] = leaf.atoms;
-  const rows = rowsOf(leaf).map((atom) => {
-    const name = nameOf(atom, spelling);
-    return kind === "option"
-      ? name + valueSuffix(atom, atom.names[0], spelling)
-      : /^[()[\]|]$/.test(name)
-        ? `'${name}'`
-        : name;
-  });
-  const text = rows.join(" | ");
-  const more = repeats(leaf) ? "..." : "";
-  if (kind === "rest") return `[${leaf.info.eager ? "" : "-- "}${text}...]`;
-  return leaf.min === 0 ? `[${text}]${more}` : rows.length > 1 ? `(${text})` : text + more;
+/** The words that select a variant. */
+export function selector(atom: Atom, value: string | undefined, spelling: Spelling): string {
+  const between = atom.takes === "attached" ? "=" : " ";
+  return [atom.kind !== "positional" && nameOf(atom, spelling), value].filter(Boolean).join(between);
 }
 
 /** Whether giving an entry again adds to its field. */

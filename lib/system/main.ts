@@ -4,7 +4,7 @@ import { planOf } from "../grammar/compile.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { inert } from "../render/terminal.js";
 import { answerShell, COMPLETION_OPTION } from "./complete.js";
-import { page, terminalWidth, wantsColor, writeAll } from "./output.js";
+import { finish, paged, terminalWidth, wantsColor, writeAll } from "./output.js";
 
 /**
  * `run` for a program: reads the process's arguments and environment, and returns the value. Help and the version go to
@@ -35,7 +35,5 @@ export function main<T>(grammar: Grammar<T>, settings: Settings<NoInfer<T>> = {}
     for (const warning of result.warnings) writeAll(2, `${inert(name)}: warning: ${warning}\n`);
     return result.value as T;
   }
-  if (asked === "pager") page(result.text);
-  else writeAll(result.kind === "failure" ? 2 : 1, result.text);
-  return process.exit(result.kind === "failure" ? 2 : 0);
+  return finish(result.kind === "failure" ? 2 : 0, asked === "pager" && paged(result.text) ? "" : result.text);
 }

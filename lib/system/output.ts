@@ -1,4 +1,4 @@
-import { fs } from "./builtins.js";
+import { causeOf, fs } from "./builtins.js";
 
 /** Writes every byte before it returns, however slow the reader. A reader that has gone is no error. */
 export function writeAll(fd: 1 | 2, text: string): void {
@@ -8,15 +8,21 @@ export function writeAll(fd: 1 | 2, text: string): void {
       written += fs().writeSync(fd, bytes, written);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET") return;
-      if (code !== "EAGAIN") throw error;
-      // The pipe is full and does not block, so wait for the reader.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      // A full pipe that does not block: wait for the reader.
+      if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      else if (fd === 2 || code === "EPIPE" || code === "EOF" || code === "ECONNRESET") return;
+      else finish(1, `cannot write to standard output: ${causeOf(error)}\n`);
     }
   }
 }
 
-export function isTerminal(fd: 1 | 2): boolean {
+/** Ends the program with a text: on stdout for status 0, else on stderr. */
+export function finish(status: number, text: string): never {
+  writeAll(status ? 2 : 1, text);
+  return process.exit(status);
+}
+
+function isTerminal(fd: 1 | 2): boolean {
   return process.getBuiltinModule("node:tty").isatty(fd);
 }
 
@@ -31,14 +37,16 @@ export function terminalWidth(): number {
   return Math.min(Number(process.env.COLUMNS) || (isTerminal(1) && process.stdout.columns) || 80, 100);
 }
 
-/** Shows a text through the user's pager, or plainly where there is no terminal or no pager. */
-export function page(text: string): void {
-  const { PAGER, LESS = "FRX" } = process.env;
-  const options = { input: text, shell: true, env: { ...process.env, LESS } };
-  const pager =
-    isTerminal(1) &&
-    process
-      .getBuiltinModule("node:child_process")
-      .spawnSync(PAGER || "less", { ...options, stdio: ["pipe", "inherit", "ignore"] });
-  if (!pager || (pager.status !== 0 && !pager.signal)) writeAll(1, text);
+/** Shows a text through the user's pager. False where there is no terminal or no pager. */
+export function paged(text: string): boolean {
+  if (!isTerminal(1)) return false;
+  const { PAGER, LESS = "FX" } = process.env;
+  const { status } = process.getBuiltinModule("node:child_process").spawnSync(PAGER || "less", {
+    input: text,
+    shell: true,
+    stdio: ["pipe", "inherit", "ignore"],
+    // Without -R, less shows colour codes as text.
+    env: { ...process.env, LESS: `-R ${LESS}` },
+  });
+  return status === 0;
 }

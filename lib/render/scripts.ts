@@ -1,0 +1,97 @@
+import { inert, quoted } from "./terminal.js";
+
+// Users install these scripts and keep them, so they know nothing of a grammar. They ask the program, by the protocol
+// in docs/help.md, and pass what is typed and what is offered only as quoted arguments.
+
+/** The first argument of a script's query. */
+export const QUERY = "--argriffle-complete";
+
+/** The shells that `completionScript` knows. */
+export type Shell = "bash" | "zsh" | "fish";
+
+const bash = (name: string, fn: string): string => `${fn}() {
+  local program=${quoted(name)} line
+  [[ $1 == */* ]] && program=$1
+  [[ $program == "~/"* ]] && program=$HOME/\${program:2}
+  COMPREPLY=()
+  while IFS= read -r line; do
+    case $line in
+      word$'\\t'*) line=\${line#*$'\\t'}; COMPREPLY+=("\${line%%$'\\t'*}") ;;
+      file) compopt -o default ;;
+      dir) compopt -o dirnames ;;
+    esac
+  done < <("$program" ${QUERY} bash "\${COMP_LINE:0:COMP_POINT}" "\${2-}" 2>/dev/null </dev/null)
+  if [[ \${COMPREPLY[0]-} == *[/=] ]]; then compopt -o nospace; fi
+}
+complete -F ${fn} -- ${quoted(name)}
+`;
+
+const zsh = (name: string, fn: string): string => `#compdef ${inert(name)}
+${fn}() {
+  local program=${quoted(name)} word=$PREFIX line item ret=1
+  local -a fields closed open
+  [[ $words[1] == */* ]] && program=\${\${(Q)words[1]}/#\\~\\//$HOME/}
+  case $compstate[quote] in
+    \\') ;;
+    \\") word=\${(Q)\${:-\\"$word\\"}} ;;
+    *) word=\${(Q)word} ;;
+  esac
+  for line in "\${(@f)$("$program" ${QUERY} words "\${(@Q)words[2,CURRENT-1]}" "$word" 2>/dev/null </dev/null)}"; do
+    fields=("\${(@ps:\\t:)line}")
+    case $fields[1] in
+      keep) compset -P "\${(b)fields[2]}" ;;
+      word)
+        item=\${\${fields[2]//\\\\/\\\\\\\\}//:/\\\\:}\${fields[3]:+:\${fields[3]//\\\\/\\\\\\\\}}
+        if [[ $fields[2] == *[/=] ]]; then open+=("$item"); else closed+=("$item"); fi ;;
+      file|dir)
+        # _files would run a substitution in the path.
+        [[ $PREFIX == *(\\$[\\(\\[\\{]|\\\`)* ]] && continue
+        if [[ $line == dir ]]; then _files -/; else _files; fi && ret=0 ;;
+    esac
+  done
+  _describe argument closed -- open -S '' && ret=0
+  return ret
+}
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${fn} "$@"; else compdef ${fn} ${quoted(name)}; fi
+`;
+
+const fishWord = (word: string): string => `'${word.replace(/['\\]/g, "\\$&")}'`;
+
+const fish = (name: string, fn: string): string => `function ${fn}
+    set -l words (commandline -opc)
+    set -l typed (commandline -ct)
+    set -l word (string unescape -- "$typed")
+    set -l program ${fishWord(name)}
+    string match -q -- '*/*' $words[1]; and set program (string replace -r -- '^~/' ~/ $words[1])
+    type -q -- $program; or return
+    set -l kept ''
+    for line in ($program ${QUERY} words $words[2..] "$word" 2>/dev/null </dev/null)
+        set -l fields (string split -- \\t $line)
+        switch $fields[1]
+            case keep
+                set kept $fields[2]
+            case word
+                printf '%s%s\\t%s\\n' $kept $fields[2] "$fields[3]"
+            case file dir
+                # A command that has no completions of its own gets paths.
+                set -l start (string sub -s (string length -- "x$kept") -- "$typed")
+                for path in (complete -C "__argriffle_paths $start")
+                    if test $fields[1] = file; or string match -q -- '*/' $path
+                        printf '%s%s\\n' $kept $path
+                    end
+                end
+        end
+    end
+end
+complete -c ${fishWord(name)} -e
+complete -c ${fishWord(name)} -f -a '(${fn})'
+`;
+
+export const SCRIPTS = { bash, zsh, fish };
+
+/** A script that makes `shell` complete the command `name`, by asking the program. The program must use `main`. */
+export function completionScript(shell: Shell, { name }: { readonly name: string }): string {
+  if (!Object.hasOwn(SCRIPTS, shell)) throw new TypeError('the shell is "bash", "zsh" or "fish"');
+  if (!name || typeof name !== "string") throw new TypeError("completionScript needs the program's name");
+  return SCRIPTS[shell](name, `_argriffle_${name.replace(/[^a-z\d]/gi, (other) => `_${other.charCodeAt(0)}_`)}`);
+}
