@@ -11,7 +11,7 @@ import { splitArgs } from "argriffle/config";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
 import ts from "typescript";
-import { page, pages, root, transcript } from "./support/pages.js";
+import { entryPoints, page, pages, root, transcript } from "./support/pages.js";
 
 const examples = pages.flatMap(({ path, blocks }) =>
   blocks
@@ -53,7 +53,7 @@ describe("the examples in the manual", () => {
     };
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
     program = ts.createProgram(
-      examples.map(sourceOf),
+      [...examples.map(sourceOf), ...entryPoints],
       ts.convertCompilerOptionsFromJson(compilerOptions, folder).options,
     );
   });
@@ -105,6 +105,20 @@ describe("the examples in the manual", () => {
       }
     });
   }
+
+  it("are backed by a reference that names every export, setting and field of a result", () => {
+    const checker = program.getTypeChecker();
+    const exported = entryPoints.flatMap((path) =>
+      checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path))),
+    );
+    const fields = exported
+      .filter(({ name }) => /^(Settings|Info|FlagInfo|Failure|ParseError|Correction|\w*Description)$/.test(name))
+      .flatMap((symbol) => checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(symbol)).getProperties());
+    const names = [...exported, ...fields].map(({ name }) => name);
+    expect(names).to.include.members(["interleave", "Infer", "mkG", "envPrefix", "correction"]);
+    const { prose } = page("docs/reference.md");
+    expect(names.filter((name) => !new RegExp(`\`${name}[\`(<]`).test(prose))).to.deep.equal([]);
+  });
 });
 
 describe("the manual", () => {
@@ -126,5 +140,20 @@ describe("the manual", () => {
         .map(([link]) => `${path}: ${link.slice(1)}`),
     );
     expect(broken).to.deep.equal([]);
+  });
+
+  it("lists every page in the README", () => {
+    for (const { path } of pages.slice(1)) expect(page("README.md").prose).to.include(`](${path})`);
+  });
+
+  it("shows in the README a repaired line that an example really prints", () => {
+    const shown = page("README.md")
+      .blocks.flatMap(({ language, body }) => (language === "console" ? transcript(body) : []))
+      .filter(({ command }) => command.startsWith("npm "));
+    expect(shown.map(({ output }) => output).join("")).to.include("Try:");
+    for (const { command, output } of shown) {
+      const env = { PATH: process.env.PATH, HOME: process.env.HOME };
+      expect(spawnSync("npm", splitArgs(command).slice(1), { cwd: root, env, encoding: "utf8" }).stderr).to.equal(output);
+    }
   });
 });
