@@ -4,7 +4,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-export const entryPoints = ["index", "text", "config", "node", "files", "docs"].map((name) => join(root, `lib/${name}.ts`));
+export const entryPoints = ["index", "text", "config", "node", "files", "docs"].map((name) =>
+  join(root, `lib/${name}.ts`),
+);
 
 const FENCE = /^(`{3,})(\S*).*\n([\s\S]*?)^\1$/gm;
 
