@@ -33,6 +33,7 @@ export default [
       typescript({
         exclude: ["grammar-examples/**"],
         filterRoot: ".",
+        removeComments: true,
         noEmit: false,
         noEmitOnError: true,
         outDir: "dist",

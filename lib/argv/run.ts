@@ -1,10 +1,11 @@
 import { build, outcome } from "../engine/build.js";
-import { budgetFor, Limit, limitOf, MAX_WORDS } from "../engine/limits.js";
+import { type Budget, budgetFor, Limit, limitOf, MAX_WORDS } from "../engine/limits.js";
 import { planOf } from "../grammar/compile.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Command, Parse, Plan } from "../grammar/plan.js";
 import { failure, type Shown } from "../render/errors.js";
 import { helpText } from "../render/help.js";
+import type { Spelling } from "../render/labels.js";
 import { roff } from "../render/man.js";
 import { type Injected, outline } from "../render/outline.js";
 import { warning } from "../render/wording.js";
@@ -13,7 +14,7 @@ import { repair } from "../repair/search.js";
 import { withDefaults } from "../sources/defaults.js";
 import { layered } from "../sources/layers.js";
 import { placeAt } from "./origin.js";
-import type { OptionResult, Origin, Problem } from "./result.js";
+import type { Failure, OptionResult, Origin, Problem } from "./result.js";
 import type { Expanded, Settings } from "./settings.js";
 import { wordsOf } from "./stream.js";
 import { type Reading, read } from "./words.js";
@@ -47,49 +48,49 @@ export function runPlan(
 ): OptionResult<unknown> {
   const expanded = settings.expand?.apply(typed);
   const words = expanded ? expanded.words : typed;
-  const budget = budgetFor(words.length);
-  let problems: readonly Problem[] = [];
   const rules = host?.standalone ? { ...settings, standalone: true } : settings;
-  let repaired: Shown[] | undefined;
+  const job: Job = { words, expanded, rules, budget: budgetFor(words.length) };
   try {
     if (words.length > MAX_WORDS) throw new Limit(`the input is past the size limit of ${MAX_WORDS} words`);
     const layers = settings === NO_SETTINGS ? undefined : layered(declared, words, settings, host?.standalone === true);
-    const plan = layers ? layers.plan : declared;
-    const reading = read(plan, words, settings, budget);
+    const reading = read(layers ? layers.plan : declared, words, settings, job.budget);
     if (reading.asked) return answer(declared, reading, settings, host);
     if (expanded?.problems.length) return failure(expanded.problems, undefined, words, settings);
-    if (layers) problems = layers.problems();
-    if (reading.faults.length || !reading.done) {
-      // With a source unread, what the input seems to lack says nothing.
-      const mended = repair(
-        plan,
-        words,
-        rules,
-        budget,
-        problems.some(({ code }) => code === "unreadable" || code === "syntax"),
-      );
-      repaired = problems.length ? undefined : mended.words;
-      problems = [...problems, ...mended.problems];
-    } else if (!problems.length) {
-      const parse = { plan, state: reading.state };
-      const found = outcome();
-      const value = build(plan, parse.state, found);
-      if (!found.broken) {
-        const warnings = found.deprecated.length
-          ? [...new Set(found.deprecated.map((hit) => warning(hit, rules)))]
-          : [];
-        return { kind: "success", value, warnings, origin: (path) => originAt(parse, path, words, expanded) };
-      }
-      problems = refusals(found, parse, rules);
-    }
+    const problems = layers?.problems();
+    if (reading.faults.length || !reading.done) return mend(job, reading, problems ?? []);
+    return problems?.length ? fail(job, problems) : accept(job, { plan: reading.match.plan, state: reading.state });
   } catch (error) {
-    problems = [{ code: "limit", reason: limitOf(error) }];
+    return fail(job, [{ code: "limit", reason: limitOf(error) }]);
   }
-  const placed = problems.map((problem) => ({
-    ...problem,
-    ...(problem.index === undefined ? {} : expanded?.placeOf(problem.index)),
-  }));
-  return failure(placed, repaired, words, settings);
+}
+
+/** One run's input. */
+interface Job {
+  readonly words: readonly string[];
+  readonly expanded: Expanded | undefined;
+  readonly rules: Settings & Spelling;
+  readonly budget: Budget;
+}
+
+function accept(job: Job, parse: Parse): OptionResult<unknown> {
+  const found = outcome();
+  const value = build(parse.plan, parse.state, found);
+  if (found.broken) return fail(job, refusals(found, parse, job.rules));
+  const warnings = found.deprecated.length ? [...new Set(found.deprecated.map((hit) => warning(hit, job.rules)))] : [];
+  return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };
+}
+
+/** The failure for a command line that was not accepted, after the `earlier` problems of other sources. */
+function mend(job: Job, { match }: Reading, earlier: readonly Problem[]): Failure {
+  // With a source unread, what the input seems to lack says nothing.
+  const partial = earlier.some(({ code }) => code === "unreadable" || code === "syntax" || code === "limit");
+  const { problems, words } = repair(match.plan, job.words, job.rules, job.budget, partial);
+  return fail(job, [...earlier, ...problems], earlier.length ? undefined : words);
+}
+
+function fail({ words, expanded, rules }: Job, problems: readonly Problem[], repaired?: readonly Shown[]): Failure {
+  const placed = problems.map((problem) => ({ ...problem, ...expanded?.placeOf(problem.index ?? -1) }));
+  return failure(placed, repaired, words, rules);
 }
 
 function answer(plan: Plan, { asked, match }: Reading, settings: Settings, host?: Host): OptionResult<never> {
@@ -105,7 +106,7 @@ function answer(plan: Plan, { asked, match }: Reading, settings: Settings, host?
   return { kind: "help", text: asked === "groff" ? roff(page) : helpText(page, settings.color && asked !== "plain") };
 }
 
-function originAt(parse: Parse, path: string, words: readonly string[], expanded: Expanded | undefined): Origin {
+function originAt({ words, expanded }: Job, parse: Parse, path: string): Origin {
   const at = placeAt(parse, path);
   if (typeof at !== "number") return at ? { ...at } : { source: "default" };
   const place = expanded?.placeOf(at);

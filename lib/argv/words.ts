@@ -1,6 +1,6 @@
 import { isDone } from "../engine/facts.js";
 import type { Route } from "../engine/layout.js";
-import { type Budget, widening } from "../engine/limits.js";
+import { type Budget, NARROW, wider } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
 import type { Refused } from "../engine/step.js";
 import { type Extra, HOLE, type Token } from "../engine/token.js";
@@ -36,6 +36,9 @@ export interface Trial {
 /** Dashes that a word processor puts in place of hyphens. */
 export const TYPOGRAPHIC = /^[\u2010-\u2015\u2212\ufe58\ufe63\uff0d][-\u2010-\u2015\u2212]?/;
 
+/** Past any position or count. Unlike `Infinity`, it needs no box. */
+const NEVER = 2 ** 30 - 1;
+const NONE: never[] = [];
 const DASH = 45;
 const NINE = 57;
 const DIGITS = ["-0", "-1", "-2", "-3", "-4", "-5", "-6", "-7", "-8", "-9"];
@@ -46,14 +49,14 @@ export class Reading {
   readonly match: Match;
   readonly faults: Fault[] = [];
   /** In a trial: the spans that were read, and the values that one parse refused and another took. */
-  readonly spans: Span[] = [];
-  readonly doubts: Refused[] = [];
+  readonly spans: Span[];
+  readonly doubts: Refused[];
   /** In a trial: words that may belong to a part of the grammar that a hole hides. */
-  readonly unjudged: Fault[] = [];
+  readonly unjudged: Fault[];
   /** An injected option that was given, with its value. */
   asked: string | undefined = undefined;
   /** The position from which no word is an option. */
-  boundary = Infinity;
+  boundary = NEVER;
   /** Where the words after the boundary go, if not to positionals. */
   rest: Route | undefined = undefined;
   state: State | undefined = undefined;
@@ -72,9 +75,12 @@ export class Reading {
     private readonly trial: Trial | undefined,
   ) {
     this.match = new Match(plan, budget, width);
+    this.spans = trial ? [] : NONE;
+    this.doubts = trial ? [] : NONE;
+    this.unjudged = trial ? [] : NONE;
     this.extra = rules.abbreviations ? { abbreviations: true } : undefined;
     this.scan = this.match.layout.wild || !this.match.layout.cut ? scanning(words) : undefined;
-    const patience = trial ? trial.patience : Infinity;
+    const patience = trial ? trial.patience : NEVER;
     for (let i = 0; i < words.length && this.faults.length < patience; ) i = this.word(i);
     this.state = this.match.state();
     this.done = isDone(plan, this.state);
@@ -96,15 +102,15 @@ export class Reading {
     if (first !== DASH || word.length === 1) {
       return first > 0x2000 && this.mistyped(word) ? this.unread("unknown-option", i, word) : this.bare(i);
     }
+    const route = this.match.find(word);
+    if (route) return this.option(route, i, undefined);
     const second = word.charCodeAt(1);
     if (second === DASH) {
-      if (word.length > 2 || this.match.find(word)) return this.long(i, "");
+      if (word.length > 2) return this.long(i, "");
       this.boundary = i + 1;
       this.openRest();
       return i + 1;
     }
-    const route = this.match.find(word);
-    if (route) return this.option(route, i, undefined);
     if (second <= NINE && this.negative(word)) return this.bare(i);
     return this.rules.style === "single-dash" ? this.long(i, "-") : this.bundle(i);
   }
@@ -156,8 +162,6 @@ export class Reading {
     let name = dash ? dash + typed : typed;
     let route = this.match.find(name);
     if (route) return this.option(route, i, value);
-    route = this.match.find(word);
-    if (route) return this.option(route, i, undefined);
     const injected = this.injected();
     if (dash && (this.match.find(typed) || injected.includes(typed))) name = typed;
     else if (this.rules.abbreviations && name.length > 2) {
@@ -326,8 +330,8 @@ export class Reading {
 
 /** Reads a command line. */
 export function read(plan: Plan, words: readonly string[], rules: WordRules, budget: Budget, trial?: Trial): Reading {
-  return widening((width) => {
+  for (let width = NARROW; ; width = wider(width)) {
     const reading = new Reading(plan, words, rules, budget, width, trial);
-    return !reading.match.cut || (reading.done && !reading.faults.length) ? reading : undefined;
-  });
+    if (!reading.match.cut || (reading.done && !reading.faults.length)) return reading;
+  }
 }

@@ -1,7 +1,17 @@
 import { type Data, fresh } from "../grammar/data.js";
-import type { Group, Leaf, Parse, Plan, State } from "../grammar/plan.js";
+import type { Group, Leaf, Parse, Plan, State, Template } from "../grammar/plan.js";
 import { link, skippable } from "./facts.js";
-import { type Cursor, type Hit, hitsOf, type Link, type Mix, partOf, type Rounds, roundsOf, stepsOf } from "./state.js";
+import {
+  type Cursor,
+  type Hit,
+  hitsOf,
+  type Link,
+  type Mix,
+  partsOf,
+  type Rounds,
+  roundsOf,
+  stepsOf,
+} from "./state.js";
 import { HOLE } from "./token.js";
 
 /** What building a value finds besides the value. */
@@ -81,21 +91,31 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
 
 function record(plan: Group, state: State | undefined, found: Outcome): unknown {
   const { keys, parts } = plan;
-  const steps = plan.kind === "seq" ? stepsOf(state as Cursor | undefined) : undefined;
-  // Copying a template is quicker than adding keys, and makes even `__proto__` an ordinary key.
-  const result = keys ? { ...(plan.memo.template ??= Object.fromEntries(keys.map((key) => [key, undefined]))) } : [];
+  const { blank, constant } = (plan.memo.template ??= templateOf(plan));
+  const states =
+    plan.kind === "seq" ? stepsOf(state as Cursor | undefined) : partsOf(state as Mix | undefined, parts.length);
+  const result = (keys ? { ...blank } : (blank as unknown[]).slice()) as Data;
   for (let i = 0; i < parts.length; i++) {
-    const value = build(parts[i], steps ? steps[i] : partOf(state as Mix | undefined, i), found);
-    if (keys) (result as Data)[keys[i]] = value;
-    else (result as unknown[]).push(value);
+    const inner = states[i];
+    if (!inner && constant[i]) continue;
+    const part = parts[i];
+    result[keys ? keys[i] : i] =
+      inner && part.kind === "leaf" ? gather(part, inner as Hit, found) : build(part, inner, found);
   }
   return result;
 }
 
+/** Copying a record that holds the simple defaults is quicker than adding keys, and makes `__proto__` an ordinary one. */
+function templateOf({ keys, parts }: Group): Template {
+  const constant = parts.map((part) => part.kind === "leaf" && !part.fallback && typeof part.absent !== "object");
+  const values = parts.map((part, i) => (constant[i] ? (part as Leaf).absent : undefined));
+  return { constant, blank: keys ? Object.fromEntries(keys.map((key, i) => [key, values[i]])) : values };
+}
+
 function gather({ keep, info }: Leaf, last: Hit, found: Outcome): unknown {
   if (info.deprecated) found.deprecated.push(last);
+  found.cost += keep === "last" ? 1 : last.count;
   if (keep === "last") return valueAt(last, found);
-  found.cost += last.count;
   if (keep === "first") return valueAt(hitsOf(last)[0], found);
   const { broken } = found;
   const values = new Array<unknown>(last.count);

@@ -1,6 +1,5 @@
-import { namesOf } from "../grammar/checks.js";
-import { type Atom, groupPlan, isNamed, type Plan, reach, type State } from "../grammar/plan.js";
-import { isDone } from "./facts.js";
+import { type Atom, below, type Group, groupPlan, isNamed, type Plan, reach, type State } from "../grammar/plan.js";
+import { interleaveOf, isDone, skippable } from "./facts.js";
 import type { Mix } from "./state.js";
 
 /**
@@ -10,11 +9,23 @@ import type { Mix } from "./state.js";
 export interface Layout {
   /** Whether the root is cut at all. Text pieces may read any word, so a grammar that has one is a single unit. */
   readonly cut: boolean;
+  readonly spine: Spine | undefined;
   readonly units: Plan[];
   /** The parts that make up the shared unit, which has the place of the first. */
   readonly shared: number[];
   readonly routes: Map<string, Route>;
   readonly wild: boolean;
+}
+
+/** An interleave that is cut into the `size` units from `first` on. */
+interface Spine {
+  readonly parts: readonly Plan[];
+  readonly first: number;
+  readonly size: number;
+  /** The parts that may not be done. */
+  readonly needed: readonly number[];
+  /** Those of its parts that are cut in turn, if any is. */
+  readonly nested: readonly (Spine | undefined)[] | undefined;
 }
 
 /** Where a name leads. */
@@ -25,16 +36,28 @@ export interface Route {
 }
 
 export function layoutOf(root: Plan): Layout {
-  if (root.memo.layout) return root.memo.layout as Layout;
+  return (root.memo.layout ??= cutUp(root)) as Layout;
+}
+
+function cutUp(root: Plan): Layout {
   const { atoms, wild } = reach(root);
   const cut = !atoms.some((atom) => atom.kind === "text");
   const units: Plan[] = [];
-  const split = (plan: Plan): void => {
-    const spine = cut && spineOf(plan);
-    if (spine) spine.parts.forEach(split);
-    else units.push(plan);
+  const split = (plan: Plan): Spine | undefined => {
+    const group = cut && plan.kind !== "leaf" && spineOf(plan);
+    if (!group) return void units.push(plan);
+    const first = units.length;
+    const nested = group.parts.map(split);
+    const needed = group.parts.flatMap((part, i) => (part.kind === "leaf" && skippable(part) ? [] : i));
+    return {
+      parts: group.parts,
+      first,
+      needed,
+      nested: nested.some(Boolean) ? nested : undefined,
+      size: units.length - first,
+    };
   };
-  split(root);
+  const spine = split(root);
   const shared: number[] = [];
   const routes = new Map<string, Route>();
   units.forEach((part, i) => {
@@ -43,43 +66,33 @@ export function layoutOf(root: Plan): Layout {
       !cut || (wild && reach(part).wild) || own.some((atom) => atom.kind === "literal" || !isNamed(atom));
     if (competes) shared.push(i);
     const unit = competes ? shared[0] : i;
-    if (part.kind !== "leaf") for (const [name, atom] of namesOf(part)) routes.set(name, { atom, name, unit });
-    else
-      for (const atom of own) if (isNamed(atom)) for (const name of atom.names) routes.set(name, { atom, name, unit });
+    for (const atom of own) {
+      if (isNamed(atom)) for (const name of atom.names) routes.set(name, { atom, name, unit });
+    }
   });
-  if (shared.length > 1)
-    units[shared[0]] = groupPlan(
-      "interleave",
-      shared.map((i) => units[i]),
-    );
-  const layout: Layout = { cut, units, shared, routes, wild };
-  root.memo.layout = layout;
-  return layout;
+  const competing = shared.map((i) => units[i]);
+  if (shared.length > 1) units[shared[0]] = groupPlan("interleave", competing);
+  return { cut, spine, units, shared, routes, wild };
 }
 
-/** The interleave that `plan` is, once the wrappers that have no state of their own are taken off. */
-function spineOf(plan: Plan): { readonly parts: readonly Plan[] } | undefined {
-  if (plan.fallback) return undefined;
-  if (plan.kind === "interleave") return plan;
-  if (plan.kind === "lazy") return plan.endless ? undefined : spineOf(plan.target());
-  return plan.kind === "map" || plan.kind === "check" ? spineOf(plan.part) : undefined;
+/** What has a stand-in must show whether it read anything, and what is endless has no last part, so neither is cut. */
+function spineOf(plan: Plan): Group | undefined {
+  if (plan.fallback || !interleaveOf(plan)) return undefined;
+  return plan.kind === "interleave" ? plan : below(plan).map(spineOf)[0];
 }
 
-/** Puts the states of the parts back into the shape of `plan`. */
+/** Puts the states of the units back into the shape of the interleave that they were cut from. */
 export function assemble(
-  plan: Plan,
+  { parts: plans, first, size, needed, nested }: Spine,
   states: readonly (State | undefined)[],
-  next: { part: number },
-): State | undefined {
-  const spine = plan.kind !== "leaf" && spineOf(plan);
-  if (!spine) return states[next.part++];
-  const parts = new Array<State | undefined>(spine.parts.length);
+): Mix {
+  let next = first;
+  const parts =
+    nested?.map((inner) => {
+      next += inner ? inner.size : 1;
+      return inner ? assemble(inner, states) : states[next - 1];
+    }) ?? (size === states.length ? states : states.slice(first, first + size));
   let unmet = 0;
-  for (let i = 0; i < parts.length; i++) {
-    const part = spine.parts[i];
-    parts[i] = part.kind === "leaf" ? states[next.part++] : assemble(part, states, next);
-    if (!isDone(part, parts[i])) unmet++;
-  }
-  const mix: Mix = { done: unmet === 0, unmet, filling: 0, parts, shift: 0 };
-  return mix;
+  for (let n = 0; n < needed.length; n++) if (!isDone(plans[needed[n]], parts[needed[n]])) unmet++;
+  return { done: unmet === 0, unmet, filling: 0, parts, shift: 0 };
 }

@@ -8,7 +8,8 @@ export const MAX_DEPTH = 500;
  * How many live parses to keep. Cutting off the least preferred ones cannot change a parse that succeeds, so a match
  * starts narrow, and is tried wider only when it fails after a cut.
  */
-export const WIDTHS = [4, 64, 4096];
+export const NARROW = 4;
+export const MAX_LIVE = 4096;
 
 /** The steps that one run may still take. */
 export interface Budget {
@@ -36,11 +37,9 @@ export function limitOf(error: unknown): string {
   throw error;
 }
 
-/** Runs `attempt` at each width until it gives an answer that no cut can have changed. */
-export function widening<T>(attempt: (width: number) => T | undefined): T {
-  for (const width of WIDTHS) {
-    const answer = attempt(width);
-    if (answer) return answer;
-  }
-  throw new Limit(`the input is too ambiguous: the limit is ${WIDTHS.at(-1)} live parses`);
+/** The width to try after a match at `width` failed with parses cut off. */
+export function wider(width: number): number {
+  if (width >= MAX_LIVE) throw new Limit(`the input is too ambiguous: the limit is ${MAX_LIVE} live parses`);
+  return Math.min(width * 32, MAX_LIVE);
 }
+export const WIDTHS = [NARROW, 128, MAX_LIVE];

@@ -1,7 +1,6 @@
 import { namesOf } from "../grammar/checks.js";
 import { faulty } from "../grammar/error.js";
 import type { Atom, Commands, Plan, State } from "../grammar/plan.js";
-import { isDone } from "./facts.js";
 import { future } from "./future.js";
 import { assemble, type Layout, layoutOf, type Route } from "./layout.js";
 import { type Budget, spend } from "./limits.js";
@@ -16,6 +15,8 @@ interface Thread {
   /** The position of the next token that it reads. A text piece may put it ahead of the others. */
   readonly at: number;
 }
+
+type Chooser = (plan: Plan, states: (State | undefined)[]) => State | undefined;
 
 const START: readonly Thread[] = [{ state: undefined, at: 0 }];
 
@@ -110,21 +111,28 @@ export class Match implements Trip {
     return this.live[unit]?.map((thread) => thread.state) ?? [this.slots[unit]];
   }
 
-  /** The state of the whole plan: for each unit the preferred parse that is done, or failing that what `choose` picks. */
-  state(choose?: (plan: Plan, states: (State | undefined)[]) => State | undefined): State | undefined {
-    const { units, shared, cut } = this.layout;
-    const states = this.live.length ? this.slots.slice() : this.slots;
-    this.live.forEach((threads = START, unit) => {
-      const done = threads.find(({ state, at }) => at <= this.next && isDone(units[unit], state));
-      const best = done
-        ? done.state
-        : choose
-          ? choose(units[unit], this.candidates(unit))
-          : threads.find(({ at }) => at <= this.next)?.state;
+  /**
+   * The state of the whole plan: for each unit the preferred parse that is done, or failing that what `choose` picks.
+   * It shares the slots, so it holds only until the next `take`.
+   */
+  state(choose?: Chooser): State | undefined {
+    const { spine } = this.layout;
+    const states = this.live.length ? this.chosen(choose) : this.slots;
+    return spine ? assemble(spine, states) : states[0];
+  }
+
+  private chosen(choose: Chooser | undefined): (State | undefined)[] {
+    const { units, shared } = this.layout;
+    const states = this.slots.slice();
+    for (let unit = 0; unit < this.live.length; unit++) {
+      const threads = this.live[unit]?.filter(({ at }) => at <= this.next);
+      if (!threads) continue;
+      const done = threads.find(({ state }) => state?.done);
+      const best = done || !choose ? (done ?? threads[0])?.state : choose(units[unit], this.candidates(unit));
       if (unit !== shared[0] || shared.length === 1) states[unit] = best;
       else for (let i = 0; i < shared.length; i++) states[shared[i]] = partOf(best as Mix | undefined, i);
-    });
-    return cut ? assemble(this.plan, states, { part: 0 }) : states[0];
+    }
+    return states;
   }
 
   private advance(plan: Plan, unit: number, token: Token): boolean {

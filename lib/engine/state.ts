@@ -87,6 +87,12 @@ export function partOf(mix: Mix | undefined, i: number): State | undefined {
   return node as State | undefined;
 }
 
+/** The states of all `count` parts of an interleave. */
+export function partsOf(mix: Mix | undefined, count: number): readonly (State | undefined)[] {
+  if (!mix?.shift) return (mix?.parts ?? []) as (State | undefined)[];
+  return Array.from({ length: count }, (_, i) => partOf(mix, i));
+}
+
 export function withPart(trie: Trie | undefined, shift: number, i: number, state: State): Trie {
   const copy = trie ? trie.slice() : [];
   const slot = (i >> shift) & 31;

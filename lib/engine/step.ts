@@ -116,7 +116,8 @@ function enter(
 /** Offers `token` to each atom of a leaf. */
 export function stepLeaf(leaf: Leaf, before: Hit | undefined, token: Token, trip: Trip): Hit | undefined {
   if (before && before.count >= leaf.max) return undefined;
-  for (const atom of leaf.atoms) {
+  for (let i = 0; i < leaf.atoms.length; i++) {
+    const atom = leaf.atoms[i];
     if (token.extra?.only?.includes(atom) === false) continue;
     if (atom.kind === "text" || token.kind === "text") {
       const piece =

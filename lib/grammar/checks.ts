@@ -14,14 +14,24 @@ export function checkScope(root: Plan): Plan {
   for (const atom of atoms) declared += atom.names.length;
   const reused = namesOf(root).size < declared || recursive;
   for (const plan of plans) {
-    if (plan.kind === "interleave" && reused) disjoint(plan.parts);
+    if (plan.kind === "interleave" && reused) disjoint(plan);
     if (plan.kind === "alt") distinct(plan.parts);
   }
   return root;
 }
 
-function clash(a: Atom, b: Atom, name: string, why: string): never {
-  const [first, second] = [a, b].map((atom) => atom.leaf.key ?? "an entry");
+/** The record keys that lead from `plan` to `atom`. */
+function pathTo(atom: Atom, plan: Plan, seen = new Set<Plan>()): string[] | undefined {
+  if (plan.kind === "leaf") return plan === atom.leaf ? [] : undefined;
+  for (const [i, part] of seen.has(plan) ? [] : below(plan).entries()) {
+    const path = pathTo(atom, part, seen.add(plan));
+    if (path) return "keys" in plan && plan.keys ? [plan.keys[i], ...path] : path;
+  }
+  return undefined;
+}
+
+function clash(within: Plan, atoms: readonly Atom[], name: string, why: string): never {
+  const [first, second] = atoms.map((atom) => pathTo(atom, within)?.join(".") || (atom.leaf.key ?? "an entry"));
   return faulty(`${first} and ${second} both declare ${name === REST ? "a rest" : name}, ${why}`);
 }
 
@@ -34,8 +44,9 @@ export function namesOf(scope: Plan): Map<string, Atom> {
     for (const name of atom.names) {
       const other = names.get(name);
       if (!other) names.set(name, atom);
-      else if (other.takes !== atom.takes) clash(other, atom, name, "but disagree on whether it takes a value");
-      else if (other.leaf === atom.leaf) clash(other, atom, name, "in two rows");
+      else if (other.takes !== atom.takes)
+        clash(scope, [other, atom], name, "but disagree on whether it takes a value");
+      else if (other.leaf === atom.leaf) clash(scope, [other, atom], name, "in two rows");
     }
   }
   scope.memo.names = names;
@@ -43,14 +54,15 @@ export function namesOf(scope: Plan): Map<string, Atom> {
 }
 
 /** The parts of an interleave share no option, which lets the engine match each alone. */
-function disjoint(parts: readonly Plan[]): void {
+function disjoint(plan: Plan): void {
   const owners = new Map<string, Atom>();
-  for (const part of parts) {
+  for (const part of below(plan)) {
     const named = reach(part).atoms.filter((atom) => atom.kind !== "literal");
     for (const atom of named) {
       for (const name of atom.names) {
         const owner = owners.get(name);
-        if (owner) clash(owner, atom, name, "in two parts of an interleave");
+        if (owner)
+          clash(plan, [owner, atom], name, "in two parts of an interleave; rename one, or give its field a prefix");
       }
     }
     for (const atom of named) for (const name of atom.names) owners.set(name, atom);

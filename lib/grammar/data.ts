@@ -13,8 +13,8 @@ export function own(record: object, key: string | number): unknown {
 /** A deep copy of data from a declaration, so that changing one result never changes the next. Instances are shared. */
 export function fresh(value: unknown, seen?: Map<unknown, unknown>): unknown {
   if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value) && !value.length) return [];
   const kind = Object.getPrototypeOf(value);
-  if (kind === Array.prototype && !(value as unknown[]).length) return [];
   if (kind === Date.prototype) return new Date(value as Date);
   const copies = seen ?? new Map();
   if (copies.has(value)) return copies.get(value);

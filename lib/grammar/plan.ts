@@ -20,8 +20,14 @@ export interface Memo {
   stops?: number[];
   wild?: number[];
   start?: State;
-  template?: object;
+  template?: Template;
   layout?: unknown;
+}
+
+/** The value of a group that has read nothing, but for the parts that are not `constant`. */
+export interface Template {
+  readonly blank: object;
+  readonly constant: readonly boolean[];
 }
 
 /** A plan with what it has read. */

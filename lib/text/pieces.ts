@@ -1,7 +1,7 @@
 import P from "parsimmon";
 import { build, outcome } from "../engine/build.js";
 import { isDone } from "../engine/facts.js";
-import { budgetFor, limitOf, widening } from "../engine/limits.js";
+import { budgetFor, limitOf, NARROW, wider } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
 import type { Token } from "../engine/token.js";
 import { entry } from "../grammar/combinators.js";
@@ -65,7 +65,7 @@ function textual(plan: Plan): Plan {
 
 function longest(plan: Plan, separator: Scanner | undefined, text: string, start: number) {
   const budget = budgetFor(text.length - start);
-  return widening((width) => {
+  for (let width = NARROW; ; width = wider(width)) {
     const match = new Match(plan, budget, width);
     const expected = new Set<string>();
     let furthest = start;
@@ -89,8 +89,8 @@ function longest(plan: Plan, separator: Scanner | undefined, text: string, start
       const token: Token = { kind: "text", key: "", value: undefined, depth: 0, index: at, end: at, extra: { scan } };
       if (!match.take(token)) break;
     }
-    return match.cut && best?.end !== text.length ? undefined : { best, furthest, expected: [...expected].sort() };
-  });
+    if (!match.cut || best?.end === text.length) return { best, furthest, expected: [...expected].sort() };
+  }
 }
 
 function literally(word: string): Scanner {

@@ -31,7 +31,7 @@ describe("a faulty declaration", () => {
     ],
     "one name in two parts, further down": [
       () => interleave({ port: option(pInt), db: many(field({ port: option(pInt) })) }),
-      /--port/,
+      /port and db.port both declare --port/,
     ],
     "a name that a negation makes": [
       () => interleave({ color: flag({ negatable: true }), noColor: flag() }),
