@@ -17,12 +17,6 @@ export interface Row<V> extends Names {
   readonly help?: string | undefined;
 }
 
-/** An entry whose field is the value of a row, or the default. */
-export type RowsEntry = <const V, const D = undefined>(
-  rows: readonly Row<V>[],
-  info?: Details & { readonly default?: D },
-) => Grammar<V | Given<D>>;
-
 /** A flag that must be given, and gives `value`. */
 export function flag<const V>(
   info: FlagInfo & { readonly value: V; readonly required: true; readonly negatable?: false },
@@ -64,10 +58,20 @@ function choice<T>(
 }
 
 /** Flags that share a field. Any may be given, any number of times, and the last wins. */
-export const flags: RowsEntry = (rows, info) => choice(rows, info, { min: 0, max: Infinity });
+export function flags<const V, const D = undefined>(
+  rows: readonly Row<V>[],
+  info?: Details & { readonly default?: D },
+): Grammar<V | Given<D>> {
+  return choice(rows, info, { min: 0, max: Infinity });
+}
 
 /** Flags that share a field. At most one may be given, once. */
-export const change: RowsEntry = (rows, info) => choice(rows, info, { min: 0 });
+export function change<const V, const D = undefined>(
+  rows: readonly Row<V>[],
+  info?: Details & { readonly default?: D },
+): Grammar<V | Given<D>> {
+  return choice(rows, info, { min: 0 });
+}
 
 /** Flags that share a field. Exactly one must be given, once. */
 export function choose<const V>(rows: readonly Row<V>[], info?: Details): Grammar<V> {

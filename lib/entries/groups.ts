@@ -29,6 +29,7 @@ export interface Command<out T> {
 
 /** Gives a command its help and aliases. */
 export function command<T>(body: Grammar<T>, info: CommandInfo = {}): Command<T> {
+  if (!Array.isArray(info.aliases ?? [])) faulty("a command's aliases are an array of words");
   return { grammar: body, info } as Command<T>;
 }
 
@@ -36,7 +37,7 @@ export function command<T>(body: Grammar<T>, info: CommandInfo = {}): Command<T>
 export function commands<C extends { readonly [name: string]: Grammar<unknown> | Command<unknown> }>(
   table: C,
 ): Grammar<{ [K in keyof C]: { name: `${K & (string | number)}`; value: C[K]["~value"] } }[keyof C]> {
-  const list = Object.entries(table).map(([name, given]) => {
+  const list = Object.entries(table ?? {}).map(([name, given]) => {
     const { grammar: body = given, info } = (given ?? {}) as Partial<Command<unknown>>;
     return { ...info, name, node: nodeOf(body, `the command ${name}`) };
   });

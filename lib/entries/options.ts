@@ -1,4 +1,5 @@
 import { entry } from "../grammar/combinators.js";
+import { faulty } from "../grammar/error.js";
 import type { Given, Grammar } from "../grammar/grammar.js";
 import type { Details, Entry, EntryInfo, Fold, Names } from "../grammar/tree.js";
 import { pPair } from "../values/compound.js";
@@ -11,16 +12,6 @@ export interface Info<Implicit = never> extends Names, Details {
   readonly implicit?: Implicit;
   /** Takes the next word as the value, whatever it is. */
   readonly greedy?: boolean | undefined;
-}
-
-/** An entry whose field is one value: `T` given a default, and else `T | undefined`. */
-export interface SingleEntry {
-  <T, const I = never>(parser: Value<T>, info: Info<I> & { readonly default: NoInfer<T> }): Grammar<T | Beyond<I, T>>;
-  <T, const I = never>(parser: Value<T>, info: Info<I> & { readonly default: null }): Grammar<T | Beyond<I, T> | null>;
-  <T, const I = never>(
-    parser: Value<T>,
-    info?: Info<I> & { readonly default?: NoInfer<T> | undefined },
-  ): Grammar<T | Beyond<I, T> | undefined>;
 }
 
 /** What an implicit value adds to `T`. */
@@ -39,16 +30,31 @@ export function required<T, const I = never>(parser: Value<T>, info?: Info<I>): 
   return valued(parser, info, { min: 1, max: 1 });
 }
 
+/** An option that may be given once. When absent it is `info.default`. */
+export function option<T, const I = never>(
+  parser: Value<T>,
+  info: Info<I> & { readonly default: NoInfer<T> },
+): Grammar<T | Beyond<I, T>>;
+/** An option that may be given once. When absent it is `null`. */
+export function option<T, const I = never>(
+  parser: Value<T>,
+  info: Info<I> & { readonly default: NoInfer<T> | null },
+): Grammar<T | Beyond<I, T> | null>;
 /** An option that may be given once. When absent it is `info.default`, or else `undefined`. */
-export const option: SingleEntry = (parser: Value<unknown>, info?: AnyInfo): Grammar<never> =>
-  valued(parser, info, { max: 1 });
+export function option<T, const I = never>(
+  parser: Value<T>,
+  info?: Info<I> & { readonly default?: NoInfer<T> | undefined },
+): Grammar<T | Beyond<I, T> | undefined>;
+export function option(parser: Value<unknown>, info?: AnyInfo): Grammar<unknown> {
+  return valued(parser, info, { max: 1 });
+}
 
-/** An option that may repeat, where the last value wins. */
-export const optionsl: SingleEntry = (parser: Value<unknown>, info?: AnyInfo): Grammar<never> =>
+/** An option that may repeat, where the last value wins. When absent it is as `option`. */
+export const optionsl: typeof option = (parser: Value<unknown>, info?: AnyInfo): Grammar<never> =>
   valued(parser, info, {});
 
-/** An option that may repeat, where the first value wins. */
-export const optionsf: SingleEntry = (parser: Value<unknown>, info?: AnyInfo): Grammar<never> =>
+/** An option that may repeat, where the first value wins. When absent it is as `option`. */
+export const optionsf: typeof option = (parser: Value<unknown>, info?: AnyInfo): Grammar<never> =>
   valued(parser, info, { keep: "first" });
 
 /** An option that may repeat. Gives its values in input order; they replace a default list. */
@@ -66,6 +72,7 @@ export function fold<T, F>(
   update: (field: F, value: T) => F,
   info?: Info<NoInfer<T>> & { readonly inverse?: ((field: F) => readonly NoInfer<T>[]) | undefined },
 ): Grammar<F> {
+  if (typeof update !== "function") faulty("fold takes a parser, an initial value and a function");
   return valued(parser, info, { keep: { initial, update, inverse: info?.inverse } as Fold, absent: initial });
 }
 

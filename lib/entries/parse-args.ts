@@ -1,6 +1,7 @@
 import { interleave } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
 import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";
+import { isOneCharacter } from "../grammar/names.js";
 import type { Entry } from "../grammar/tree.js";
 import { pString } from "../values/scalars.js";
 import { flag } from "./flags.js";
@@ -15,18 +16,24 @@ export interface ParseArgsOption {
   readonly help?: string | undefined;
 }
 
+type Typed = { string: string; boolean: boolean };
+
 /** The field for a row of a `util.parseArgs` table. */
 export type ParseArgsValue<O extends ParseArgsOption> =
-  | ((O["type"] extends "string" ? string : boolean) extends infer V ? (O extends { multiple: true } ? V[] : V) : never)
+  | (O extends { multiple: true } ? Typed[O["type"]][] : Typed[O["type"]])
   | (O extends { default: NonNullable<ParseArgsOption["default"]> } ? never : undefined);
 
 /** A grammar that gives the `values` that `util.parseArgs` gives for this option table. */
 export function fromParseArgs<const T extends { readonly [name: string]: ParseArgsOption }>(
   table: T,
 ): Grammar<{ -readonly [K in keyof T]: ParseArgsValue<T[K]> }> {
-  const entries = Object.entries(table).map(([long, { type, short = [], multiple, default: absent, help }]) => {
-    if (type !== "string" && type !== "boolean") faulty(`${long} must have the type "string" or "boolean"`);
-    const info = { long, short, help };
+  const taken = Object.values(table).map((row) => row?.short);
+  const entries = Object.entries(table).map(([long, row]) => {
+    if (row?.type !== "string" && row?.type !== "boolean") faulty(`${long} must have the type "string" or "boolean"`);
+    const { type, short = [], multiple, default: absent, help } = row;
+    // Node also reads a one-letter long name after one dash.
+    const letter = isOneCharacter(long) && !taken.includes(long) ? [long] : [];
+    const info = { long, short: letter.concat(short), help };
     const node = nodeOf(type === "string" ? optionsl(pString, info) : flag(info), long) as Entry;
     return [long, grammar({ ...node, keep: multiple ? "all" : "last", absent })];
   });

@@ -9,12 +9,17 @@ function row(kind: "positional" | "rest", parser: Value<unknown>, { help }: Deta
   return { kind, parser: parserOf(parser), help };
 }
 
-/** One positional word, which is `undefined` when absent. */
-export function arg<T>(parser: Value<T>, info: Details & { readonly default: undefined }): Grammar<T | undefined>;
+/** One positional word, which is `info.default` when absent. */
+export function arg<T>(parser: Value<T>, info: Details & { readonly default: NoInfer<T> }): Grammar<T>;
 /** One positional word, which is `null` when absent. */
-export function arg<T>(parser: Value<T>, info: Details & { readonly default: null }): Grammar<T | null>;
-/** One positional word. It is optional when it has a default. */
-export function arg<T>(parser: Value<T>, info?: Details & { readonly default?: NoInfer<T> }): Grammar<T>;
+export function arg<T>(parser: Value<T>, info: Details & { readonly default: NoInfer<T> | null }): Grammar<T | null>;
+/** One positional word, which is `undefined` when absent. */
+export function arg<T>(
+  parser: Value<T>,
+  info: Details & { readonly default: NoInfer<T> | undefined },
+): Grammar<T | undefined>;
+/** One positional word, which must be given. */
+export function arg<T>(parser: Value<T>, info?: Details & { readonly default?: never }): Grammar<T>;
 export function arg(parser: Value<unknown>, info: Details & { readonly default?: unknown } = {}): Grammar<unknown> {
   return entry([row("positional", parser, info)], { min: "default" in info ? 0 : 1, absent: info.default, info });
 }

@@ -1,30 +1,35 @@
-import { attempt, isRefusal, refuse, type ValueParser } from "../values/parser.js";
+import { refuse, type ValueParser } from "../values/parser.js";
 import { causeOf, fs } from "./builtins.js";
 
-function existing(type: string, directory: boolean | undefined): ValueParser<string> {
+function existing(type: string, what: string, objection: (directory: boolean) => string | false): ValueParser<string> {
   return {
     type,
-    complete: directory ? "dir" : "file",
+    complete: type === "DIR" ? "dir" : "file",
     print: String,
     read(path) {
-      const stats = attempt(() => fs().statSync(path, { throwIfNoEntry: false }));
-      if (isRefusal(stats))
-        return refuse(path.includes("\0") ? "not a valid path" : causeOf({ message: stats.reason }));
-      if (!stats)
-        return refuse(`no such ${directory ? "directory" : directory === false ? "file" : "file or directory"}`);
-      return directory === !stats.isDirectory() ? refuse(directory ? "not a directory" : "is a directory") : path;
+      try {
+        const stats = fs().statSync(path, { throwIfNoEntry: false });
+        const reason = stats ? objection(stats.isDirectory()) : `no such ${what}`;
+        return reason ? refuse(reason) : path;
+      } catch (error) {
+        return refuse(causeOf(error));
+      }
     },
   };
 }
 
 /** The path of something that exists and is not a directory. */
-export const pFile: ValueParser<string> = /* @__PURE__ */ existing("FILE", false);
+export const pFile: ValueParser<string> = /* @__PURE__ */ existing("FILE", "file", (dir) => dir && "is a directory");
 
 /** The path of a directory that exists. */
-export const pDir: ValueParser<string> = /* @__PURE__ */ existing("DIR", true);
+export const pDir: ValueParser<string> = /* @__PURE__ */ existing(
+  "DIR",
+  "directory",
+  (dir) => !dir && "not a directory",
+);
 
 /** The path of anything that exists. */
-export const pPath: ValueParser<string> = /* @__PURE__ */ existing("PATH", undefined);
+export const pPath: ValueParser<string> = /* @__PURE__ */ existing("PATH", "file or directory", () => false);
 
 /** A path that is well formed on this system. It need not exist, so it suits a file to be written. */
 export const pPathName: ValueParser<string> = {

@@ -2,8 +2,21 @@ import { faulty } from "../grammar/error.js";
 import { isRefusal, type Refusal, refuse, type Value, type ValueParser } from "./parser.js";
 import { parserOf } from "./parsimmon.js";
 
-function checked(separator: string): string {
-  return separator && typeof separator === "string" ? separator : faulty("a separator is a string that is not empty");
+/** What a value with several items inherits from their parsers. */
+function holding(
+  parsers: readonly ValueParser<unknown>[],
+  separator: string,
+): { separator: string; secretive: boolean } {
+  if (!separator || typeof separator !== "string") faulty("a separator is a string that is not empty");
+  if (parsers.some((parser) => parser.separator === separator)) {
+    faulty(`a value and its items cannot both use the separator ${JSON.stringify(separator)}`);
+  }
+  return { separator, secretive: parsers.some((parser) => parser.secretive) };
+}
+
+/** What help calls an item. */
+function label({ choices, type }: ValueParser<unknown>): string {
+  return choices && choices.join("|").length <= 24 ? choices.join("|") : type;
 }
 
 function items<T>(texts: string[], parserAt: (i: number) => ValueParser<T>, abbreviations?: boolean): T[] | Refusal {
@@ -20,16 +33,18 @@ function items<T>(texts: string[], parserAt: (i: number) => ValueParser<T>, abbr
 export function pList<T>(item: Value<T>, separator = ","): ValueParser<T[]> {
   const parser = parserOf(item);
   return {
-    type: `${parser.choices?.join("|") ?? parser.type}${separator}...`,
-    separator: checked(separator),
+    ...holding([parser], separator),
+    type: `${label(parser)}${separator}...`,
     hints: parser.choices,
     read: (text, abbreviations) => items(text ? text.split(separator) : [], () => parser, abbreviations),
     print: (values) => values.map((value) => parser.print(value)).join(separator),
     complete(prefix) {
-      const before = prefix.includes(separator)
-        ? prefix.slice(0, prefix.lastIndexOf(separator) + separator.length)
-        : "";
-      return parser.choices?.map((choice) => before + choice) ?? [];
+      const typed = prefix.split(separator).pop() as string;
+      const before = prefix.slice(0, prefix.length - typed.length);
+      const more = typeof parser.complete === "function" ? parser.complete(typed) : [];
+      return [...(parser.choices ?? []), ...more].map((item) =>
+        typeof item === "string" ? before + item : { ...item, value: before + item.value },
+      );
     },
   };
 }
@@ -39,11 +54,12 @@ export function pTuple<P extends readonly Value<unknown>[] | []>(
   parts: P,
   separator = ",",
 ): ValueParser<{ -readonly [K in keyof P]: P[K] extends Value<infer T> ? T : never }> {
+  if (!Array.isArray(parts as unknown) || !parts.length) faulty("pTuple takes an array of one or more value parsers");
   const parsers = parts.map(parserOf);
-  const type = parsers.map((parser) => parser.type).join(checked(separator));
+  const type = parsers.map(label).join(separator);
   const tuple: ValueParser<unknown[]> = {
+    ...holding(parsers, separator),
     type,
-    separator,
     read(text, abbreviations) {
       const texts = text.split(separator);
       return texts.length === parsers.length
@@ -58,9 +74,10 @@ export function pTuple<P extends readonly Value<unknown>[] | []>(
 /** `key=value`, cut at the first `=`. */
 export function pPair<T>(value: Value<T>): ValueParser<[string, T]> {
   const parser = parserOf(value);
-  const type = `KEY=${parser.type}`;
+  const type = `KEY=${label(parser)}`;
   return {
     type,
+    secretive: parser.secretive,
     read(text, abbreviations) {
       const cut = text.indexOf("=");
       if (cut < 1) return refuse(`expected ${type}`);
@@ -75,8 +92,8 @@ export function pPair<T>(value: Value<T>): ValueParser<[string, T]> {
 export function pMap<T>(value: Value<T>, separator = ","): ValueParser<Record<string, T>> {
   const list = pList(pPair(value), separator);
   return {
+    ...holding([parserOf(value)], separator),
     type: list.type,
-    separator,
     read(text, abbreviations) {
       const entries = list.read(text, abbreviations);
       if (isRefusal(entries)) return entries;

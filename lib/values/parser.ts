@@ -63,7 +63,7 @@ export function attempt<T>(read: () => T): T | Refusal {
   try {
     return read();
   } catch (error) {
-    return refuse(`${(error as Error | undefined)?.message ?? error}`);
+    return refuse(`${(error as Error | undefined)?.message || error}`);
   }
 }
 

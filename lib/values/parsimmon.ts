@@ -1,61 +1,73 @@
 import { faulty } from "../grammar/error.js";
 import { attempt, either, isRefusal, refuse, type Scanner, type Value, type ValueParser } from "./parser.js";
 
-/** Parsimmon's undocumented way to read a prefix. A spec pins its behaviour. */
+/** What is used of a Parsimmon parser. Reaching the library through its constructor saves importing it. */
 interface Internals {
+  /** The undocumented way to read a prefix. A spec pins its behaviour. */
   _(
-    text: string,
-    offset: number,
-  ): { status: boolean; index: number | object; value: unknown; furthest: number; expected: string[] };
-}
-
-/**
- * Parsimmon caches line numbers in a plain object keyed by the input, so the input `__proto__` or `toString` makes it
- * write to a built-in. Such a text is passed as an object that reads the same but makes a harmless key.
- */
-function shielded(text: string): string {
-  if (text.length > 32 || !(text in {})) return text;
-  const standIn = Object(text);
-  for (const name of Object.getOwnPropertyNames(String.prototype)) {
-    const method = standIn[name];
-    if (typeof method === "function") Object.defineProperty(standIn, name, { value: method.bind(text) });
-  }
-  standIn[Symbol.toPrimitive] = (hint: string): string => (hint === "string" ? `${text}\0` : text);
-  return standIn;
+    text: unknown,
+    offset: number | string,
+  ): { status: boolean; index: number; value: unknown; furthest?: number; expected: string[] };
+  skip(next: Internals): Internals;
+  readonly constructor: { readonly index: Internals; readonly eof: Internals };
 }
 
 function isParsimmon(parser: unknown): parser is Internals {
   return typeof (parser as Internals | undefined)?._ === "function";
 }
 
+const guarded = new WeakSet<Internals>();
+
+/**
+ * Parsimmon caches line numbers as `if (!(input in cache)) cache[input] = {}; cache[input][offset] = line`, so the
+ * input `__proto__` or `toString` makes it write to a built-in. An input that is unknown when first looked up, and
+ * `__proto__` from then on, gives the cache a prototype of its own. With names for offsets, that comes to hide each
+ * built-in behind a harmless object. This is done once, and also covers parses that a parser starts by itself.
+ */
+function guard(index: Internals): void {
+  if (guarded.has(index)) return;
+  guarded.add(index);
+  let uses = 0;
+  const input = { toString: () => (uses++ ? "__proto__" : Symbol()) };
+  const store = (name: string): unknown => attempt(() => index._(input, name));
+  // A version that caches in another way must not have its built-ins overwritten.
+  store("?");
+  if ("?" in {}) Reflect.deleteProperty(Object.prototype, "?");
+  else for (const name of Object.getOwnPropertyNames(Object.prototype)) if (name !== "__proto__") store(name);
+}
+
 export function scannerOf(parser: unknown): Scanner {
   if (!isParsimmon(parser)) faulty("expected a Parsimmon parser");
+  guard(parser.constructor.index);
   return {
     source: parser,
     scan(text, offset) {
-      const { status, index, value, furthest, expected } = parser._(shielded(text), offset);
-      // `contramap` and `promap` parse all that is left, and answer in the shape that `parse` does.
-      if (status) return { value, end: typeof index === "number" ? index : text.length };
-      return { expected, furthest: furthest ?? offset };
+      // `contramap` and `promap` count past the end when they succeed, and give no `furthest` when they fail.
+      const { status, index, value, furthest = offset, expected } = parser._(text, offset);
+      return status ? { value, end: Math.min(index, text.length) } : { expected, furthest };
     },
   };
 }
 
-const lifted = new WeakMap<object, ValueParser<unknown>>();
+function lift(parser: Internals): ValueParser<unknown> {
+  const { scan } = scannerOf(parser.skip(parser.constructor.eof));
+  const read = (text: string): unknown => {
+    const reply = attempt(() => scan(text, 0));
+    if (isRefusal(reply)) return reply;
+    if ("end" in reply) return reply.value;
+    const expected = either(reply.expected.map((item) => (item === "EOF" ? "the end" : item)));
+    return refuse(`expected ${expected}${reply.furthest > 0 ? ` at character ${reply.furthest + 1}` : ""}`);
+  };
+  return { type: "VALUE", read, print: String };
+}
+
+// One value parser for each, so that the declaration checks can tell when two alternatives are the same.
+const lifted = new WeakMap<Internals, ValueParser<unknown>>();
 
 /** The value parser for anything that may stand as one. */
 export function parserOf<T>(value: Value<T>): ValueParser<T> {
   if (typeof (value as ValueParser<T> | undefined)?.read === "function") return value as ValueParser<T>;
   if (!isParsimmon(value)) faulty("expected a value parser, such as pString, or a Parsimmon parser");
-  if (!lifted.has(value)) {
-    const { scan } = scannerOf(value);
-    const read = (text: string): unknown => {
-      const reply = attempt(() => scan(text, 0));
-      if (isRefusal(reply)) return reply;
-      if ("expected" in reply) return refuse(`expected ${either(reply.expected)}`);
-      return reply.end === text.length ? reply.value : refuse(`expected it to end after character ${reply.end}`);
-    };
-    lifted.set(value, { type: "VALUE", read, print: String });
-  }
+  if (!lifted.has(value)) lifted.set(value, lift(value));
   return lifted.get(value) as ValueParser<T>;
 }

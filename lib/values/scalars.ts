@@ -29,23 +29,26 @@ function notNumber(text: string, what: string): Refusal {
   return refuse(`expected ${what}${/^[-+]?[\d.]+,[\d,.]+$/.test(text) ? ", written without a comma" : ""}`);
 }
 
+const PLUS = 43;
+const MINUS = 45;
+
 function integer(text: string, signed: boolean): number | Refusal {
   const sign = text.charCodeAt(0);
-  const start = sign === 43 || (signed && sign === 45) ? 1 : 0;
+  const start = signed && (sign === PLUS || sign === MINUS) ? 1 : 0;
   let value = text.length > start ? 0 : Number.NaN;
   for (let i = start; i < text.length; i++) {
     const digit = text.charCodeAt(i) - 48;
     value = digit >= 0 && digit <= 9 ? value * 10 + digit : Number.NaN;
   }
-  if (value <= Number.MAX_SAFE_INTEGER) return sign === 45 ? 0 - value : value;
-  if (value > 0) return refuse(`too large: the limit is ${Number.MAX_SAFE_INTEGER}`);
+  if (value <= Number.MAX_SAFE_INTEGER) return sign === MINUS ? 0 - value : value;
+  if (value > 0) return refuse(`out of range: the limit is ${sign === MINUS ? "-" : ""}${Number.MAX_SAFE_INTEGER}`);
   return notNumber(text, signed ? "an integer" : "a whole number, 0 or more");
 }
 
 /** A decimal integer that a `number` holds exactly. */
 export const pInt: ValueParser<number> = { type: "INT", read: (text) => integer(text, true), print: String };
 
-/** As `pInt`, but not negative. */
+/** As `pInt`, but with no sign. */
 export const pNatural: ValueParser<number> = { type: "NATURAL", read: (text) => integer(text, false), print: String };
 
 /** A decimal integer of any size. */
@@ -68,7 +71,9 @@ export const pFloat: ValueParser<number> = {
 
 /** One of these words. */
 export function pEnum<const W extends string>(choices: readonly W[]): ValueParser<W> {
-  if (!Array.isArray(choices) || !choices.length) faulty("pEnum takes an array with at least one choice");
+  if (!Array.isArray(choices) || !choices.length || choices.some((choice) => typeof choice !== "string")) {
+    faulty("pEnum takes an array of one or more strings");
+  }
   const known = new Set<string>(choices);
   return {
     type: "CHOICE",
@@ -89,16 +94,15 @@ export function pRange<T extends number | bigint>(
   parser: Value<T>,
   { min, max }: { readonly min?: NoInfer<T> | undefined; readonly max?: NoInfer<T> | undefined },
 ): ValueParser<T> {
-  if (min !== undefined && max !== undefined && min > max) faulty(`the range from ${min} to ${max} is empty`);
+  const [low, high] = [min ?? -Infinity, max ?? Infinity];
+  if (!(low <= high)) faulty(`the range from ${min} to ${max} is empty`);
   const inner = parserOf(parser);
   const range = max === undefined ? `at least ${min}` : min === undefined ? `at most ${max}` : `${min} to ${max}`;
   return {
     ...inner,
     read(text) {
       const value = inner.read(text);
-      return isRefusal(value) || (value >= (min ?? value) && value <= (max ?? value))
-        ? value
-        : refuse(`expected ${range}`);
+      return isRefusal(value) || (value >= low && value <= high) ? value : refuse(`expected ${range}`);
     },
   };
 }

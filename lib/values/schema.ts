@@ -33,7 +33,9 @@ export function pSchema<T>(
       if (isRefusal(verdict)) return verdict;
       if ("then" in verdict) {
         verdict.then(undefined, () => undefined);
-        return asynchronous();
+        // zod also answers with a promise when a transform throws, and only its own method tells the two apart.
+        const retried = attempt(() => (schema as { safeParse?(text: string): unknown }).safeParse?.(text));
+        return isRefusal(retried) && !/synchronous parse/i.test(retried.reason) ? retried : asynchronous();
       }
       return verdict.issues ? refuse(verdict.issues.map((issue) => issue.message).join("; ")) : verdict.value;
     },
