@@ -1,5 +1,5 @@
 import { descendants, type EntryDescription, explanation, type Outline, sectionsOf } from "./outline.js";
-import { flat, inert, type Phrase, prose } from "./terminal.js";
+import { flow, inert, type Phrase, prose } from "./terminal.js";
 
 const GLYPHS: Record<string, string> = {
   "\\": "\\e",
@@ -50,12 +50,10 @@ function styled(text: string): string {
 }
 
 function synopsis({ usage }: Outline): string[] {
-  const words = (phrase: Phrase): string[] =>
-    // A short phrase is not broken across lines.
-    typeof phrase !== "string" && flat(phrase).length > 40
-      ? phrase.flatMap(words)
-      : [styled(flat(phrase)).replaceAll(" ", flat(phrase).length > 40 ? " " : "\\ ")];
-  return usage.flatMap((line) => [".PP", ".in +4n", ".ti -4n", ...line.flatMap(words), ".in -4n"]);
+  // Left to itself, roff would break a line inside a group.
+  const lines = (phrases: readonly Phrase[]): string[] =>
+    flow([""], phrases, 70, 4).flatMap((line, i) => [i ? ".br" : ".ti -4n", `\\&${styled(line.trim())}`]);
+  return usage.flatMap((phrases) => [".PP", ".in +4n", ...lines(phrases), ".in -4n"]);
 }
 
 function entryLines(entry: EntryDescription): string[] {

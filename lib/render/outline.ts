@@ -4,7 +4,7 @@ import { type Atom, below, type Command, type Leaf, type Plan } from "../grammar
 import { attempt } from "../values/parser.js";
 import { metavar, rowsOf, spell, variableOf } from "./labels.js";
 import { inert } from "./terminal.js";
-import { isRequired, repeats, selector, shownVariants, type Usage, usageOf, valueSuffix } from "./usage.js";
+import { isRequired, leadsTo, repeats, selector, shownVariants, type Usage, usageOf, valueSuffix } from "./usage.js";
 
 /** One option, positional or row of a choice. */
 export interface EntryDescription {
@@ -73,7 +73,7 @@ export function outline(
   more: readonly Injected[] = [],
 ): Outline {
   const plans = [root, ...path.map((command) => command.body())];
-  const levels = plans.map((plan) => contents(plan, settings));
+  const levels = plans.map((plan, depth) => contents(plan, settings, path[depth]));
   const command = path.at(-1);
   const takenBelow = (depth: number) => (name: string) =>
     plans.slice(depth).some((plan) => namesOf(plan).has(name) || namesOf(plan).has(`-${name}`));
@@ -86,7 +86,7 @@ export function outline(
     name: [program, ...path.map((step) => step.name)].join(" "),
     settings,
     description: command ? (command.description ?? command.help) : settings.description,
-    usage: usageOf(program, root, path, settings, outer.length > 0),
+    usage: usageOf(program, root, path, settings),
     ...levels[path.length],
     inherited: [...outer, ...injected.map(describeInjected)],
     examples: ((command ?? settings).examples ?? []).map((example) =>
@@ -136,7 +136,12 @@ const PLAIN: EntryDescription = {
   deprecated: false,
 };
 
-function contents(root: Plan, settings: Settings): { entries: EntryDescription[]; commands: Command[] } {
+/** The entries and commands of one scope. An alternative to the command that is `entered` is left out. */
+function contents(
+  root: Plan,
+  settings: Settings,
+  entered?: Command,
+): { entries: EntryDescription[]; commands: Command[] } {
   const entries = new Map<string, EntryDescription>();
   const commands = new Map<string, Command>();
   const seen = new Set<Plan>();
@@ -153,7 +158,9 @@ function contents(root: Plan, settings: Settings): { entries: EntryDescription[]
     if (plan.kind === "commands")
       for (const command of plan.commands) if (!command.hidden) commands.set(command.name, command);
     const certain = needed && plan.kind !== "alt" && plan.kind !== "optional" && !("min" in plan && plan.min === 0);
-    for (const part of below(plan)) visit(part, ("heading" in plan && plan.heading) || heading, certain, chains);
+    const ways = entered && plan.kind === "alt" ? plan.parts.filter((part) => leadsTo(part, entered)) : [];
+    for (const part of ways.length ? ways : below(plan))
+      visit(part, ("heading" in plan && plan.heading) || heading, certain, chains);
     for (const { atom, value, tail } of plan.kind === "chain" ? shownVariants(plan, chains) : []) {
       visit(tail, `With ${selector(atom, value, settings)}`, true, chains + 1);
     }

@@ -7,9 +7,11 @@ import { flat, type Phrase } from "./terminal.js";
 /** The usage line, then a line for each name that stands in it for a recursive part. */
 export type Usage = readonly (readonly Phrase[])[];
 
+type Edit = (text: string) => string;
+
 /** Where a plan stands. */
 interface Site {
-  /** The commands that are still to be entered. What lies outside them is cut down to what must be given. */
+  /** The commands that are still to be entered. */
   readonly path: readonly Command[];
   /** The nearest record key, which names a recursive part. */
   readonly key: string;
@@ -23,14 +25,10 @@ export function usageText(usage: Usage): string {
   return usage.map(flat).join("\n");
 }
 
-/** The shape of the program, or of the last command in `path`, which `inherits` options or not. */
-export function usageOf(
-  program: string,
-  root: Plan,
-  path: readonly Command[],
-  spelling: Spelling,
-  inherits: boolean,
-): Usage {
+/** The shape of the program, or of the last command in `path`. */
+export function usageOf(program: string, root: Plan, path: readonly Command[], spelling: Spelling): Usage {
+  // Optional options that interleave with a command are covered by its own `[OPTIONS]`.
+  let inherits = false;
   const recursive = new Map<Plan, string>();
   const definitions: Phrase[][] = [];
 
@@ -38,10 +36,14 @@ export function usageOf(
   const group = (plan: Plan, site: Site, limit = SPELT_OUT.inGroup): Phrase[] => {
     const parts = interleaved(plan, site.key);
     const shapes = (chosen: typeof parts): Phrase[] => chosen.flatMap(([part, key]) => shape(part, { ...site, key }));
-    const loose = site.path.length ? [] : shapes(parts.filter(([part]) => isLoose(part)));
+    const loose = shapes(parts.filter(([part]) => isLoose(part)));
     const firm = parts.filter(([part]) => !isLoose(part));
-    // A required option that is declared after the commands still reads best before them.
-    firm.sort(([a], [b]) => Number(isOption(b)) - Number(isOption(a)));
+    // Options read best before the positionals and commands, wherever they are declared.
+    firm.sort(([a], [b]) => Number(isOptions(b)) - Number(isOptions(a)));
+    if (site.path.length && leadsTo(plan, site.path[0])) {
+      inherits ||= loose.length > 0;
+      return shapes(firm);
+    }
     return [...(loose.length > limit ? ["[OPTIONS]"] : loose), ...shapes(firm)];
   };
 
@@ -98,9 +100,7 @@ export function usageOf(
     const definition: Phrase[] = [`${name} =`];
     recursive.set(plan, name);
     definitions.push(definition);
-    const parts = interleaved(below(plan)[0], site.key).map(([part]) => part);
-    const ways = parts.length === 1 && parts[0].kind === "alt" ? parts[0].parts : below(plan);
-    definition.push(...choice(ways.map((way) => group(way, site))));
+    definition.push(...unbracketed(group(below(plan)[0], site)));
     return name;
   };
 
@@ -125,16 +125,17 @@ function interleaved(plan: Plan, key: string): [Plan, string][] {
   return transparent || plan.kind === "map" || plan.kind === "check" ? interleaved(below(plan)[0], key) : [[plan, key]];
 }
 
-function leadsTo(plan: Plan, { name }: Command): boolean {
+export function leadsTo(plan: Plan, { name }: Command): boolean {
   return reach(plan).plans.some((at) => at.kind === "commands" && at.words.has(name));
 }
 
-function isOption(plan: Plan): plan is Leaf {
-  return plan.kind === "leaf" && plan.atoms[0].kind === "option";
+function isOptions(plan: Plan): boolean {
+  const { atoms, wild } = reach(plan);
+  return !wild && atoms.every(({ kind }) => kind === "option");
 }
 
 function isLoose(plan: Plan): boolean {
-  return isOption(plan) && !isRequired(plan);
+  return plan.kind === "leaf" && isOptions(plan) && !isRequired(plan);
 }
 
 /** Whether the user must give an entry. A default from the settings frees them. */
@@ -142,11 +143,31 @@ export function isRequired(leaf: Leaf): boolean {
   return leaf.min > 0 && leaf.fallback?.(leaf).plan.kind !== "pure";
 }
 
-function enclosed(open: string, phrases: readonly Phrase[], close: string): Phrase {
+/** Phrases with their first and last texts changed. */
+function atEnds(phrases: readonly Phrase[], first: Edit, last: Edit): Phrase[] {
   return phrases.map((phrase, i) => {
-    const [before, after] = [i ? "" : open, i < phrases.length - 1 ? "" : close];
-    return typeof phrase === "string" ? before + phrase + after : enclosed(before, phrase, after);
+    const [start, end] = [i ? String : first, i < phrases.length - 1 ? String : last];
+    return typeof phrase === "string" ? end(start(phrase)) : atEnds(phrase, start, end);
   });
+}
+
+function enclosed(open: string, phrases: readonly Phrase[], close: string): Phrase {
+  return atEnds(
+    phrases,
+    (text) => open + text,
+    (text) => text + close,
+  );
+}
+
+/** Phrases without parentheses that enclose them all. */
+function unbracketed(phrases: Phrase[]): Phrase[] {
+  const text = flat(phrases);
+  if (!text.startsWith("(") || !isBracketed(text)) return phrases;
+  return atEnds(
+    phrases,
+    (first) => first.slice(1),
+    (last) => last.slice(0, -1),
+  ).flat();
 }
 
 function choice(ways: Phrase[][]): Phrase[] {
@@ -169,7 +190,7 @@ function optionally(phrases: Phrase[]): Phrase[] {
   const text = flat(phrases);
   return !text || (text.startsWith("[") && isBracketed(text.replace(/\.\.\.$/, "")))
     ? phrases
-    : [enclosed("[", phrases, "]")];
+    : [enclosed("[", unbracketed(phrases), "]")];
 }
 
 function leafPhrase(leaf: Leaf, spelling: Spelling): Phrase {
