@@ -29,8 +29,12 @@ export const grammar = interleave({
     help: "Who else runs; commander always does",
   }),
   rounds: option(between(1, 100), { default: 3, help: "Processes for each figure" }),
-  time: option(between(1, 60_000), { metavar: "MS", default: 160, help: "How long each process samples" }),
-  cap: option(between(1, 100), { metavar: "SECONDS", default: 10, help: "When to stop one call" }),
+  time: option(between(1, 60_000), { metavar: "MS", default: 120, help: "How long each process samples" }),
+  cap: option(between(1, 100), {
+    metavar: "SECONDS",
+    default: 10,
+    help: "When to stop one call; a tenth for most peers at --sizes",
+  }),
   clock: option(pEnum(["wall", "cpu"]), {
     default: "wall",
     help: "For timed calls; cpu is steadier on a busy machine",

@@ -4,7 +4,7 @@ import { timeOf } from "../report/format.js";
 
 // A figure is `{ ms }` and what else was measured, `{ ms, capped: true }` when `ms` is only a lower bound, or `{ error }`.
 
-export function median(numbers) {
+function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
@@ -26,34 +26,41 @@ export function inChild(args, input, timeout = 300_000) {
 const WORKER = fileURLToPath(new URL("worker.js", import.meta.url));
 
 /** Measures `job.workload`, a module in workloads/, once. */
-export function inWorker(job, { time, cap, clock }) {
+function inWorker(job, { time, cap, clock }) {
   // Compiling on the main thread makes the warm-up the same whether or not another core is free.
   const flags = ["--expose-gc", clock === "cpu" ? "--single-threaded" : "--no-concurrent-recompilation"];
   return inChild([...flags, WORKER], JSON.stringify({ time, cap, clock, ...job }));
 }
 
+const isExact = ({ capped, error }) => !capped && !error;
+
+/** One figure for several of the same work: the medians, unless one of them was capped or failed. */
+function summary(figures) {
+  const inexact = figures.find((figure) => !isExact(figure));
+  if (inexact) return inexact;
+  const entries = Object.keys(figures[0]).map((key) => [key, median(figures.map((figure) => figure[key]))]);
+  return { ...Object.fromEntries(entries), rounds: figures.map(({ ms }) => ms) };
+}
+
 /**
- * Gives each job with its figure, the median of `rounds` processes. The jobs take turns, so that a slow spell of the
- * machine falls on all of them alike.
+ * Gives a figure for each job, or for each of its `groups`, beside the job's own fields. It is the median of `rounds`
+ * processes. The jobs take turns, so that a slow spell of the machine falls on all of them alike.
  */
 export function measure(jobs, context, once = inWorker) {
   const taken = jobs.map(() => []);
   const roundsOf = (job) => job.rounds ?? context.rounds;
   for (let round = 0; round < Math.max(...jobs.map(roundsOf)); round++) {
     jobs.forEach((job, i) => {
-      if (round < roundsOf(job) && taken[i].every(isExact)) taken[i].push(once(job, context));
+      if (round >= roundsOf(job) || !taken[i].flat().every(isExact)) return;
+      const figures = [once(job, context)].flat();
+      taken[i].push(figures);
+      const texts = figures.map((figure) => figure.error ?? timeOf(figure));
+      if (round === 0 || !figures.every(isExact)) context.progress(`${job.label}: ${texts.join(", ")}`);
     });
   }
-  return jobs.map(({ workload, module, lines, memory, rounds, time, cap, label, ...job }, i) => {
-    const figure = taken[i].find((one) => !isExact(one)) ?? medians(taken[i]);
-    context.progress(`${label}: ${figure.error ?? timeOf(figure)}`);
-    return { ...job, ...figure };
-  });
-}
-
-const isExact = ({ capped, error }) => !capped && !error;
-
-function medians(figures) {
-  const entries = Object.keys(figures[0]).map((key) => [key, median(figures.map((figure) => figure[key]))]);
-  return { ...Object.fromEntries(entries), rounds: figures.map(({ ms }) => ms) };
+  return jobs.flatMap(
+    ({ workload, module, lines, memory, rounds, time, cap, label, groups = [undefined], ...job }, i) =>
+      // A process that fails gives one figure for all its groups.
+      groups.map((group, j) => ({ ...job, group, ...summary(taken[i].map((figures) => figures[j] ?? figures[0])) })),
+  );
 }

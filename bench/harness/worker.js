@@ -1,113 +1,66 @@
-// Measures one workload in a process of its own: a job comes in as JSON on stdin, and a figure goes out on descriptor 3.
+// Measures one workload in a process of its own. A job comes in as JSON on stdin, and its figures go out on descriptor 3.
+//
+// A workload's `prepare(job)` gives `{ work, record, cases }`: `record(work(input))` must equal `expected` for each case.
+// A job with `groups` gets a figure for the cases of each `group`, after one warm-up on them all.
 import { deepStrictEqual } from "node:assert";
 import { readFileSync, writeFileSync } from "node:fs";
-import { GCProfiler, getHeapStatistics } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { Bench } from "tinybench";
+import { CLOCKS, memory, sample, warmUp } from "./timing.js";
 
 /** A call that takes this many milliseconds has warmed itself up, and is a sample as it stands. */
 const SLOW = 1000;
 
-/** A sample lasts at least this many milliseconds, so that it holds its share of garbage collection. */
-const SAMPLE = 10;
-
 const job = JSON.parse(readFileSync(0, "utf8"));
+const now = CLOCKS[job.clock ?? "wall"];
 const { prepare } = await import(`../workloads/${job.workload}.js`);
 const { work, record, cases } = await prepare(job);
 
-function cpuTime() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
-const now = job.clock === "cpu" ? cpuTime : () => performance.now();
-
-/** Keeps the latest result alive, so that no work can be optimised away. */
+/** Holds the latest result, so that no work can be optimised away. */
 const sink = { result: undefined };
 
-/** Checks one case, and gives the time of its call. The call is stopped at the cap. */
-function check({ input, expected }) {
-  const call = () => {
-    const start = now();
-    sink.result = work(input);
-    return now() - start;
-  };
-  const ms = runInNewContext("call()", { call }, { timeout: job.cap });
-  deepStrictEqual(record(sink.result), expected);
-  return ms;
-}
-
-/** Calls `next` until it has stopped getting faster, and gives the time of a call. */
-function warmUp(next) {
-  const begun = now();
-  let best = Infinity;
-  for (let improved = begun, end = begun; end - improved < job.time / 2 && end - begun < 10 * job.time; ) {
-    const start = end;
-    let calls = 0;
-    for (let burst = 1; end - start < SAMPLE; burst *= 2, end = now()) {
-      for (let i = 0; i < burst; i++, calls++) next();
-    }
-    const each = (end - start) / calls;
-    if (each < 0.9 * best && each < job.time) improved = end;
-    best = Math.min(best, each);
-  }
-  return best;
-}
-
-function time(inputs) {
+function rotating(inputs) {
   let turn = 0;
-  const next = () => {
+  return () => {
     sink.result = work(inputs[turn++ % inputs.length]);
   };
-  const each = warmUp(next);
-  const batch = Math.ceil(SAMPLE / each);
-  const bench = new Bench({ now, time: job.time, iterations: each > job.time ? 1 : 3, warmup: false, throws: true });
-  bench.add(
-    "work",
-    () => {
-      for (let i = 0; i < batch; i++) next();
-    },
-    { async: false },
-  );
-  return bench.runSync()[0].result.latency.p50 / batch;
 }
 
-/** The bytes that one call allocates in all, and the most by which it raises the heap. */
-function memory(input) {
-  sink.result = undefined;
-  globalThis.gc();
-  const profiler = new GCProfiler();
-  profiler.start();
-  const before = getHeapStatistics().used_heap_size;
-  sink.result = work(input);
-  const after = getHeapStatistics().used_heap_size;
-  let freed = 0;
-  let highest = after;
-  for (const { beforeGC, afterGC } of profiler.stop().statistics) {
-    freed += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
-    highest = Math.max(highest, beforeGC.heapStatistics.usedHeapSize);
-  }
-  return { allocated: after - before + freed, peak: highest - before };
-}
-
-function measure() {
-  // Only checked inputs are timed. A slow contestant gets through fewer of them.
+/** Checks cases for as long as the job allows, and gives their inputs, with the figure of the last call. */
+function check(some) {
   const inputs = [];
   let spent = 0;
-  let last = 0;
-  for (const one of cases) {
-    spent += last = check(one);
-    inputs.push(one.input);
+  let ms;
+  for (const { input, expected } of some) {
     if (spent > job.time) break;
+    const start = now();
+    try {
+      runInNewContext("call()", { call: rotating([input]) }, { timeout: job.cap });
+    } catch (error) {
+      if (error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+      return { inputs: [], figure: { ms: Math.min(job.cap, now() - start), capped: true } };
+    }
+    spent += ms = now() - start;
+    deepStrictEqual(record(sink.result), expected);
+    inputs.push(input);
   }
+  return { inputs, figure: { ms } };
+}
+
+function figures() {
+  const checked = job.groups?.map((name) => check(cases.filter(({ group }) => group === name))) ?? [check(cases)];
   // What only the check needed would slow the collector.
   cases.length = 0;
-  return { ms: last > SLOW ? last : time(inputs), ...(job.memory && memory(inputs[0])) };
+  const quick = checked.filter(({ figure }) => !figure.capped && figure.ms < SLOW);
+  const each = quick.length ? warmUp(rotating(quick.flatMap(({ inputs }) => inputs)), job.time) : SLOW;
+  for (const { inputs, figure } of quick) figure.ms = sample(rotating(inputs), each, job);
+  return checked.map(({ inputs, figure }) => {
+    sink.result = undefined;
+    return job.memory && !figure.capped ? { ...figure, ...memory(rotating(inputs), each) } : figure;
+  });
 }
 
 try {
-  writeFileSync(3, JSON.stringify(measure()));
+  writeFileSync(3, JSON.stringify(figures()));
 } catch (error) {
-  const capped = error.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-  writeFileSync(3, JSON.stringify(capped ? { ms: job.cap, capped } : { error: `${error.message}`.slice(0, 1000) }));
+  writeFileSync(3, JSON.stringify({ error: `${error.message}`.slice(0, 1000) }));
 }

@@ -13,7 +13,7 @@ export const duration = (ms) => (ms === undefined ? "failed" : scaled(ms * 1e6, 
 
 export const bytes = (size) => (size === undefined ? "unknown" : scaled(size, ["B", "kB", "MB", "GB"]));
 
-export const timeOf = ({ ms, capped }) => (capped ? `over ${ms / 1000} s` : duration(ms));
+export const timeOf = ({ ms, capped }) => (capped ? `over ${duration(ms).replace(/\.0+ /, " ")}` : duration(ms));
 
 /** The gap between a figure's slowest and fastest process, as a share of the figure. */
 export const spreadOf = ({ ms, rounds = [] }) =>

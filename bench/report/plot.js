@@ -22,7 +22,7 @@ const dot = ([x, y], color, hollow) =>
 
 /** An SVG of time against the number of options, from the figures of the `options` scenario. */
 export function plot(figures) {
-  const shown = figures.filter(({ order, ms, skipped }) => order === "shuffled" && ms && !skipped);
+  const shown = figures.filter(({ group, ms, skipped }) => group === "shuffled" && ms && !skipped);
   const x = axis(
     shown.map(({ size }) => size),
     LEFT,

@@ -7,17 +7,16 @@ export const ORDERS = {
   shuffled: (names, random) => random.shuffled(names),
 };
 
-/** Declares `size` string options, and parses a line that gives each of them. */
-export async function prepare({ contestant, size, order = "shuffled" }) {
+/** Declares `size` string options, and parses a line that gives each of them. The groups are orders. */
+export async function prepare({ contestant, size, groups = ["shuffled"] }) {
   const { wide } = await load(contestant);
   const names = asArgv(times(size, (i) => `option${i}`));
   const random = chance(2);
-  const cases = times(variantsFor(size), () => {
-    const pairs = ORDERS[order](names, random).map((name) => [name, `v${random.below(1e6)}`]);
-    return {
-      input: asArgv(pairs.flatMap(([name, value]) => [`--${name}`, value])),
-      expected: Object.fromEntries(pairs),
-    };
-  });
+  const lineIn = (group) => {
+    const pairs = ORDERS[group](names, random).map((name) => [name, `v${random.below(1e6)}`]);
+    const input = asArgv(pairs.flatMap(([name, value]) => [`--${name}`, value]));
+    return { group, input, expected: Object.fromEntries(pairs) };
+  };
+  const cases = groups.flatMap((group) => times(variantsFor(size), () => lineIn(group)));
   return { work: (argv) => wide(names).parse(argv), record: wide([]).record, cases };
 }
