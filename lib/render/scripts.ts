@@ -46,7 +46,7 @@ ${fn}() {
       file|dir)
         # _files would run a substitution in the path.
         [[ $PREFIX == *(\\$[\\(\\[\\{]|\\\`)* ]] && continue
-        if [[ $line == dir ]]; then _files -/; else _files; fi && ret=0 ;;
+        if [[ $line == dir ]]; then _path_files -/; else _files; fi && ret=0 ;;
     esac
   done
   _describe argument closed -- open -S '' && ret=0
@@ -74,7 +74,7 @@ const fish = (name: string, fn: string): string => `function ${fn}
                 printf '%s%s\\t%s\\n' $kept $fields[2] "$fields[3]"
             case file dir
                 # A command that has no completions of its own gets paths.
-                set -l start (string sub -s (string length -- "x$kept") -- "$typed")
+                set -l start (string replace -r -- '^(["\\']?)'(string escape --style=regex -- "$kept") '$1' "$typed")
                 for path in (complete -C "__argriffle_paths $start")
                     if test $fields[1] = file; or string match -q -- '*/' $path
                         printf '%s%s\\n' $kept $path

@@ -74,8 +74,11 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
       case "chain": {
         const inner = { ...site, chains: site.chains + 1 };
         const variants = shownVariants(plan, site.chains);
-        // The variants say all only if the head must be given, and they must fit in a few lines.
-        if (!variants[0]?.atom.leaf.min || variants.length > 4) return [...group(plan.part, site), "..."];
+        const heads = interleaved(plan.part, site.key);
+        const head = variants[0]?.atom.leaf;
+        // The variants say all only if the head is one required entry, and they must fit in a few lines.
+        if (!head?.min || heads.some(([part]) => part !== head) || variants.length > 4)
+          return [...group(plan.part, site), "..."];
         const ways = choice(
           variants.map(({ atom, value, tail }) => [selector(atom, value, spelling), ...group(tail, inner)]),
         );
@@ -110,8 +113,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
     return ["[OPTIONS]", ...group(plan, site, 0).filter((phrase, i) => i || phrase !== "[OPTIONS]")];
   };
 
-  // A command in the tail of a chain has no place that can be shown.
-  const placed = path.every((command, i) => leadsTo(i ? path[i - 1].body() : root, command));
+  const placed = path.every((command, i) => hasPlace(i ? path[i - 1].body() : root, command));
   const line = placed
     ? scope(root, path)
     : ["...", ...path.map(({ name }) => name), ...scope(path[path.length - 1].body(), [])];
@@ -121,12 +123,21 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
 /** The parts that a plan interleaves, each with its nearest key. */
 function interleaved(plan: Plan, key: string): [Plan, string][] {
   if (plan.kind === "interleave") return plan.parts.flatMap((part, i) => interleaved(part, plan.keys?.[i] ?? key));
-  const transparent = plan.kind === "lazy" && !plan.endless && !reach(plan.target()).plans.includes(plan);
+  const transparent = plan.kind === "lazy" && !plan.endless && !isRecursive(plan);
   return transparent || plan.kind === "map" || plan.kind === "check" ? interleaved(below(plan)[0], key) : [[plan, key]];
 }
 
 export function leadsTo(plan: Plan, { name }: Command): boolean {
   return reach(plan).plans.some((at) => at.kind === "commands" && at.words.has(name));
+}
+
+/** A command in the tail of a chain, or in a recursive part, has no one place in a usage line. */
+function hasPlace(scope: Plan, command: Command): boolean {
+  return leadsTo(scope, command) && !reach(scope).plans.some((plan) => isRecursive(plan) && leadsTo(plan, command));
+}
+
+function isRecursive(plan: Plan): boolean {
+  return plan.kind === "lazy" && below(plan).some((target) => reach(target).plans.includes(plan));
 }
 
 function isOptions(plan: Plan): boolean {

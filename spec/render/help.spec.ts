@@ -3,6 +3,7 @@ import {
   alt,
   arg,
   args,
+  choose,
   command,
   commands,
   count,
@@ -57,6 +58,11 @@ describe("the usage line", () => {
     ["[<X>]...", optional(args(pString, { metavar: "X" }))],
     ["<X> <X>", seq([shared, shared])],
     ["<X> [<X> [...]]", endless()],
+    [
+      "(-a <X> | -b)",
+      choose(["a", "b"].map((short) => ({ short, value: short }))).chain((is) => (is === "a" ? word : pure(0))),
+    ],
+    ["[-a] ...", optional(a).chain(() => word)],
     ["<X> ...", word.chain(() => a)],
     ["-a", alt(a, flag({ long: "internal", required: true, hidden: true }))],
     ["<X> [-- <ARGS>...]", interleave({ word, args: rest() })],
@@ -91,6 +97,11 @@ describe("the usage line", () => {
         "x go --help",
       ),
     ).to.equal("... go -a");
+  });
+
+  it("places a command that stands in a recursive part", () => {
+    const line = lazy(() => alt(seq([literal("time"), line]), commands({ go: a })));
+    expect(usage(line, "time go --help")).to.equal("... go -a");
   });
 
   it("does not demand what the settings give a default", () => {

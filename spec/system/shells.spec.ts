@@ -44,6 +44,8 @@ const ROWS = [
   ["--branch or\tZ", ["--branch", "origin/Z"]],
   ["--file not\t", ["--file", "notes one.txt"]],
   ["--file=not\t", ["--file=notes one.txt"]],
+  ['"--file=not\t', ["--file=notes one.txt"]],
+  ["--into not\t", ["--into", "not"]],
   ["-fnot\t", ["-fnotes one.txt"]],
   ["--file=ne\tin\t", ["--file=nest/inner.txt"]],
   ["open 12:3\t", ["open", "12:30.txt"]],
