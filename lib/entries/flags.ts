@@ -1,6 +1,6 @@
 import { entry } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
-import type { Given, Grammar } from "../grammar/grammar.js";
+import type { Grammar } from "../grammar/grammar.js";
 import type { Details, Entry, EntryRow, Fold, Names } from "../grammar/tree.js";
 
 /** What a flag may say about itself. */
@@ -16,6 +16,14 @@ export interface Row<V> extends Names {
   readonly value: V;
   readonly help?: string | undefined;
 }
+
+// These are not exported, so a user's declarations spell them out and do not point into a file of ours.
+
+/** `T`, but never inferred from where a result is used. Unlike `NoInfer`, it leaves no trace in the inferred type. */
+type Given<T> = [T][T extends unknown ? 0 : never];
+
+/** A row for each of the values `V`. Each is inferred alone, so they need not be of one type. */
+type Rows<V extends readonly unknown[]> = { readonly [K in keyof V]: Row<V[K]> };
 
 /** A flag that must be given, and gives `value`. */
 export function flag<const V>(
@@ -58,22 +66,22 @@ function choice<T>(
 }
 
 /** Flags that share a field. Any may be given, any number of times, and the last wins. */
-export function flags<const V, const D = undefined>(
-  rows: readonly Row<V>[],
+export function flags<const V extends readonly unknown[], const D = undefined>(
+  rows: Rows<V>,
   info?: Details & { readonly default?: D },
-): Grammar<V | Given<D>> {
+): Grammar<V[number] | Given<D>> {
   return choice(rows, info, { min: 0, max: Infinity });
 }
 
 /** Flags that share a field. At most one may be given, once. */
-export function change<const V, const D = undefined>(
-  rows: readonly Row<V>[],
+export function change<const V extends readonly unknown[], const D = undefined>(
+  rows: Rows<V>,
   info?: Details & { readonly default?: D },
-): Grammar<V | Given<D>> {
+): Grammar<V[number] | Given<D>> {
   return choice(rows, info, { min: 0 });
 }
 
 /** Flags that share a field. Exactly one must be given, once. */
-export function choose<const V>(rows: readonly Row<V>[], info?: Details): Grammar<V> {
+export function choose<const V extends readonly unknown[]>(rows: Rows<V>, info?: Details): Grammar<V[number]> {
   return choice(rows, info, {});
 }

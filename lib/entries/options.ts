@@ -1,6 +1,6 @@
 import { entry } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
-import type { Given, Grammar } from "../grammar/grammar.js";
+import type { Grammar } from "../grammar/grammar.js";
 import type { Details, Entry, EntryInfo, Fold, Names } from "../grammar/tree.js";
 import { pPair } from "../values/compound.js";
 import type { Value } from "../values/parser.js";
@@ -14,8 +14,8 @@ export interface Info<Implicit = never> extends Names, Details {
   readonly greedy?: boolean | undefined;
 }
 
-/** What an implicit value adds to `T`. */
-export type Beyond<I, T> = I extends T | Readonly<T> | undefined ? never : Given<I>;
+/** What an implicit value adds to `T`. The lookup keeps `I` from being inferred from where the entry is used. */
+type Beyond<I, T> = I extends undefined ? never : [I, never][I extends T | Readonly<T> ? 1 : 0];
 
 type AnyInfo = Names & EntryInfo & { readonly default?: unknown };
 

@@ -16,17 +16,21 @@ export interface ParseArgsOption {
   readonly help?: string | undefined;
 }
 
-type Typed = { string: string; boolean: boolean };
-
-/** The field for a row of a `util.parseArgs` table. */
-export type ParseArgsValue<O extends ParseArgsOption> =
-  | (O extends { multiple: true } ? Typed[O["type"]][] : Typed[O["type"]])
-  | (O extends { default: NonNullable<ParseArgsOption["default"]> } ? never : undefined);
+/** The field for a row of a `util.parseArgs` table, whose values are of type `V`. */
+type Field<O extends ParseArgsOption, V = { string: string; boolean: boolean }[O["type"]]> = O extends {
+  default: NonNullable<unknown>;
+}
+  ? O extends { multiple: true }
+    ? V[]
+    : V
+  : O extends { multiple: true }
+    ? V[] | undefined
+    : V | undefined;
 
 /** A grammar that gives the `values` that `util.parseArgs` gives for this option table. */
 export function fromParseArgs<const T extends { readonly [name: string]: ParseArgsOption }>(
   table: T,
-): Grammar<{ -readonly [K in keyof T]: ParseArgsValue<T[K]> }> {
+): Grammar<{ -readonly [K in keyof T]: Field<T[K]> }> {
   const taken = Object.values(table).map((row) => row?.short);
   const entries = Object.entries(table).map(([long, row]) => {
     if (row?.type !== "string" && row?.type !== "boolean") faulty(`${long} must have the type "string" or "boolean"`);
