@@ -63,7 +63,8 @@ export function attempt<T>(read: () => T): T | Refusal {
   try {
     return read();
   } catch (error) {
-    return refuse(`${(error as Error | undefined)?.message || error}`);
+    const reason = `${(error as Error | undefined)?.message || error}`;
+    return refuse(reason.startsWith("Maximum call stack") ? "nesting is past the stack's depth limit" : reason);
   }
 }
 

@@ -49,7 +49,7 @@ describe("a Parsimmon parser as a value parser", () => {
   it("refuses a word on which it throws or runs out of stack", () => {
     expect(reason(P.all.map(JSON.parse), "{")).to.include("JSON");
     const nested = P.lazy(() => P.alt(nested.wrap(P.string("("), P.string(")")), number));
-    refuses(nested, "(".repeat(20000));
+    expect(reason(nested, "(".repeat(20000))).to.include("depth limit");
   });
 
   it("is the same parser wherever it stands", () => {
