@@ -1,10 +1,11 @@
 import { type Data, fresh } from "../grammar/data.js";
-import type { Group, Leaf, Parse, Plan, State, Template } from "../grammar/plan.js";
+import { faulty } from "../grammar/error.js";
+import type { Atom, Group, Leaf, Parse, Plan, State } from "../grammar/plan.js";
 import { link, skippable } from "./facts.js";
 import {
   type Cursor,
+  eachOccurrence,
   type Hit,
-  hitsOf,
   type Link,
   type Mix,
   partsOf,
@@ -65,9 +66,11 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
       const value = build(plan.part, state, found);
       found.dry = dry;
       const message = found.broken > broken ? undefined : plan.f(value);
-      if (typeof message === "string") {
+      if (message !== undefined && message !== null) {
+        // Taking `false` or a promise for a pass would silently skip the check.
+        if (typeof message !== "string") faulty("a check must return a message, or undefined to accept the value");
         found.broken++;
-        found.refusals.push({ plan, state, message });
+        found.refusals.push({ plan, state, message: message || "is not accepted" });
       }
       return value;
     }
@@ -91,40 +94,48 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
 
 function record(plan: Group, state: State | undefined, found: Outcome): unknown {
   const { keys, parts } = plan;
-  const { blank, constant } = (plan.memo.template ??= templateOf(plan));
   const states =
     plan.kind === "seq" ? stepsOf(state as Cursor | undefined) : partsOf(state as Mix | undefined, parts.length);
-  const result = (keys ? { ...blank } : (blank as unknown[]).slice()) as Data;
+  if (!keys) return parts.map((part, i) => build(part, states[i], found));
+  // Copying a record that has the keys is quicker than adding them, once there is one to copy.
+  const { shape } = plan.memo;
+  const result: Data = shape ? { ...shape } : keys.includes("__proto__") ? { ["__proto__"]: undefined } : {};
   for (let i = 0; i < parts.length; i++) {
-    const inner = states[i];
-    if (!inner && constant[i]) continue;
     const part = parts[i];
-    result[keys ? keys[i] : i] =
-      inner && part.kind === "leaf" ? gather(part, inner as Hit, found) : build(part, inner, found);
+    const inner = states[i];
+    if (part.kind !== "leaf") result[keys[i]] = build(part, inner, found);
+    else if (inner) result[keys[i]] = gather(part, inner as Hit, found);
+    else if (!shape || !isConstant(part)) result[keys[i]] = build(part, inner, found);
+  }
+  if (shape === undefined) plan.memo.shape = false;
+  else if (!shape && keys.length < 100) {
+    plan.memo.shape = Object.fromEntries(
+      parts.map((part, i) => [keys[i], part.kind === "leaf" ? part.absent : undefined]),
+    );
   }
   return result;
 }
 
-/** Copying a record that holds the simple defaults is quicker than adding keys, and makes `__proto__` an ordinary one. */
-function templateOf({ keys, parts }: Group): Template {
-  const constant = parts.map((part) => part.kind === "leaf" && !part.fallback && typeof part.absent !== "object");
-  const values = parts.map((part, i) => (constant[i] ? (part as Leaf).absent : undefined));
-  return { constant, blank: keys ? Object.fromEntries(keys.map((key, i) => [key, values[i]])) : values };
+/** Whether a leaf that does not occur always gives the same simple value. */
+function isConstant(leaf: Leaf): boolean {
+  return !leaf.fallback && typeof leaf.absent !== "object";
 }
 
 function gather({ keep, info }: Leaf, last: Hit, found: Outcome): unknown {
   if (info.deprecated) found.deprecated.push(last);
   found.cost += keep === "last" ? 1 : last.count;
-  if (keep === "last") return valueAt(last, found);
-  if (keep === "first") return valueAt(hitsOf(last)[0], found);
+  if (keep === "last") return valueAt(last.atom, last.value, found);
   const { broken } = found;
   const values = new Array<unknown>(last.count);
-  for (let hit: Hit | undefined = last; hit; hit = hit.before) values[hit.count - 1] = valueAt(hit, found);
+  eachOccurrence(last, (n, atom, value) => {
+    values[n] = valueAt(atom, value, found);
+  });
+  if (keep === "first") return values[0];
   if (keep === "all" || found.broken > broken || found.dry) return values;
   return values.reduce((field, value) => keep.update(field, value), fresh(keep.initial));
 }
 
-function valueAt({ value, atom }: Hit, found: Outcome): unknown {
+function valueAt(atom: Atom, value: unknown, found: Outcome): unknown {
   if (typeof value === "object") return value === atom.value ? fresh(value) : value;
   if (value === HOLE.value) found.broken++;
   return value;

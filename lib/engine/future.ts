@@ -16,7 +16,7 @@ function idOf(thing: object): number {
  * the same input, so only the preferred one need live. The key is empty when nothing more can be read.
  */
 export function future(plan: Plan, state: State | undefined, budget: Budget): string {
-  spend(budget, 2);
+  spend(budget, 6);
   // Past its minimum, the count of an unbounded repetition no longer matters.
   const counted = (count: number, min: number, max: number): string =>
     count >= max ? "" : `${max === Infinity ? Math.min(count, min) : count}`;

@@ -5,13 +5,23 @@ import type { Place } from "./token.js";
 // States are immutable, so live parses share what they have in common. A plan that has read nothing has no state, and
 // `optional`, `map`, `check` and `lazy` have the state of their part.
 
-/** A leaf: its occurrences, the latest first. */
+/** A leaf: its latest occurrence, and the `count - 1` before that. */
 export interface Hit extends State {
   readonly count: number;
   readonly atom: Atom;
   readonly value: unknown;
   readonly at: number | Place;
-  readonly before: Hit | undefined;
+  readonly before: Log | undefined;
+}
+
+/**
+ * Occurrences from number `start` on, as the atom, value and place of each; earlier ones are in `parent`. Hits share a
+ * log, and each reads no further than its own count. A linked list would be simpler, but is slow to collect when long.
+ */
+export interface Log {
+  readonly start: number;
+  readonly cells: unknown[];
+  readonly parent: Log | undefined;
 }
 
 /** The step of a `seq`, the round of a `many`, or the choice of an `alt` or `commands`. */
@@ -120,9 +130,29 @@ export function roundsOf(rounds: Rounds | undefined): State[] {
   return states;
 }
 
+/** A log that ends with `hit`. It grows in place, unless another parse has already added to it. */
+export function logged({ count, atom, value, at, before: log }: Hit): Log {
+  if (!log || log.cells.length !== 3 * (count - 1 - log.start) || log.cells.length > 3000) {
+    return { start: count - 1, cells: [atom, value, at], parent: log };
+  }
+  log.cells.push(atom, value, at);
+  return log;
+}
+
+export function eachOccurrence(last: Hit, visit: (n: number, atom: Atom, value: unknown, at: Hit["at"]) => void): void {
+  let n = last.count - 1;
+  visit(n, last.atom, last.value, last.at);
+  for (let log = last.before; log; log = log.parent) {
+    for (const { start, cells } = log; n > start; ) {
+      const i = 3 * (--n - start);
+      visit(n, cells[i] as Atom, cells[i + 1], cells[i + 2] as Hit["at"]);
+    }
+  }
+}
+
 /** The occurrences of a leaf, in input order. */
-export function hitsOf(hit: Hit | undefined): Hit[] {
-  const hits = new Array<Hit>(hit?.count ?? 0);
-  for (let at = hit; at; at = at.before) hits[at.count - 1] = at;
+export function hitsOf(last: Hit | undefined): Hit[] {
+  const hits = new Array<Hit>(last?.count ?? 0);
+  if (last) eachOccurrence(last, (n, atom, value, at) => (hits[n] = { ...last, count: n + 1, atom, value, at }));
   return hits;
 }

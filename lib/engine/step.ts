@@ -9,6 +9,7 @@ import {
   type Heap,
   type Hit,
   type Link,
+  logged,
   type Mix,
   meld,
   type Pool,
@@ -159,7 +160,14 @@ export function stepAtom(atom: Atom, before: Hit | undefined, token: Token, trip
 function occur(atom: Atom, before: Hit | undefined, value: unknown, end: number, token: Token, trip: Trip): Hit {
   const count = before ? before.count + 1 : 1;
   trip.end = end;
-  return { done: count >= atom.leaf.min, count, atom, value, at: token.extra?.place ?? token.index, before };
+  return {
+    done: count >= atom.leaf.min,
+    count,
+    atom,
+    value,
+    at: token.extra?.place ?? token.index,
+    before: before && logged(before),
+  };
 }
 
 function stepInterleave(plan: Group, mix: Mix | undefined, token: Token, trip: Trip): void {

@@ -1,6 +1,6 @@
 import { checkScope } from "./checks.js";
 import { faulty } from "./error.js";
-import { nodeOf } from "./grammar.js";
+import { compiled, nodeOf } from "./grammar.js";
 import { kebab, spellings } from "./names.js";
 import { type Atom, type Command, groupPlan, type Lazy, type Leaf, type Plan, purePlan } from "./plan.js";
 import type * as Tree from "./tree.js";
@@ -21,26 +21,23 @@ interface Site {
 interface Scope {
   readonly depth: number;
   readonly knots: { node: Tree.Lazy; key: string | undefined; prefix: string; plan: Lazy }[];
-  positional?: Atom;
+  /** The positional that was declared last: one for each alternative, after an `alt`. */
+  positionals: readonly Atom[];
 }
 
 const TOP = { key: undefined, shared: false, prefix: "" };
 
-const plans = new WeakMap<Tree.Node, Plan>();
+const compileRoot = (node: Tree.Node): Plan => compileScope(node, TOP, 0);
 
-/** The checked plan of a grammar. The work is done once. */
+/** The checked plan of a grammar. */
 export function planOf(grammar: unknown): Plan {
-  const node = nodeOf(grammar, "the first argument");
-  let plan = plans.get(node);
-  if (!plan) {
-    plan = compileScope(node, TOP, 0);
-    plans.set(node, plan);
-  }
-  return plan;
+  return compiled(grammar, compileRoot);
 }
 
 function compileScope(node: Tree.Node, { key, shared, prefix }: Pick<Site, keyof typeof TOP>, depth: number): Plan {
-  return checkScope(compile(node, { key, shared, prefix, unfolding: [], scope: { depth, knots: [] } }));
+  return checkScope(
+    compile(node, { key, shared, prefix, unfolding: [], scope: { depth, knots: [], positionals: [] } }),
+  );
 }
 
 function compile(node: Tree.Node, site: Site): Plan {
@@ -57,13 +54,18 @@ function compile(node: Tree.Node, site: Site): Plan {
       );
       return groupPlan(node.kind, parts, keys, node.heading);
     }
-    case "alt":
-      return {
-        kind: "alt",
-        parts: node.parts.map((part) => compile(part, { ...site, shared: true })),
-        fallback: undefined,
-        memo: {},
-      };
+    case "alt": {
+      const before = scope.positionals;
+      const after = new Set<Atom>();
+      const parts = node.parts.map((part) => {
+        scope.positionals = before;
+        const plan = compile(part, { ...site, shared: true });
+        for (const atom of scope.positionals) after.add(atom);
+        return plan;
+      });
+      scope.positionals = [...after];
+      return { kind: "alt", parts, fallback: undefined, memo: {} };
+    }
     case "optional":
     case "many":
     case "merged":
@@ -73,9 +75,11 @@ function compile(node: Tree.Node, site: Site): Plan {
     case "pure":
       return purePlan(node.value);
     case "chain": {
-      const tails = new WeakMap<Tree.Node, Plan>();
+      // A function that picks among a few grammars compiles each once. One that makes a new one each time fills no memory.
+      const tails = new Map<Tree.Node, Plan>();
       const tail = (value: unknown): Plan => {
         const next = nodeOf(node.f(value), "the result of chain");
+        if (tails.size > 32) tails.clear();
         if (!tails.has(next)) tails.set(next, compileScope(next, { ...site, shared: true }, scope.depth));
         return tails.get(next) as Plan;
       };
@@ -102,8 +106,11 @@ function compile(node: Tree.Node, site: Site): Plan {
 }
 
 function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
-  const { min, max, keep, absent, info, role } = node;
-  const atoms: Atom[] = [];
+  const { rows, min, max, keep, absent, info, role } = node;
+  // An eager `rest` has a positional row to start it, unless an earlier positional can do that.
+  const opened = info.eager === true && scope.positionals.length > 0;
+  if (opened) for (const atom of scope.positionals) atom.opens = true;
+  const atoms = new Array<Atom>(opened ? 1 : rows.length);
   const plan: Leaf = {
     kind: "leaf",
     atoms,
@@ -118,20 +125,16 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     fallback: undefined,
     memo: {},
   };
-  for (const row of node.rows) {
+  for (let i = 0; i < atoms.length; i++) {
+    const row = rows[i];
     const { kind, parser, scanner, value, help } = row;
-    // An eager `rest` has a positional row to start it, unless an earlier positional can do that.
-    if (kind === "positional" && info.eager && scope.positional) {
-      scope.positional.opens = true;
-      continue;
-    }
     const unkeyed = role === "choice" || (shared && (row.names?.long || row.names?.short));
     const names = spellings(row, unkeyed ? undefined : key, prefix);
     const takes = !parser ? "nothing" : info.implicit === undefined ? "value" : "attached";
     const opens = kind === "positional" && info.eager === true;
     const atom: Atom = { kind, names, takes, parser, scanner, value, help, leaf: plan, depth: scope.depth, opens };
-    if (kind === "positional" && !opens) scope.positional = atom;
-    atoms.push(atom);
+    if (kind === "positional" && !opens) scope.positionals = [atom];
+    atoms[i] = atom;
   }
   return plan;
 }

@@ -1,4 +1,5 @@
 import { faulty } from "./error.js";
+import type { Plan } from "./plan.js";
 import type { Fn, Node } from "./tree.js";
 
 /** An immutable description of some input, and of the `T` that it stands for. */
@@ -24,7 +25,14 @@ export type Given<T> = [T][T extends unknown ? 0 : never];
 
 // This file is the boundary between typed combinators and the untyped tree, so the casts are here.
 class Declared {
+  // Private, so that freezing a grammar does no harm. A WeakMap would make every plan costly to collect.
+  #plan: Plan | undefined;
+
   constructor(readonly node: Node) {}
+
+  plan(compile: (node: Node) => Plan): Plan {
+    return (this.#plan ??= compile(this.node));
+  }
 
   map(f: Fn, inverse?: Fn): Declared {
     return wrap("map", this.node, f, inverse);
@@ -45,6 +53,12 @@ function wrap(kind: "map" | "check" | "chain", part: Node, f: Fn, inverse: Fn | 
 
 export function grammar<T>(node: Node): Grammar<T> {
   return new Declared(node) as unknown as Grammar<T>;
+}
+
+/** The plan that `compile` makes of a grammar. The work is done once. */
+export function compiled(value: unknown, compile: (node: Node) => Plan): Plan {
+  nodeOf(value, "the first argument");
+  return (value as Declared).plan(compile);
 }
 
 export function nodeOf(value: unknown, what: string): Node {

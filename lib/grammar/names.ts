@@ -1,5 +1,5 @@
 import { faulty } from "./error.js";
-import type { EntryRow } from "./tree.js";
+import type { EntryRow, Names } from "./tree.js";
 
 /** Routes the words of a `rest`. It has no dash, so no option can spell it. */
 export const REST = " rest";
@@ -14,8 +14,21 @@ export function isOneCharacter(text: string): boolean {
   return text.length === ((text.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
 }
 
-function list(names: string | readonly string[] | false | undefined): readonly string[] {
-  return Array.isArray(names) ? names : names === false || names === undefined ? [] : [names as string];
+/** `names`, with one or several more after `dashes`. */
+function withNames(
+  names: string[] | undefined,
+  more: Names["long"],
+  dashes: string,
+  key: string | undefined,
+): string[] | undefined {
+  if (more === false || more === undefined) return names;
+  if (Array.isArray(more)) return more.reduce((all, name) => withNames(all, name, dashes, key), names);
+  if (typeof more !== "string" || !/^(?!-)[^\s=\0- \x7f]+$/.test(more) || (dashes === "-" && !isOneCharacter(more))) {
+    const rule = dashes === "-" ? "a short name is one character" : "a name is one word";
+    faulty(`${key ?? "an entry"} has the malformed name ${JSON.stringify(more)}: ${rule}, with no "=" or leading dash`);
+  }
+  const name = dashes + more;
+  return !names ? [name] : names.includes(name) ? names : [...names, name];
 }
 
 /** The words that route input to a row, given the key and prefix under which it stands. */
@@ -26,22 +39,12 @@ export function spellings(row: EntryRow, key: string | undefined, prefix: string
     if (isOneCharacter(key) && !prefix) short ??= key;
     else long ??= kebab(key);
   }
-  const names: string[] = [];
-  const add = (dashes: string, name: string, sound: boolean): void => {
-    if (!sound || typeof name !== "string" || !/^(?!-)[^\s=\0- \x7f]+$/.test(name)) {
-      const rule = dashes === "-" ? "a short name is one character" : "a name is one word";
-      faulty(
-        `${key ?? "an entry"} has the malformed name ${JSON.stringify(name)}: ${rule}, with no "=" or leading dash`,
-      );
-    }
-    if (names.length === 0 || !names.includes(dashes + name)) names.push(dashes + name);
-  };
-  for (const name of list(long)) add(`--${row.negated ? "no-" : ""}${prefix}`, name, true);
-  if (!row.negated) for (const name of list(short)) add("-", name, isOneCharacter(`${name}`));
-  if (!names.length) {
-    faulty(`${key ?? "an entry outside a record"} needs a ${row.negated ? "long name to be negatable" : "name"}`);
-  }
-  return names;
+  const longs = withNames(undefined, long, (row.negated ? "--no-" : "--") + prefix, key);
+  const names = row.negated ? longs : withNames(longs, short, "-", key);
+  return (
+    names ??
+    faulty(`${key ?? "an entry outside a record"} needs a ${row.negated ? "long name to be negatable" : "name"}`)
+  );
 }
 
 /** The candidates that `prefix` abbreviates. An exact one stands alone. */

@@ -20,14 +20,9 @@ export interface Memo {
   stops?: number[];
   wild?: number[];
   start?: State;
-  template?: Template;
+  /** A record with a group's keys and simple defaults. It is `false` after one use, and made on the second. */
+  shape?: object | false;
   layout?: unknown;
-}
-
-/** The value of a group that has read nothing, but for the parts that are not `constant`. */
-export interface Template {
-  readonly blank: object;
-  readonly constant: readonly boolean[];
 }
 
 /** A plan with what it has read. */

@@ -189,6 +189,13 @@ describe("map and check", () => {
   });
 });
 
+describe("a check that returns neither a message nor undefined", () => {
+  it("is a fault, and not a pass", () => {
+    for (const f of [() => false, async () => "bad"])
+      expect(() => parsed(pure(1).check(f), "")).to.throw(/must return a message/);
+  });
+});
+
 describe("chain", () => {
   it("lets a value decide what follows", () => {
     const grammar = arg(pInt).chain((n) => args(pString, { min: n, max: n }));
