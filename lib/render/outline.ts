@@ -145,7 +145,7 @@ function contents(
   const entries = new Map<string, EntryDescription>();
   const commands = new Map<string, Command>();
   const seen = new Set<Plan>();
-  const visit = (plan: Plan, heading: string | undefined, needed: boolean, chains: number): void => {
+  const visit = (plan: Plan, heading: string | undefined, needed: boolean, unfolded: number): void => {
     if (seen.has(plan)) return;
     seen.add(plan);
     if (plan.kind === "leaf" && !plan.info.hidden) {
@@ -160,9 +160,11 @@ function contents(
     const certain = needed && plan.kind !== "alt" && plan.kind !== "optional" && !("min" in plan && plan.min === 0);
     const ways = entered && plan.kind === "alt" ? plan.parts.filter((part) => leadsTo(part, entered)) : [];
     for (const part of ways.length ? ways : below(plan))
-      visit(part, ("heading" in plan && plan.heading) || heading, certain, chains);
-    for (const { atom, value, tail } of plan.kind === "chain" ? shownVariants(plan, chains) : []) {
-      visit(tail, `With ${selector(atom, value, settings)}`, true, chains + 1);
+      visit(part, ("heading" in plan && plan.heading) || heading, certain, unfolded);
+    // A part that may unfold without end is followed as far as a chain is.
+    if (plan.kind === "lazy" && plan.endless && unfolded < 2) visit(plan.target(), heading, false, unfolded + 1);
+    for (const { atom, value, tail } of plan.kind === "chain" ? shownVariants(plan, unfolded) : []) {
+      visit(tail, `With ${selector(atom, value, settings)}`, true, unfolded + 1);
     }
   };
   visit(root, undefined, true, 0);

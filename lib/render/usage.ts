@@ -69,7 +69,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
       case "merged": {
         const round = group(plan.part, site);
         const once = plan.min ? together(round) : optionally(round);
-        return plan.max > 1 ? once.map((phrase) => enclosed("", [phrase], "...")) : once;
+        return plan.max > 1 && !flat(once).endsWith("...") ? once.map((phrase) => enclosed("", [phrase], "...")) : once;
       }
       case "chain": {
         const inner = { ...site, chains: site.chains + 1 };
