@@ -1,46 +1,49 @@
-import type { Cursor, Hit } from "../engine/state.js";
-import { hitsOf } from "../engine/state.js";
+import { type Cursor, type Hit, hitsOf } from "../engine/state.js";
 import type { Place } from "../engine/token.js";
 import { branches } from "../engine/walk.js";
 import { faulty } from "../grammar/error.js";
-import type { Parse } from "../grammar/plan.js";
+import type { Leaf, Parse } from "../grammar/plan.js";
 
-/** The part of a parse whose value lands at `path`, with the keys that lead on inside that value. */
-export function locate(parse: Parse, path: readonly string[]): (Parse & { rest: readonly string[] }) | undefined {
+/** The position of a word, a place in another source, or nothing for a default. */
+type At = number | Place | undefined;
+
+/** The part of a parse whose value lands at `path`, with the rest of the path, which leads on inside that value. */
+export function locate(parse: Parse, path: string): (Parse & { rest: string }) | undefined {
   const { plan, state } = parse;
-  const below = branches(parse);
-  const [key] = path;
-  const stop = plan.kind === "commands" && state ? key === "name" : !below.length;
-  if (key === undefined || stop) return { plan, state, rest: path };
-  for (const branch of below.reverse()) {
-    const keyed = branch.key !== undefined;
-    const found = !keyed || `${branch.key}` === key ? locate(branch, path.slice(keyed ? 1 : 0)) : undefined;
+  const below = path ? branches(parse) : [];
+  if (!below.length || (plan.kind === "commands" && state && path === "name")) return { plan, state, rest: path };
+  // The value of a chain is that of its tail, which comes last.
+  for (const { key, ...branch } of below.reverse()) {
+    // A key may hold dots itself.
+    const prefix = key === undefined ? "" : `${key}.`;
+    const found = `${path}.`.startsWith(prefix) && locate(branch, path.slice(prefix.length));
     if (found) return found;
   }
   // The keys of a mapped value are the author's own, so all of what it was made from stands for them.
-  return plan.kind === "map" ? { plan, state, rest: [] } : undefined;
+  return plan.kind === "map" ? { plan, state, rest: "" } : undefined;
 }
 
-type At = number | Place | undefined;
-
-/** Where the value at a path was given. For a value made of several, it is the highest source that any came from. */
+/** Where the value at a path was given. */
 export function placeAt(root: Parse, path: string): At {
-  const found = locate(root, path ? path.split(".") : []) ?? faulty(`the grammar has no field ${path}`);
-  return placeOf(found, found.rest[0]);
+  const found = locate(root, path) ?? faulty(`the value has no field ${path}`);
+  return placeOf(found, found.rest);
 }
 
-export function placeOf(parse: Parse, item?: string): At {
+/** Where a value, or its `item`, was given. For a value made of several, it is the highest source of any. */
+export function placeOf(parse: Parse, item = ""): At {
   const { plan, state } = parse;
+  if (state && plan.kind === "leaf") return hitFor(plan, hitsOf(state as Hit), item)?.at;
   if (state && plan.kind === "commands") return (state as Cursor).at;
-  if (state && plan.kind === "leaf") {
-    const hits = hitsOf(state as Hit);
-    return (
-      (plan.keep === "all" && hits[Number(item)]) ||
-      hits.at(plan.keep === "first" || plan.keep === "all" ? 0 : -1)
-    )?.at;
-  }
-  const rank = (at: At): number => (at === undefined ? 0 : typeof at === "number" ? 3 : at.source === "env" ? 2 : 1);
-  return branches(parse)
-    .map((branch) => placeOf(branch, item))
-    .reduce((best, at) => (rank(at) > rank(best) ? at : best), undefined);
+  const places = branches(parse).map((branch) => placeOf(branch, item));
+  return places.reduce((best, at) => (rank(at) > rank(best) ? at : best), undefined);
+}
+
+function rank(at: At): number {
+  return at === undefined ? 0 : typeof at === "number" ? 3 : at.source === "env" ? 2 : 1;
+}
+
+function hitFor({ keep, role }: Leaf, hits: readonly Hit[], item: string): Hit | undefined {
+  if (keep === "all") return hits[Number.parseInt(item, 10)] ?? hits[0];
+  const keyed = role === "pairs" && hits.findLast(({ value }) => Array.isArray(value) && value[0] === item);
+  return keyed || hits.at(keep === "first" ? 0 : -1);
 }

@@ -1,15 +1,17 @@
-import type { Failure, OptionResult } from "../argv/result.js";
+import type { Failure, OptionResult, ParseError } from "../argv/result.js";
 import { runPlan } from "../argv/run.js";
 import type { ConfigSource, Settings } from "../argv/settings.js";
 import { planOf } from "../grammar/compile.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { reach } from "../grammar/plan.js";
 import { phrase } from "../render/wording.js";
+import { residents } from "../repair/elsewhere.js";
+import { isSecret } from "../repair/secrets.js";
 import { refuse, type ValueParser } from "../values/parser.js";
 import { formatConfig } from "./format.js";
 import { readObject } from "./object.js";
 import { sourceOf } from "./source.js";
-import { checkedSeparator, readText } from "./text.js";
+import { checkedSeparator, readText, statementFor } from "./text.js";
+import type { ConfigParser } from "./values.js";
 
 /** How a config text is read. */
 export interface TextOptions {
@@ -47,19 +49,22 @@ export function pConfig<T>(
   { separator = "," }: Pick<TextOptions, "separator"> = {},
 ): ValueParser<T> {
   checkedSeparator(separator);
-  return {
+  const parser: ConfigParser<T> = {
     type: `KEY=VALUE${separator}...`,
     separator,
-    secretive: reach(planOf(grammar)).atoms.some(({ leaf }) => leaf.info.secret),
+    secretive: residents(planOf(grammar), {}).some(({ atom }) => isSecret(atom)),
     read(text) {
-      const result = runConfig(grammar, text, { separator });
+      const result = runConfig(grammar, text, { separator, name: "" });
       if (result.kind === "success") return result.value;
-      return refuse(
-        result.errors
-          .map((error) => (error.subject && error.code !== "missing" ? `${error.subject}: ` : "") + phrase(error))
-          .join("; "),
-      );
+      return refuse(result.errors.map(sentenceFor).join("; "));
     },
     print: (value) => formatConfig(grammar, value, { separator }),
+    statement: (key, text) => statementFor(key, text, separator),
   };
+  return parser;
+}
+
+/** An error within one value, where a file and line would mean nothing. */
+function sentenceFor(error: ParseError): string {
+  return error.subject && error.code !== "missing" ? `${error.subject}: ${phrase(error)}` : phrase(error);
 }

@@ -5,6 +5,8 @@ import type { Place } from "../engine/token.js";
 export interface Item {
   /** The sections around it, then its key, cut at dots. */
   readonly path: readonly string[];
+  /** Its whole path, once `path` has lost the part that leads into a command. */
+  readonly label?: string;
   /** Text, the elements of an array, or nothing for a bare key and a section. */
   readonly value: string | readonly Item[] | undefined;
   /** It opens the section `path`. */
@@ -17,6 +19,7 @@ export interface Item {
 
 /** A config that has been read. */
 export interface Document {
+  readonly name: string;
   readonly items: readonly Item[];
   /** What could not be read. */
   readonly problems: readonly Problem[];
@@ -24,22 +27,55 @@ export interface Document {
   readonly text?: string;
 }
 
-/** How deep the objects and arrays of a config may nest. */
+/** How deep the sections, objects and arrays of a config may nest. */
 export const MAX_NESTING = 100;
 
-export const LINE_END = /\r\n?|\n/g;
+/** The longest name of a section. Every key in it repeats that name, so this keeps reading linear. */
+export const MAX_SECTION = 1000;
 
-/** Gives the line and column of an offset. Offsets that rise cost nothing extra. */
-export function locator(
-  text: string,
-  file: string,
-): (offset: number) => Place & { source: "config"; line: number; column: number } {
-  const starts = [0];
-  for (const end of text.matchAll(LINE_END)) starts.push(end.index + end[0].length);
-  let line = 0;
+export const TOO_DEEP = `nesting is past the limit of ${MAX_NESTING}`;
+
+export const SECTION_TOO_LONG = `the section is past the limit of ${MAX_NESTING} levels or ${MAX_SECTION} characters`;
+
+/** The most statements, or values in JSON, in one config. */
+export const MAX_SETTINGS = 3_000_000;
+
+export const TOO_MANY_SETTINGS = `it is past the size limit of ${MAX_SETTINGS} settings`;
+
+/** What errors call an item. */
+export function labelOf({ label, path }: Item): string {
+  return label ?? path.join(".");
+}
+
+export function isTooLong(section: readonly string[]): boolean {
+  return section.length > MAX_NESTING || section.join(".").length > MAX_SECTION;
+}
+
+type TextPlace = Place & { source: "config"; line: number; column: number };
+
+/** Gives the line and column of an offset. It goes on from the last one, so offsets that rise cost nothing extra. */
+export function locator(text: string, file: string): (offset: number) => TextPlace {
+  let line = 1;
+  let start = 0;
+  let at = 0;
   return (offset) => {
-    while (starts[line] > offset) line--;
-    while (starts[line + 1] <= offset) line++;
-    return { source: "config", file, line: line + 1, column: offset - starts[line] + 1 };
+    if (offset < at) [line, start, at] = [1, 0, 0];
+    for (; at < offset; at++) {
+      if (!endsLine(text, at)) continue;
+      line++;
+      start = at + 1;
+    }
+    return { source: "config", file, line, column: offset - start + 1 };
   };
+}
+
+/** A line of a text, counting from 1. */
+export function lineOf(text: string, line: number): string {
+  let start = 0;
+  for (let passed = 1; passed < line && start < text.length; start++) if (endsLine(text, start)) passed++;
+  return /[^\r\n]*/.exec(text.slice(start))?.[0] ?? "";
+}
+
+function endsLine(text: string, at: number): boolean {
+  return text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n");
 }

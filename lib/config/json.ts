@@ -1,59 +1,87 @@
 import P from "parsimmon";
+import type { Problem } from "../argv/result.js";
 import { placed } from "../repair/checks.js";
 import { either } from "../values/parser.js";
 import { scannerOf } from "../values/parsimmon.js";
-import { type Document, locator, MAX_NESTING } from "./item.js";
+import { type Document, locator, MAX_NESTING, MAX_SETTINGS, TOO_DEEP, TOO_MANY_SETTINGS } from "./item.js";
 import { documentOf, type Tree } from "./object.js";
-import { offset } from "./text.js";
+import { byFirst } from "./text.js";
+
+type Locate = ReturnType<typeof locator>;
 
 /** Reads JSON. `JSON.parse` would lose the places, round long integers, and let a repeated key pass. */
-export function readJson(text: string, file: string): Document {
-  const locate = locator(text, file);
-  const lexeme = <T>(parser: P.Parser<T>): P.Parser<T> => parser.skip(P.regexp(/\s*/));
-  const mark = (sign: string): P.Parser<string> => lexeme(P.string(sign));
-  const string = lexeme(P.regexp(/"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*"/))
-    .map((quoted): string => JSON.parse(quoted))
-    .desc("a string in double quotes, closed on its line, with each backslash doubled");
-  const scalar = P.alt<Tree["value"]>(
-    string,
-    lexeme(P.regexp(/-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/))
-      .map((number) => (/[.e]/i.test(number) && Number.isSafeInteger(+number) ? `${+number}` : number))
-      .desc("a number"),
-    lexeme(P.regexp(/true|false|null/))
-      .map((word) => (word === "null" ? null : word === "true"))
-      .desc("true, false, null"),
+export function readJson(text: string, name: string): Document {
+  if (!text.trim()) return { name, items: [], problems: [] };
+  const locate = locator(text, name);
+  const whole = P.optWhitespace.then(json(locate)).skip(P.eof.desc("the end"));
+  const reply = scannerOf(whole).scan(text, 0);
+  if ("end" in reply) return { ...documentOf(reply.value as Tree, name), text };
+  const limit = reply.expected.find((what) => what === TOO_DEEP || what === TOO_MANY_SETTINGS);
+  const reason = limit ?? `not JSON: ${causeAt(text, reply.furthest) ?? `expected ${either(reply.expected)}`}`;
+  const problem: Problem = { code: limit ? "limit" : "syntax", reason, ...placed(locate(reply.furthest)) };
+  return { name, items: [], problems: [problem], text };
+}
+
+/** The habits that people bring from other formats. */
+function causeAt(text: string, at: number): string | undefined {
+  const next = text.slice(at, at + 2);
+  if (/^(#|\/[/*])/.test(next)) return "it cannot hold comments";
+  if (/^[\]}]/.test(next) && text.slice(0, at).trimEnd().endsWith(",")) return "no comma may follow the last item";
+  if (/^['“‘„]/.test(next)) return "a string needs straight double quotes";
+  return /^\d,\d$/.test(text.slice(Math.max(0, at - 2), at + 1))
+    ? "a number needs a decimal point, not a comma"
+    : undefined;
+}
+
+function json(locate: Locate): P.Parser<Tree> {
+  const token = (pattern: RegExp, what: string): P.Parser<string> =>
+    P.regexp(RegExp(`(${pattern.source})\\s*`), 1).desc(what);
+  const mark = (sign: string): P.Parser<string> => token(RegExp(`\\${sign}`), sign);
+  const string = P<string>((input, from) => {
+    const end = endOfString(input, from);
+    try {
+      return P.makeSuccess(end, JSON.parse(input.slice(from, end)));
+    } catch {
+      return P.makeFailure(from, "a string in double quotes, closed on its line, with each backslash doubled");
+    }
+  }).skip(P.optWhitespace);
+  const word = token(/true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/, "a value").map(scalarOf);
+  let count = 0;
+  const place = P<Tree["place"]>((_, at) =>
+    count++ > MAX_SETTINGS ? P.makeFailure(at, TOO_MANY_SETTINGS) : P.makeSuccess(at, locate(at)),
   );
-  const level = (depth: number): P.Parser<Tree> =>
+  const level = (depth: number): P.Parser<Tree["value"]> =>
     P.lazy(() => {
-      if (depth > MAX_NESTING) return P.fail(`nesting within the limit of ${MAX_NESTING}`);
+      if (depth > MAX_NESTING) return P.fail(TOO_DEEP);
       const inner = level(depth + 1);
       const member = P.seqMap(
-        offset,
-        string.skip(mark(":")),
-        inner,
-        (at, key, { value }) => [key, { place: locate(at), value }] as const,
-      );
-      const record = member
-        .sepBy(mark(","))
-        .wrap(mark("{"), mark("}"))
-        .map((members) => ({ members }));
-      const array = inner
-        .sepBy(mark(","))
-        .wrap(mark("["), mark("]"))
-        .map((elements) => ({ elements }));
-      return P.seqMap(offset.map(locate), P.alt<Tree["value"]>(scalar, record, array), (place, value) => ({
         place,
-        value,
-      }));
+        string,
+        mark(":"),
+        inner,
+        (at, key, _, value) => [key, { place: at, value }] as const,
+      );
+      const element = P.seqMap(place, inner, (at, value) => ({ place: at, value }));
+      const record = member.sepBy(mark(",")).wrap(mark("{"), mark("}"));
+      const array = element.sepBy(mark(",")).wrap(mark("["), mark("]"));
+      return byFirst<Tree["value"]>(
+        { '"': string, "{": record.map((members) => ({ members })), "[": array.map((elements) => ({ elements })) },
+        word,
+      );
     });
-  if (!text.trim()) return { items: [], problems: [], text };
-  const reply = scannerOf(P.regexp(/\s*/).then(level(0)).skip(P.eof.desc("the end"))).scan(text, 0);
-  if ("end" in reply) return { ...documentOf(reply.value as Tree), text };
-  return {
-    items: [],
-    problems: [
-      { code: "syntax", reason: `not JSON: expected ${either(reply.expected)}`, ...placed(locate(reply.furthest)) },
-    ],
-    text,
-  };
+  return P.seqMap(place, level(0), (at, value) => ({ place: at, value }));
+}
+
+/** A regular expression would use the stack for each escape. */
+function endOfString(input: string, from: number): number {
+  if (input[from] !== '"') return from;
+  let at = from + 1;
+  while (at < input.length && input[at] !== '"') at += input[at] === "\\" ? 2 : 1;
+  return at + 1;
+}
+
+/** A number keeps its digits, except that a whole one such as `1.0` or `1e3` is written as an integer. */
+function scalarOf(word: string): Tree["value"] {
+  if (/^[tfn]/.test(word)) return JSON.parse(word);
+  return /[.e]/i.test(word) && Number.isSafeInteger(+word) ? `${+word}` : word;
 }

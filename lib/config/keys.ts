@@ -1,4 +1,4 @@
-import { type Alt, type Atom, below, type Plan, type Repeat } from "../grammar/plan.js";
+import { type Alt, type Atom, below, type Commands, type Leaf, type Plan, type Repeat } from "../grammar/plan.js";
 import { folded } from "../repair/spelling.js";
 
 /** Something that a key or a section can name. */
@@ -18,78 +18,99 @@ export interface Target {
   readonly ways: readonly (readonly [Alt, number])[];
 }
 
+type Table = Map<string, Target[]>;
+
 /** The keys and sections of one scope, by their folded spelling. */
 export interface Keys {
-  readonly values: Map<string, Target[]>;
-  readonly sections: Map<string, Target[]>;
-  /** The paths of its repetitions and chains. */
-  readonly paths: Map<Plan, readonly string[]>;
+  readonly values: Table;
+  readonly sections: Table;
   /** It has a chain, whose tail may know further keys. */
   open: boolean;
 }
 
-const tables = new WeakMap<Plan, Keys>();
+/** Enters the plan at hand in a table. */
+type Add = (table: "values" | "sections", key: readonly string[], rank: number, more?: Partial<Target>) => void;
+
+/** The key of an entry that stands in no record, as one that is all of its command does. */
+export const KEYLESS = "value";
+
+const tables = new WeakMap<Plan, Map<string, Keys>>();
 
 /** The keys of `root`, which stands at `base` in the record. */
 export function keysOf(root: Plan, base: readonly string[]): Keys {
-  const known = tables.get(root);
-  if (known) return known;
-  const keys: Keys = { values: new Map(), sections: new Map(), paths: new Map(), open: false };
-  const seen = new Set<Plan>();
-  const visit = (plan: Plan, path: readonly string[], outer: Repeat | undefined, ways: Target["ways"]): void => {
-    if (seen.has(plan)) return;
-    seen.add(plan);
-    const round = outer ?? (plan.kind === "many" || plan.kind === "merged" ? plan : undefined);
-    const add = (table: Keys["values"], parts: readonly string[], rank: number, more?: Partial<Target>): void => {
-      const key = parts.join(".");
-      if (!key) return;
-      if (!table.has(folded(key))) table.set(folded(key), []);
-      table.get(folded(key))?.push({ plan, key, path, rank, round, ways, ...more });
-    };
-    if (plan.kind === "leaf") {
-      add(keys.values, path, 0);
-      add(keys.sections, path, 1);
-      // A long name works at the top, and within any section on the way down.
-      for (let depth = 0; depth <= path.length; depth++) {
-        const section = path.slice(0, depth);
-        for (const atom of plan.atoms) {
-          const names =
-            atom.kind === "literal"
-              ? atom.names
-              : atom.names.filter((name) => name.startsWith("--")).map((name) => name.slice(2));
-          for (const name of depth < path.length || !depth || plan.role === "choice" ? names : []) {
-            add(keys.values, [...section, name], 1, { atom });
-            if (plan.role === "pairs") add(keys.sections, [...section, name], 1);
-          }
-        }
-        if (plan.key !== undefined && depth < path.length - 1) add(keys.values, [...section, plan.key], 2);
-      }
-    } else if (plan.kind === "commands") {
-      add(keys.values, path, 0);
-      add(keys.sections, path, 2);
-      for (const [word, command] of plan.words) {
-        for (const parts of path.length ? [[word], [...path, word]] : [[word]]) {
-          add(keys.values, parts, 2, { command });
-          add(keys.sections, parts, 1, { command });
-        }
-      }
-    } else if (plan === round || plan.kind === "interleave" || plan.kind === "seq") {
-      add(keys.sections, path, plan === round ? 0 : 1);
-    }
-    if (plan === round || plan.kind === "chain") keys.paths.set(plan, path);
-    keys.open ||= plan.kind === "chain";
-    below(plan).forEach((part, i) => {
-      const inner = plan.kind === "interleave" || plan.kind === "seq" ? [...path, plan.keys?.[i] ?? `${i}`] : path;
-      visit(part, inner, round, plan.kind === "alt" ? [...ways, [plan, i]] : ways);
-    });
-  };
-  visit(root, base, undefined, []);
-  tables.set(root, keys);
+  const known = tables.get(root) ?? new Map<string, Keys>();
+  const keys = known.get(base.join(".")) ?? gather(root, base);
+  tables.set(root, known.set(base.join("."), keys));
   return keys;
 }
 
+function gather(root: Plan, base: readonly string[]): Keys {
+  const keys: Keys = { values: new Map(), sections: new Map(), open: false };
+  const around = new Set<Plan>();
+  const visit = (plan: Plan, path: readonly string[], outer: Repeat | undefined, ways: Target["ways"]): void => {
+    if (around.has(plan)) return;
+    const round = outer ?? (plan.kind === "many" || plan.kind === "merged" ? plan : undefined);
+    const add: Add = (table, parts, rank, more) => {
+      const key = parts.join(".");
+      const others = keys[table].get(folded(key)) ?? [];
+      if (key) keys[table].set(folded(key), [...others, { plan, key, path, rank, round, ways, ...more }]);
+    };
+    const group = plan.kind === "interleave" || plan.kind === "seq";
+    if (plan.kind === "leaf" && path.length === base.length) add("values", [...path, KEYLESS], 3);
+    if (plan.kind === "leaf") addEntry(plan, path, add);
+    else if (plan.kind === "commands") addCommands(plan, path, add);
+    else if (plan === round || group) add("sections", path, group ? 1 : 0);
+    keys.open ||= plan.kind === "chain" && !round;
+    around.add(plan);
+    below(plan).forEach((part, i) => {
+      const inner = group ? [...path, plan.keys?.[i] ?? `${i}`] : path;
+      visit(part, inner, round, plan.kind === "alt" ? [...ways, [plan, i]] : ways);
+    });
+    around.delete(plan);
+  };
+  visit(root, base, undefined, []);
+  return keys;
+}
+
+/** Whether a section can stand for an entry's value: it is `pairs`, or its parser is a `pMap` or a `pConfig`. */
+export function isMap({ atoms }: Leaf): boolean {
+  return atoms[0].parser?.type.startsWith("KEY=") === true;
+}
+
+function addEntry(leaf: Leaf, path: readonly string[], add: Add): void {
+  const addBoth = (key: readonly string[], rank: number, atom?: Atom): void => {
+    add("values", key, rank, { atom });
+    if (isMap(leaf)) add("sections", key, 1);
+  };
+  addBoth(path, 0);
+  if (leaf.role === "choice") add("sections", path, 3);
+  // A long name or the entry's own key works at the top, and within any section on the way down.
+  for (let depth = 0; depth < Math.max(1, path.length + Number(leaf.role === "choice")); depth++) {
+    const section = path.slice(0, depth);
+    for (const atom of leaf.atoms) for (const name of longNames(atom)) addBoth([...section, name], 1, atom);
+    if (leaf.key !== undefined && leaf.key === path.at(-1) && depth < path.length - 1)
+      addBoth([...section, leaf.key], 2);
+  }
+}
+
+/** The names by which a key reaches one atom. */
+export function longNames({ kind, names }: Atom): readonly string[] {
+  return kind === "literal" ? names : names.filter((name) => name.startsWith("--")).map((name) => name.slice(2));
+}
+
+function addCommands({ words }: Commands, path: readonly string[], add: Add): void {
+  add("values", path, 0);
+  add("sections", path, 2);
+  for (const [word, command] of words) {
+    for (const key of path.length ? [[word], [...path, word]] : [[word]]) {
+      add("values", key, 2, { command });
+      add("sections", key, 1, { command });
+    }
+  }
+}
+
 /** What `key` names. Letter case, `-` and `_` decide only between two candidates. */
-export function lookUp(table: Keys["values"], key: string): Target[] {
+export function lookUp(table: Table, key: string): Target[] {
   const all = table.get(folded(key)) ?? [];
   if (all.length < 2) return all;
   const exact = all.filter((target) => target.key === key);
@@ -99,7 +120,11 @@ export function lookUp(table: Keys["values"], key: string): Target[] {
   return best.filter(
     (target, i) =>
       best.findIndex(
-        (other) => other.plan === target.plan && other.atom === target.atom && other.command === target.command,
+        (other) =>
+          other.path === target.path &&
+          other.plan === target.plan &&
+          other.atom === target.atom &&
+          other.command === target.command,
       ) === i,
   );
 }

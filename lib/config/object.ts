@@ -1,7 +1,8 @@
 import type { Problem } from "../argv/result.js";
 import type { Place } from "../engine/token.js";
 import { placed } from "../repair/checks.js";
-import { type Document, type Item, MAX_NESTING } from "./item.js";
+import { attempt, isRefusal } from "../values/parser.js";
+import { type Document, type Item, isTooLong, MAX_NESTING, SECTION_TOO_LONG, TOO_DEEP } from "./item.js";
 
 /** A value of a JSON-like tree. `null` leaves its key unset. */
 export interface Tree {
@@ -11,54 +12,79 @@ export interface Tree {
     | boolean
     | null
     | { readonly elements: readonly Tree[] }
-    | { readonly members: readonly (readonly [string, Tree])[] };
+    | { readonly members: readonly (readonly [string, Tree])[] }
+    | { readonly fault: string };
 }
+
+/** How many values may be read a second time, as those behind an alias in YAML are. */
+const MAX_REPEATS = 200_000;
+
+const TOO_REPETITIVE = `shared values repeat past the limit of ${MAX_REPEATS}`;
 
 function isRecord({ value }: Tree): boolean {
   return typeof value === "object" && value !== null && "members" in value;
 }
 
-function itemOf(tree: Tree, path: readonly string[]): Item[] {
-  const { value, place } = tree;
-  if (value === null) return [];
-  if (typeof value !== "object") return [{ path, place, value: `${value}`, affirms: value === true }];
-  if ("members" in value) {
-    const members = value.members.flatMap(([key, member]) => itemOf(member, [...path, ...key.split(".")]));
-    return path.length ? [{ path, place, value: undefined, section: true }, ...members] : members;
-  }
-  // An array of records is a repeated section.
-  const elements = value.elements.flatMap((element) => itemOf(element, path));
-  return value.elements.some(isRecord) ? elements : [{ path, place, value: elements }];
-}
-
-export function documentOf(tree: Tree): Document {
-  if (isRecord(tree) || tree.value === null) return { items: itemOf(tree, []), problems: [] };
-  return { items: [], problems: [{ code: "syntax", reason: "a config must be an object", ...placed(tree.place) }] };
+export function documentOf(root: Tree, name: string): Document {
+  const items: Item[] = [];
+  const problems: Problem[] = [];
+  const refuse = (place: Place, path: readonly string[], reason: string): void => {
+    const code = [TOO_DEEP, TOO_REPETITIVE, SECTION_TOO_LONG].includes(reason) ? "limit" : "syntax";
+    problems.push({ code, subject: path.join("."), reason, ...placed(place) });
+  };
+  const add = ({ value, place }: Tree, path: readonly string[], into: Item[]): void => {
+    if (value === null) return;
+    if (typeof value !== "object") {
+      into.push({ path, place, value: `${value}`, affirms: value === true });
+    } else if ("fault" in value) {
+      refuse(place, path, value.fault);
+    } else if ("members" in value) {
+      if (isTooLong(path)) return refuse(place, [], SECTION_TOO_LONG);
+      if (into !== items) return refuse(place, path, "a list cannot hold an object here");
+      if (path.length) into.push({ path, place, value: undefined, section: true });
+      for (const [key, member] of value.members) add(member, path.concat(key.split(".")), into);
+    } else {
+      // An array of records is a repeated section.
+      const elements = value.elements.some(isRecord) ? into : [];
+      if (value.elements.some((element) => element.value === null)) refuse(place, path, "a list cannot hold null");
+      else for (const element of value.elements) add(element, path, elements);
+      if (elements !== into && elements.length === value.elements.length) into.push({ path, place, value: elements });
+    }
+  };
+  if (isRecord(root) || root.value === null) add(root, [], items);
+  else refuse(root.place, [], "a config must be an object");
+  return { name, items, problems };
 }
 
 /** Reads what a JSON, TOML or YAML parser gave. Only own keys count. */
-export function readObject(object: unknown, file: string): Document {
-  const problems: Problem[] = [];
-  const treeOf = (data: unknown, outer: readonly unknown[], path: string): Tree => {
-    const tree = (value: Tree["value"]): Tree => ({ place: { source: "config", file }, value });
-    const refuse = (reason: string): Tree => {
-      problems.push({ code: "syntax", subject: path, reason, name: file });
-      return tree(null);
-    };
-    if (data === undefined || data === null) return tree(null);
-    if (typeof data === "function" || typeof data === "symbol") return refuse(`a ${typeof data} is not a setting`);
-    if (typeof data !== "object")
-      return tree(typeof data === "boolean" ? data : Object.is(data, -0) ? "-0" : `${data}`);
-    if (data instanceof Date) return tree(data.toJSON());
-    if (outer.includes(data)) return refuse("it contains itself");
-    if (outer.length >= MAX_NESTING) return refuse(`nesting is past the limit of ${MAX_NESTING}`);
-    const within = [...outer, data];
-    if (Array.isArray(data)) return tree({ elements: data.map((element) => treeOf(element, within, path)) });
-    const members = data instanceof Map ? [...data] : Object.entries(data);
-    return tree({
-      members: members.map(([key, member]) => [`${key}`, treeOf(member, within, path ? `${path}.${key}` : `${key}`)]),
-    });
+export function readObject(object: unknown, name: string): Document {
+  const around = new Set<object>();
+  const seen = new Set<object>();
+  let repeats = 0;
+  const treeOf = (data: unknown): Tree => {
+    // A getter or a `toJSON` may throw.
+    const value = attempt(() => contentOf(data));
+    return { place: { source: "config", file: name }, value: isRefusal(value) ? { fault: value.reason } : value };
   };
-  const document = documentOf(treeOf(object, [], ""));
-  return { items: document.items, problems: [...problems, ...document.problems] };
+  const contentOf = (given: unknown): Tree["value"] => {
+    if (given instanceof Date && Number.isNaN(+given)) return { fault: "the date is not valid" };
+    const data = given instanceof Date || given instanceof URL ? given.toJSON() : given;
+    if (data === undefined || data === null) return null;
+    if (typeof data === "function" || typeof data === "symbol") return { fault: `a ${typeof data} is not a setting` };
+    if (typeof data !== "object") return typeof data === "boolean" ? data : Object.is(data, -0) ? "-0" : `${data}`;
+    if (around.has(data)) return { fault: "it contains itself" };
+    if (around.size >= MAX_NESTING) return { fault: TOO_DEEP };
+    if (repeats > MAX_REPEATS) return { fault: TOO_REPETITIVE };
+    const list = Array.isArray(data) || data instanceof Set;
+    const parts: unknown[] = list || data instanceof Map ? [...data] : Object.entries(data);
+    if (seen.has(data)) repeats += parts.length;
+    seen.add(data);
+    around.add(data);
+    const value = list
+      ? { elements: parts.map(treeOf) }
+      : { members: (parts as [unknown, unknown][]).map(([key, member]) => [String(key), treeOf(member)] as const) };
+    around.delete(data);
+    return value;
+  };
+  return documentOf(treeOf(object), name);
 }

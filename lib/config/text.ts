@@ -1,13 +1,18 @@
 import P from "parsimmon";
 import type { Problem } from "../argv/result.js";
 import { faulty } from "../grammar/error.js";
+import { MAX_ERRORS } from "../render/errors.js";
 import { placed } from "../repair/checks.js";
 import { scannerOf } from "../values/parsimmon.js";
-import { type Document, type Item, locator } from "./item.js";
-
-type Statement =
-  | { readonly kind: "section"; readonly name: string }
-  | { readonly kind: "key"; readonly name: string; readonly value: string | undefined };
+import {
+  type Document,
+  type Item,
+  isTooLong,
+  locator,
+  MAX_SETTINGS,
+  SECTION_TOO_LONG,
+  TOO_MANY_SETTINGS,
+} from "./item.js";
 
 /** A statement that cannot be read, and where its fault is. */
 interface Broken {
@@ -15,6 +20,27 @@ interface Broken {
   readonly reason: string;
   readonly at: number;
 }
+
+/** A blank line and a comment are `undefined`. */
+type Statement =
+  | { readonly kind: "section"; readonly path: readonly string[] }
+  | { readonly kind: "key"; readonly path: readonly string[]; readonly value: string | undefined }
+  | Broken
+  | undefined;
+
+/** The parsers that depend on what ends a statement. */
+interface Layout {
+  readonly ends: string;
+  /** White space within a statement. */
+  readonly space: P.Parser<string>;
+  /** All that is left of a statement, short of a comment. */
+  readonly rest: P.Parser<string>;
+}
+
+const COMMENT = "(?<=\\s)#(?=\\s|$)";
+
+// Parsimmon's own `index` keeps every input for ever.
+const offset: P.Parser<number> = P((_, at) => P.makeSuccess(at, at));
 
 /** The text up to the next match of `end`, or all that is left. */
 function until(end: string): P.Parser<string> {
@@ -26,84 +52,85 @@ function until(end: string): P.Parser<string> {
   });
 }
 
-// Parsimmon's own `index` keeps every input for ever.
-export const offset: P.Parser<number> = P((_, at) => P.makeSuccess(at, at));
-
-function quotedBy(quote: string): P.Parser<string> {
-  const inside = P.alt(P.regexp(RegExp(`[^${quote}]+`)), P.string(quote + quote).result(quote));
-  return inside.many().tie().wrap(P.string(quote), P.string(quote));
+/** The parser for the next character, or else `otherwise`. Unlike `P.alt`, it spends nothing on those that fail. */
+export function byFirst<T>(table: Record<string, P.Parser<T>>, otherwise: P.Parser<T>): P.Parser<T> {
+  const parsers = new Map(Object.entries(table));
+  return P<string>((input, at) => P.makeSuccess(at, input.charAt(at))).chain((next) => parsers.get(next) ?? otherwise);
 }
 
-const COMMENT = "(?<=\\s)#(?=\\s|$)";
+function broken(reason: string, at: number): Broken {
+  return { kind: "broken", reason, at };
+}
+
+function pathOf(name: string): string[] {
+  return name.trim() ? name.split(".").map((part) => part.trim()) : [];
+}
+
+function quotedValue(quote: string, { space, rest }: Layout): P.Parser<string | Broken> {
+  const unclosed = (at: number): Broken => broken("the quote is not closed", at);
+  // A doubled quote is the end of one stretch and the start of the next.
+  const stretches = until(quote).wrap(P.string(quote), P.string(quote)).atLeast(1).tieWith(quote);
+  const closed = P.seqMap(offset, stretches, space, offset, rest, (start, text, _, at, junk) => {
+    if (!junk) return text;
+    if (junk[0] === quote || /[\r\n]/.test(text)) return unclosed(start);
+    return broken("text follows the closing quote; a quote inside quotes is written twice", at);
+  });
+  return closed.or(P.seqMap(offset, until("[\\r\\n]"), unclosed));
+}
+
+function plainValue({ rest }: Layout): P.Parser<string | Broken> {
+  return P.seqMap(offset, rest, (at, raw) => {
+    const text = raw.trim();
+    if (!/^[“‘„]/.test(text) || !/.[”’“]$/.test(text.slice(-2))) return text;
+    return broken("these quotes are typographic; use \" or ', round them too if they belong to the value", at);
+  });
+}
+
+function setting(layout: Layout): P.Parser<Statement> {
+  const quoted = { '"': quotedValue('"', layout), "'": quotedValue("'", layout) };
+  const value = P.any.then(layout.space).then(byFirst(quoted, plainValue(layout)));
+  const assigned = byFirst<string | Broken | undefined>({ "=": value, ":": value }, P.of(undefined));
+  return P.seqMap(offset, until(`[=:]|${layout.ends}|${COMMENT}`), assigned, (at, text, given): Statement => {
+    const name = text.trim();
+    if (typeof given === "object") return given;
+    if (!name) return given === undefined ? undefined : broken("the key is missing", at);
+    if (name.includes("\0")) return broken("this is not text: it holds a NUL", at);
+    if (given === undefined && /\s/.test(name))
+      return broken("expected = between a key and its value", at + name.search(/\s/));
+    return { kind: "key", path: pathOf(name), value: given };
+  });
+}
+
+function header({ ends, space, rest }: Layout): P.Parser<Statement> {
+  const name = P.any.then(until(`\\]|${ends}`));
+  return P.seqMap(offset, name, P.string("]").fallback(""), space, offset, rest, (start, text, closed, _, at, junk) => {
+    const path = pathOf(text);
+    if (!closed) return broken("the [ is not closed", start);
+    if (text[0] === "[") return broken("a section has single brackets, even one that repeats", start);
+    if (junk) return broken("text follows the section's name", at);
+    return isTooLong(path) ? broken(SECTION_TOO_LONG, start) : { kind: "section", path };
+  });
+}
+
+/** Whether a `#` or `;` begins a comment. After a separator it takes a `#` with white space on both sides. */
+function startsComment(input: string, at: number): boolean {
+  let before = at - 1;
+  while (before >= 0 && /[^\S\r\n]/.test(input[before])) before--;
+  return before < 0 || /[\r\n]/.test(input[before]) || /^\s#(\s|$)/.test(input.slice(at - 1, at + 2));
+}
 
 /** One statement, with what surrounds it. It never fails: what it cannot read is `Broken`, and it goes on after that. */
-function statementParser(
-  separator: string | undefined,
-): P.Parser<{ at: number; statement: Statement | Broken | undefined }> {
-  const escaped = separator?.replace(/[^\w]/g, "\\$&");
-  const ends = `[\\r\\n]${escaped ? `|${escaped}` : ""}`;
-  const space = until(`\\S|${ends}`);
-  const rest = until(`${ends}|${COMMENT}`);
-  const comment = P.oneOf(separator === ";" ? "#" : "#;").then(until("[\\r\\n]"));
-  const broken = (reason: string, at: number): Broken => ({ kind: "broken", reason, at });
-  // With a separator, `#` starts a comment only at the start of a line, or with white space on both sides.
-  const startsLine: P.Parser<null> = P((input, at) => {
-    let before = at - 1;
-    while (before >= 0 && /[^\S\r\n]/.test(input[before])) before--;
-    return before < 0 || /[\r\n]/.test(input[before]) || (before < at - 1 && /^#(\s|$)/.test(input.slice(at, at + 2)))
-      ? P.makeSuccess(at, null)
-      : P.makeFailure(at, "a new line");
-  });
-  const closed = <T>(parser: P.Parser<T>, reason: string): P.Parser<T | Broken> =>
-    P.seqMap(parser, space, offset, rest, (value, _, at, junk) => (junk ? broken(reason, at) : value));
-
-  const unclosed = P.seqMap(offset, P.oneOf("\"'"), until("[\\r\\n]"), (at) => broken("the quote is not closed", at));
-  const plain = P.seqMap(offset, rest, (at, text) =>
-    /^[“‘„].*[”’“]$/s.test(text.trim())
-      ? broken("these quotes are typographic; use \" or ', round them too if they belong to the value", at)
-      : text.trim(),
+function statementParser(separator: string | undefined): P.Parser<{ at: number; statement: Statement }> {
+  const ends = `[\\r\\n]${separator ? `|${separator.replace(/\W/g, "\\$&")}` : ""}`;
+  const layout: Layout = { ends, space: until(`\\S|${ends}`), rest: until(`${ends}|${COMMENT}`) };
+  const line = until("[\\r\\n]").result(undefined);
+  const key = setting(layout);
+  const comment = P<boolean>((input, at) => P.makeSuccess(at, startsComment(input, at))).chain<Statement>((is) =>
+    is ? line : key,
   );
-  const quoted = P.seqMap(
-    offset,
-    P.alt(quotedBy('"'), quotedBy("'")),
-    space,
-    offset,
-    rest,
-    (start, text, _, at, junk) => {
-      if (!junk) return text;
-      return /[\r\n]/.test(text)
-        ? broken("the quote is not closed", start)
-        : broken("text follows the closing quote; a quote inside quotes is written twice", at);
-    },
-  );
-  const value = P.oneOf("=:")
-    .then(space)
-    .then(P.alt<string | Broken>(quoted, unclosed, plain));
-  const key = P.seqMap(
-    offset,
-    until(`[=:]|${ends}|${COMMENT}`),
-    value.fallback(undefined),
-    (at, text, given): Statement | Broken | undefined => {
-      const name = text.trim();
-      if (typeof given === "object") return given;
-      if (!name) return given === undefined ? undefined : broken("the key is missing", at);
-      if (name.includes("\0")) return broken("this is not text: it holds a NUL", at);
-      if (given === undefined && /\s/.test(name))
-        return broken("expected = between a key and its value", at + name.search(/\s/));
-      return { kind: "key", name, value: given };
-    },
-  );
-  const name = P.string("[").then(until(`\\]|${ends}`));
-  const section = P.alt<Statement | Broken>(
-    closed(
-      name.skip(P.string("]")).map((text): Statement => ({ kind: "section", name: text.trim() })),
-      "text follows the section's name",
-    ),
-    P.seqMap(offset, name, (at) => broken("the [ is not closed", at)),
-  );
-  const statement = P.alt(startsLine.then(comment).result(undefined), section, key);
+  const starts = { "[": header(layout), "#": comment, ";": separator?.startsWith(";") ? key : comment };
   const end = P.regexp(RegExp(`(?:#[^\\r\\n]*)?(?:${ends})?`));
-  return P.seqMap(space, offset, statement, end, (_, at, read) => ({ at, statement: read }));
+  return P.seqMap(until("\\S"), offset, byFirst(starts, key), end, (_, at, statement) => ({ at, statement }));
 }
 
 const parsers = new Map<string | undefined, ReturnType<typeof statementParser>>();
@@ -115,29 +142,42 @@ export function checkedSeparator(separator: string | undefined): string | undefi
 }
 
 /** Reads the text format, one statement at a time, so that its size costs no stack. */
-export function readText(raw: string, file: string, separator?: string): Document {
+export function readText(raw: string, name: string, separator?: string): Document {
   const text = raw.replace(/^\ufeff/, "");
   if (!parsers.has(separator)) parsers.set(separator, statementParser(checkedSeparator(separator)));
   const { scan } = scannerOf(parsers.get(separator));
-  const locate = locator(text, file);
+  const locate = locator(text, name);
   const items: Item[] = [];
   const problems: Problem[] = [];
-  const pathOf = (name: string): string[] => (name ? name.split(".").map((part) => part.trim()) : []);
-  let section: string[] | undefined = [];
-  for (let from = 0; from < text.length && problems.length < 100; ) {
-    const reply = scan(text, from) as { end: number; value: { at: number; statement: Statement | Broken | undefined } };
+  let section: readonly string[] | undefined = [];
+  for (let from = 0; from < text.length && problems.length <= MAX_ERRORS; ) {
+    if (items.length > MAX_SETTINGS)
+      return { name, items: [], problems: [{ code: "limit", name, reason: TOO_MANY_SETTINGS }] };
+    const reply = scan(text, from) as { end: number; value: { at: number; statement: Statement } };
     const { at, statement } = reply.value;
     from = reply.end;
     if (statement?.kind === "broken") {
-      problems.push({ code: "syntax", reason: statement.reason, ...placed(locate(statement.at)) });
+      const code = statement.reason === SECTION_TOO_LONG ? "limit" : "syntax";
+      problems.push({ code, reason: statement.reason, ...placed(locate(statement.at)) });
       // The keys of a section that could not be read would all seem unknown.
       if (text[at] === "[") section = undefined;
     } else if (statement?.kind === "section") {
-      section = pathOf(statement.name);
+      section = statement.path;
       if (section.length) items.push({ path: section, value: undefined, section: true, place: locate(at) });
     } else if (statement && section) {
-      items.push({ path: [...section, ...pathOf(statement.name)], value: statement.value, place: locate(at) });
+      items.push({ path: section.concat(statement.path), value: statement.value, place: locate(at) });
     }
   }
-  return { items, problems, text };
+  return { name, items, problems, text };
+}
+
+/** The statement that gives `key` the value `text`, quoted where it would not read back otherwise. */
+export function statementFor(key: string, text: string | undefined, separator: string | undefined): string {
+  if (text === undefined) return key;
+  const plain =
+    text &&
+    text === text.trim() &&
+    !/^["'“‘„]|[#\r\n]/.test(text) &&
+    ![...(separator ?? "")].some((sign) => text.includes(sign));
+  return `${key}${separator ? "=" : " = "}${plain ? text : `"${text.replaceAll('"', '""')}"`}`;
 }

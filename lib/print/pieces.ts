@@ -1,8 +1,18 @@
 import { build, outcome } from "../engine/build.js";
 import { skippable } from "../engine/facts.js";
-import { isPlain, own } from "../grammar/data.js";
+import { type Data, isPlain, own } from "../grammar/data.js";
 import { faulty, GrammarError } from "../grammar/error.js";
-import { type Atom, isNamed, type Leaf, type Plan } from "../grammar/plan.js";
+import {
+  type Alt,
+  type Atom,
+  type Chain,
+  type Group,
+  isNamed,
+  type Leaf,
+  type Plan,
+  type Repeat,
+  type Wrap,
+} from "../grammar/plan.js";
 import { attempt, isRefusal } from "../values/parser.js";
 
 /** Part of the input that gives a value, in no particular format. `path` is its place in the record of its command. */
@@ -29,78 +39,117 @@ function cannot(path: readonly string[], why: string): never {
   return faulty(`cannot write ${path.join(".") || "the value"}: ${why}`);
 }
 
-/** The input that makes `plan` give `value`. Unless `fully`, what equals its default is left out. */
-export function piecesOf(plan: Plan, value: unknown, path: readonly string[], fully: boolean): Piece[] {
-  const part = (inner: Plan, item: unknown): Piece[] => piecesOf(inner, item, path, fully);
-  // An optional group, an alternative and a round exist only by reading something.
-  const something = (inner: Plan, item: unknown): Piece[] => {
-    const pieces = part(inner, item);
-    return pieces.length ? pieces : piecesOf(inner, item, path, true);
-  };
-  const inverse = (): unknown =>
-    "inverse" in plan && plan.inverse
-      ? plan.inverse(value)
-      : cannot(path, `it is behind a ${plan.kind} with no inverse`);
+/** How a value is spelt out. */
+export interface Style {
+  /** What equals its default is written too. */
+  readonly fully: boolean;
+  /** The entries that the previous round has used up. One of them goes first, so that it starts a new round. */
+  readonly spent?: ReadonlySet<Leaf>;
+}
+
+/** The styles to try, the shortest first. */
+export const STYLES: readonly Style[] = [{ fully: false }, { fully: true }];
+
+type Path = readonly string[];
+
+/** The input that makes `plan` give `value`. */
+export function piecesOf(plan: Plan, value: unknown, style: Style, path: Path = []): Piece[] {
+  const part = (inner: Plan, item: unknown): Piece[] => piecesOf(inner, item, style, path);
   switch (plan.kind) {
     case "leaf":
-      return leafPieces(plan, value, path, fully);
+      return leafPieces(plan, value, path, style.fully);
     case "interleave":
-    case "seq": {
-      const keys = plan.keys ?? plan.parts.map((_, i) => `${i}`);
-      if (typeof value !== "object" || !value) return cannot(path, "it is not a record");
-      const extra = Object.keys(value).find((key) => own(value, key) !== undefined && !keys.includes(key));
-      if (extra !== undefined) cannot([...path, extra], "the grammar has no such field");
-      const parts = plan.parts.map((inner, i) => piecesOf(inner, own(value, keys[i]), [...path, keys[i]], fully));
-      // Options go first, because a positional may need `--` before it, and a command may shadow them.
-      return (plan.kind === "seq" ? parts : parts.sort((a, b) => lateness(a) - lateness(b))).flat();
-    }
-    case "alt": {
-      const errors: GrammarError[] = [];
-      for (const inner of plan.parts) {
-        try {
-          const pieces = inner === plan.parts.find(skippable) ? part(inner, value) : something(inner, value);
-          if (pieces.length || (skippable(plan) && same(build(plan, undefined, outcome()), value))) return pieces;
-        } catch (error) {
-          if (!(error instanceof GrammarError)) throw error;
-          errors.push(error);
-        }
-      }
-      throw errors.find(({ message }) => message.includes("inverse")) ?? cannot(path, "it fits no alternative");
-    }
+    case "seq":
+      return groupPieces(plan, value, style, path);
+    case "alt":
+      return altPieces(plan, value, style, path);
     case "optional":
-      return value === undefined ? [] : something(plan.part, value);
+      return value === undefined ? [] : something(plan.part, value, style, path);
     case "many":
     case "merged":
-      if (!Array.isArray(value)) return cannot(path, "it is not an array");
-      return value.length ? [{ kind: "rounds", path, rounds: value.map((item) => something(plan.part, item)) }] : [];
+      return roundPieces(plan, value, style, path);
     case "pure":
       return same(plan.value, value) ? [] : cannot(path, "it is not the grammar's constant");
-    case "map":
-      return part(plan.part, inverse());
+    case "map": {
+      const before = inverted(plan, value, path);
+      const pieces = part(plan.part, before);
+      return same(plan.f(before), value) ? pieces : cannot(path, "the inverse of its map does not lead back to it");
+    }
     case "check": {
       const pieces = part(plan.part, value);
       const message = plan.f(value);
       return typeof message === "string" ? cannot(path, message) : pieces;
     }
     case "chain": {
-      const head = inverse();
+      const head = inverted(plan, value, path);
       return [...part(plan.part, head), ...part(plan.tail(head), value)];
     }
     case "commands": {
-      const command =
-        plan.commands.find(({ name }) => isPlain(value) && name === value.name) ?? cannot(path, "it names no command");
-      return [
-        {
-          kind: "command",
-          path,
-          name: command.name,
-          body: piecesOf(command.body(), own(value as object, "value"), [], fully),
-        },
-      ];
+      const { name, value: inner } = isPlain(value) ? value : ({} as Data);
+      const command = plan.commands.find((one) => one.name === name) ?? cannot(path, "it names no command");
+      return [{ kind: "command", path, name: command.name, body: piecesOf(command.body(), inner, style) }];
     }
     case "lazy":
       return part(plan.target(), value);
   }
+}
+
+/** An optional group, an alternative and a round exist only by reading something. */
+function something(plan: Plan, value: unknown, style: Style, path: Path): Piece[] {
+  const pieces = piecesOf(plan, value, style, path);
+  return pieces.length || style.fully ? pieces : piecesOf(plan, value, { ...style, fully: true }, path);
+}
+
+/** Within an alt, an inverse meets the values of the other alternatives too, and may throw for them. */
+function inverted({ kind, inverse }: Wrap | Chain, value: unknown, path: Path): unknown {
+  if (!inverse) return cannot(path, `it is behind a ${kind} with no inverse`);
+  const before = attempt(() => inverse(value));
+  return isRefusal(before) ? cannot(path, before.reason) : before;
+}
+
+function groupPieces(plan: Group, value: unknown, style: Style, path: Path): Piece[] {
+  const keys = plan.keys ?? plan.parts.map((_, i) => `${i}`);
+  if (typeof value !== "object" || !value) return cannot(path, "it is not a record");
+  const known = new Set(keys);
+  const extra = Object.keys(value).find((key) => own(value, key) !== undefined && !known.has(key));
+  if (extra !== undefined) cannot([...path, extra], "the grammar has no such field");
+  const parts = plan.parts.map((inner, i) => piecesOf(inner, own(value, keys[i]), style, [...path, keys[i]]));
+  if (plan.kind === "seq") return parts.flat();
+  // Options go first, because a positional may need `--` before it, and a command may shadow them.
+  const ranked = parts.map((pieces) => ({ pieces, rank: lateness(pieces) })).sort((a, b) => a.rank - b.rank);
+  const opens = ({ pieces: [first] }: (typeof ranked)[number]): boolean =>
+    first?.kind === "atom" && style.spent?.has(first.atom.leaf) === true;
+  const opener = ranked.findIndex(opens);
+  if (opener > 0) ranked.unshift(...ranked.splice(opener, 1));
+  return ranked.flatMap(({ pieces }) => pieces);
+}
+
+function altPieces(plan: Alt, value: unknown, style: Style, path: Path): Piece[] {
+  const errors: GrammarError[] = [];
+  const silent = plan.parts.find(skippable);
+  for (const inner of plan.parts) {
+    try {
+      const pieces = (inner === silent ? piecesOf : something)(inner, value, style, path);
+      if (pieces.length || (silent && same(build(silent, undefined, outcome()), value))) return pieces;
+    } catch (error) {
+      if (!(error instanceof GrammarError)) throw error;
+      errors.push(error);
+    }
+  }
+  throw errors.find(({ message }) => message.includes("no inverse")) ?? cannot(path, "it fits no alternative");
+}
+
+function roundPieces(plan: Repeat, value: unknown, { fully }: Style, path: Path): Piece[] {
+  if (!Array.isArray(value)) return cannot(path, "it is not an array");
+  let spent = new Set<Leaf>();
+  const rounds = value.map((item) => {
+    const pieces = something(plan.part, item, { fully, spent }, path);
+    spent = new Set(
+      pieces.flatMap((piece) => (piece.kind === "atom" && piece.atom.leaf.max === 1 ? piece.atom.leaf : [])),
+    );
+    return pieces;
+  });
+  return rounds.length ? [{ kind: "rounds", path, rounds }] : [];
 }
 
 function lateness(pieces: readonly Piece[]): number {

@@ -5,14 +5,14 @@ import { planOf } from "../grammar/compile.js";
 import { faulty } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { nameOf } from "../render/labels.js";
-import { type Piece, piecesOf, same } from "./pieces.js";
+import { type Piece, piecesOf, STYLES, same } from "./pieces.js";
 
 /** An argv that `run` reads back as `value`. Throws a `GrammarError` when there is none, or an inverse is lacking. */
 export function unparse<T>(grammar: Grammar<T>, value: NoInfer<T>, rules: WordRules = {}): string[] {
   const plan = planOf(grammar);
   // The shortest spelling comes first. The engine says which one reads back.
-  for (const fully of [false, true]) {
-    const pieces = piecesOf(plan, value, [], fully);
+  for (const style of STYLES) {
+    const pieces = piecesOf(plan, value, style);
     for (const guarded of [/^-(?!\.?\d)./s, /^-./s]) {
       const words = wordsOf(pieces, guarded, rules);
       const result = runPlan(plan, words, rules);

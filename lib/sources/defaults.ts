@@ -1,12 +1,24 @@
-import { isPlain, own } from "../grammar/data.js";
+import { type Data, isPlain, own } from "../grammar/data.js";
 import { faulty } from "../grammar/error.js";
 import { below, type Plan, purePlan } from "../grammar/plan.js";
-import { copy, selectAlt, selectCommand, selectOptional, withBodies } from "./overlay.js";
+import { copy, selectAlt, selectCommand, selectOptional, standingIn, withBodies } from "./stand-ins.js";
 
 /** The keys of the record that a plan gives, if it plainly gives one. */
 function keysOf(plan: Plan): readonly string[] | undefined {
   if (plan.kind === "interleave" || plan.kind === "seq") return plan.keys;
   return plan.kind === "check" || plan.kind === "lazy" ? below(plan).map(keysOf)[0] : undefined;
+}
+
+/** Whether `plan` has every field of `record`. A constant, such as the tag of a union, must be the one given. */
+function holds(plan: Plan, record: Data): boolean {
+  if (plan.kind === "check" || plan.kind === "lazy" || plan.kind === "alt")
+    return below(plan).some((part) => holds(part, record));
+  const keys = keysOf(plan);
+  const has = ([key, value]: [string, unknown]): boolean => {
+    const field = below(plan)[keys?.indexOf(key) ?? -1];
+    return value === undefined || (field !== undefined && (field.kind !== "pure" || field.value === value));
+  };
+  return keys !== undefined && Object.entries(record).every(has);
 }
 
 /** `plan`, with the parts of `value` in place of its entries' own defaults. */
@@ -27,16 +39,7 @@ export function withDefaults(plan: Plan, value: unknown): Plan {
     case "optional":
       return selectOptional(plan, withDefaults(plan.part, value));
     case "alt": {
-      const given = Object.keys(record ?? {}).filter((key) => record?.[key] !== undefined);
-      const fits = plan.parts.map((part) => {
-        const keys = keysOf(part);
-        // A constant, such as the tag of a union, must be the one given.
-        const tagged = (key: string): boolean => {
-          const field = below(part)[keys?.indexOf(key) ?? -1];
-          return field?.kind !== "pure" || field.value === record?.[key];
-        };
-        return record && keys && given.every((key) => keys.includes(key) && tagged(key));
-      });
+      const fits = plan.parts.map((part) => record !== undefined && holds(part, record));
       if (!fits.includes(true)) break;
       const parts = plan.parts.map((part, i) => (fits[i] ? withDefaults(part, value) : part));
       return selectAlt(
@@ -63,6 +66,5 @@ export function withDefaults(plan: Plan, value: unknown): Plan {
     case "pure":
       return plan;
   }
-  const standIn = { plan: purePlan(value) };
-  return copy<Plan>(plan, { fallback: () => standIn });
+  return standingIn(plan, { plan: purePlan(value) });
 }

@@ -1,43 +1,76 @@
 import type { Settings } from "../argv/settings.js";
 import type { Place } from "../engine/token.js";
 import { own } from "../grammar/data.js";
-import { groupPlan, type Plan, reach } from "../grammar/plan.js";
+import { groupPlan, type Leaf, type Plan, type Repeat, reach } from "../grammar/plan.js";
 import { variableOf } from "../render/labels.js";
-import { copy, overlay, type Supply, type Use, withBodies, withTails } from "./overlay.js";
+import { overlay, type Supply, scoped, type Use } from "./overlay.js";
 import { settle } from "./settle.js";
+import { copy, standingIn, withBodies, withTails } from "./stand-ins.js";
 
-/** `root`, with the environment standing in for what the command line leaves out. */
-export function withEnv(root: Plan, { env, envPrefix }: Settings, all: Use[]): Plan {
-  const { atoms, wild } = reach(root);
-  if (!env || !(envPrefix || wild || atoms.some(({ leaf }) => leaf.info.env))) return root;
+/** The environment of one run, as a source. */
+export interface Environment {
+  /** `plan`, with variables standing in for what the command line leaves out. */
+  apply(plan: Plan): Plan;
+  readonly uses: readonly Use[];
+  /** The uses within each command and tail. */
+  readonly scopes: readonly (readonly Use[])[];
+}
+
+export function environment({ env, envPrefix }: Settings): Environment {
+  const all: Use[] = [];
+  const scopes: Use[][] = [];
   const places = new Map<string, Place>();
-  const later = (plan: Plan): Plan => overlay(plan, supply, all);
+
+  const entry = (leaf: Leaf, uses: Use[]): Plan => {
+    const label = variableOf(leaf, envPrefix);
+    const text = label && env && own(env, label);
+    if (!label || !text) return leaf;
+    const place = places.get(label) ?? { source: "env", variable: label };
+    places.set(label, place);
+    return settle(leaf, [{ place, label, text: `${text}` }], uses);
+  };
+
+  const scope = (plan: Plan): Plan => {
+    const uses: Use[] = [];
+    const changed = apply(plan, uses);
+    scopes.push(uses);
+    return uses.length ? scoped(changed, uses) : changed;
+  };
+
   const supply: Supply = (plan, uses, descend) => {
     switch (plan.kind) {
-      case "leaf": {
-        const label = variableOf(plan, envPrefix);
-        const text = label && own(env, label);
-        if (!label || !text) return plan;
-        const place = places.get(label) ?? { source: "env", variable: label };
-        places.set(label, place);
-        return settle(plan, [{ place, label, text: `${text}` }], uses);
-      }
+      case "leaf":
+        return entry(plan, uses);
       case "many":
       case "merged": {
-        // A variable gives each round a default. Only of a lone entry does it make a round.
         const inner: Use[] = [];
-        const part = descend(plan.part, inner);
-        const lone = part.kind === "leaf" && inner.length > 0;
-        uses.push(...inner.map((use) => ({ ...use, passive: use.passive || !lone })));
-        return copy(plan, { part, fallback: lone ? () => ({ plan: groupPlan("seq", [part]) }) : plan.fallback });
+        return rounds(copy(plan, { part: descend(plan.part, inner) }), inner, uses);
       }
       case "commands":
-        return withBodies(plan, later);
-      case "chain":
-        return withTails(plan, descend(plan.part, uses), later);
+        return withBodies(plan, scope);
+      case "chain": {
+        const from = uses.length;
+        const chain = withTails(plan, descend(plan.part, uses), scope);
+        return uses.length > from ? copy(chain, { fallback: undefined }) : chain;
+      }
       default:
         return undefined;
     }
   };
-  return later(root);
+
+  function apply(plan: Plan, uses: Use[]): Plan {
+    const { atoms, wild } = reach(plan);
+    return env && (envPrefix || wild || atoms.some(({ leaf }) => leaf.info.env)) ? overlay(plan, supply, uses) : plan;
+  }
+
+  return { apply: (plan) => apply(plan, all), uses: all, scopes };
+}
+
+/** A variable gives each round a default. Only of a lone entry does it make a round. */
+function rounds(plan: Repeat, inner: readonly Use[], uses: Use[]): Plan {
+  const { atoms, wild } = reach(plan.part);
+  const lone = !wild && plan.min < 2 && atoms.every(({ leaf }) => leaf === atoms[0].leaf);
+  const makes = lone && inner[0]?.force === "selects";
+  for (const use of inner) uses.push(makes ? use : { ...use, force: "none" });
+  return makes ? standingIn(plan, { plan: groupPlan("seq", [plan.part]) }) : plan;
 }

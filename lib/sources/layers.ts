@@ -1,53 +1,55 @@
-import { locate, placeOf } from "../argv/origin.js";
 import type { Problem } from "../argv/result.js";
 import type { Settings } from "../argv/settings.js";
 import { read } from "../argv/words.js";
-import { build, outcome } from "../engine/build.js";
-import { isDone } from "../engine/facts.js";
 import { budgetFor } from "../engine/limits.js";
+import { nearest } from "../engine/needs.js";
+import { once } from "../grammar/compile.js";
 import type { Plan } from "../grammar/plan.js";
 import { withDefaults } from "./defaults.js";
-import { withEnv } from "./env.js";
-import { type Layering, problemsOf, type Use } from "./overlay.js";
+import { environment } from "./env.js";
+import { type Layering, ledgersIn, problemsOf } from "./overlay.js";
 
-/** The plan with every source laid over it, the lowest first, or `undefined` when there is no source. */
+/** A plan with every source laid over it. */
+export interface Layers {
+  readonly plan: Plan;
+  /** What is wrong in the sources. */
+  problems(): Problem[];
+  /** A problem with its line of config, where it has one. */
+  excerpted(problem: Problem): Problem;
+}
+
+/** Lays the sources over a plan, the lowest first. With no source it gives `undefined`. */
 export function layered(
   declared: Plan,
   words: readonly string[],
   settings: Settings,
   standalone: boolean,
-): { plan: Plan; problems(): Problem[] } | undefined {
-  const { defaults, config, env } = settings;
-  if (defaults === undefined && !config && !env) return undefined;
-  const base = withDefaults(declared, defaults);
+): Layers | undefined {
+  const { defaults, config = [], env } = settings;
+  if (!Array.isArray(config) || !config.every((source) => source?.kind === "config"))
+    throw new TypeError("settings.config takes an array of sources, such as configText(...)");
+  if (defaults === undefined && !config.length && !env) return undefined;
+  const variables = environment(settings);
+  const parseOf = (whole: Plan) => nearest(read(whole, words, settings, budgetFor(words.length)).match);
+  const ledgers = once(() => ledgersIn(parseOf(plan)));
   const layering: Layering = {
     standalone,
     reports: [],
-    peek(path) {
-      const plan = withEnv(base, settings, []);
-      const found = locate(
-        { plan, state: read(plan, words, settings, budgetFor(words.length)).state },
-        path.split("."),
-      );
-      const built = outcome();
-      const value =
-        found && !found.rest.length && isDone(found.plan, found.state)
-          ? build(found.plan, found.state, built)
-          : undefined;
-      return {
-        value: built.broken ? undefined : value,
-        given: found !== undefined && placeOf(found) !== undefined,
-        declared: found !== undefined,
-      };
-    },
+    withEnv: variables.apply,
+    parse: (lower) => parseOf(variables.apply(lower)),
+    entered: (uses) => ledgers().has(uses),
   };
-  const uses: Use[] = [];
-  const configured = (config ?? []).reduce((plan, source) => {
-    if (source?.kind !== "config") throw new TypeError("settings.config takes sources such as configText(...)");
-    return source.apply(plan, layering);
-  }, base);
-  return {
-    plan: withEnv(configured, settings, uses),
-    problems: () => [...layering.reports.flatMap((report) => report()), ...problemsOf(uses)],
+  const plan: Plan = variables.apply(
+    config.reduce((lower, source) => source.apply(lower, layering), withDefaults(declared, defaults)),
+  );
+  const excerpted = (problem: Problem): Problem => {
+    const [excerpt] = layering.reports.flatMap((report) => report.excerpt(problem) ?? []);
+    return excerpt === undefined ? problem : { ...problem, excerpt };
   };
+  const problems = (): Problem[] => {
+    const scopes = variables.scopes.filter((uses) => uses.some(({ problem }) => problem) && layering.entered(uses));
+    const inConfig = layering.reports.flatMap((report) => report.problems());
+    return [...inConfig.map(excerpted), ...problemsOf(variables.uses.concat(...scopes))];
+  };
+  return { plan, problems, excerpted };
 }

@@ -1,39 +1,51 @@
+import { locate, placeOf } from "../argv/origin.js";
+import type { Problem } from "../argv/result.js";
 import type { ConfigSource } from "../argv/settings.js";
+import { excused } from "../config/bind.js";
 import type { Document } from "../config/item.js";
 import { readJson } from "../config/json.js";
-import { sourceOf } from "../config/source.js";
+import { lay, sourceOf } from "../config/source.js";
 import { readText } from "../config/text.js";
+import { build, outcome } from "../engine/build.js";
+import { isDone } from "../engine/facts.js";
 import { faulty } from "../grammar/error.js";
+import type { Plan } from "../grammar/plan.js";
+import { residents } from "../repair/elsewhere.js";
+import type { Layering } from "../sources/overlay.js";
 import { readTextFile } from "./read.js";
-
-function load(path: string, optional: boolean): Document {
-  const contents = readTextFile(path);
-  if ("text" in contents) return /\.json$/i.test(path) ? readJson(contents.text, path) : readText(contents.text, path);
-  if (optional && contents.absent) return { items: [], problems: [] };
-  return {
-    items: [],
-    problems: [
-      { code: contents.limit ? "limit" : "unreadable", name: path, reason: `cannot be read: ${contents.cause}` },
-    ],
-  };
-}
 
 /**
  * A config source from a file: JSON if its name ends in `.json`, and else the text format. `{ entry: "config" }` reads
- * the file that the entry at that path names in the same run; one that only its default names is optional.
+ * the file or files that the entry at that path names in the same run; one that only a default names is optional.
  */
 export function configFile(
   path: string | { readonly entry: string },
   { optional }: { readonly optional?: boolean | undefined } = {},
 ): ConfigSource {
-  if (typeof path !== "string" && typeof path?.entry !== "string")
-    throw new TypeError("configFile takes a path, or { entry }");
-  return sourceOf((layering) => {
-    if (typeof path === "string") return load(path, optional === true);
-    const { value, given, declared } = layering.peek(path.entry);
-    if (!declared) faulty(`configFile names the entry ${path.entry}, which the grammar does not have`);
-    if (value === undefined || value === null) return { items: [], problems: [] };
-    if (typeof value !== "string") faulty(`configFile needs the entry ${path.entry} to give one path`);
-    return load(value, optional ?? !given);
-  });
+  if (typeof path === "string") return sourceOf(() => load(path, optional === true));
+  if (typeof path?.entry !== "string") throw new TypeError("configFile takes a path, or { entry }");
+  return { kind: "config", apply: (plan, layering) => layNamed(path.entry, optional, plan, layering) };
+}
+
+function load(name: string, optional: boolean): Document {
+  const contents = readTextFile(name);
+  if ("text" in contents) return (/\.json$/i.test(name) ? readJson : readText)(contents.text, name);
+  const problem: Problem = { ...contents.problem, ...(name ? { name } : { subject: "''" }) };
+  return { name, items: [], problems: optional && contents.absent ? [] : [problem] };
+}
+
+function layNamed(entry: string, optional: boolean | undefined, plan: Plan, layering: Layering): Plan {
+  const found = locate(layering.parse(plan), entry);
+  // The entry may be in a command or an alternative that this run does not take.
+  if (!found && !residents(plan, {}).some(({ atom }) => `.${entry}`.endsWith(`.${atom.leaf.key}`)))
+    faulty(`configFile names the entry ${entry}, which the grammar does not have`);
+  if (!found || found.rest) return plan;
+  const built = outcome();
+  const value = isDone(found.plan, found.state) ? build(found.plan, found.state, built) : undefined;
+  // The run will fail over the entry. What seems to be missing may well be in the file.
+  if (built.broken) return excused(plan, () => true);
+  const names = [value ?? []].flat();
+  if (!names.every((name) => typeof name === "string")) faulty(`configFile needs the entry ${entry} to give paths`);
+  const lenient = optional ?? placeOf(found) === undefined;
+  return names.reduce((lower, name) => lay(load(name, lenient), lower, layering), plan);
 }

@@ -1,21 +1,27 @@
-import { type Quoting, split } from "../argv/quoting.js";
+import { checkedQuoting, type Quoting, type Split, split } from "../argv/quoting.js";
 import type { Problem } from "../argv/result.js";
 import type { Expanded, Expansion } from "../argv/settings.js";
 import { locator } from "../config/item.js";
-import { fs } from "./builtins.js";
+import { MAX_WORDS } from "../engine/limits.js";
+import { MAX_ERRORS } from "../render/errors.js";
 import { MAX_BYTES, readTextFile } from "./read.js";
 
 const MAX_DEPTH = 32;
-const MAX_WORDS = 2_000_000;
 
-type FilePlace = ReturnType<Expanded["placeOf"]>;
+const TOO_DEEP: Problem = { code: "limit", reason: `response files are nested past the depth limit of ${MAX_DEPTH}` };
+
+const TOO_LARGE: Problem = {
+  code: "limit",
+  reason: `response files are past the size limit of ${MAX_BYTES / 2 ** 20} MiB or ${MAX_WORDS} words`,
+};
 
 /** A response file, read once however often it is named. */
 interface Loaded {
-  /** The same for every path to the file. */
-  readonly real: string;
+  readonly path: string;
+  readonly identity: string;
   readonly size: number;
-  readonly words: readonly { word: string; place: FilePlace }[];
+  readonly words: readonly Split[];
+  placeAt(offset: number): ReturnType<Expanded["placeOf"]>;
 }
 
 /**
@@ -23,74 +29,73 @@ interface Loaded {
  * files. Paths are relative to the working directory. `@@x` is the word `@x`.
  */
 export function responseFiles({ quoting = "posix" }: { readonly quoting?: Quoting | undefined } = {}): Expansion {
+  checkedQuoting(quoting);
   return { kind: "expansion", apply: (words) => expand(words, quoting) };
+}
+
+function load(path: string, quoting: Quoting): Loaded | Problem {
+  const contents = readTextFile(path);
+  if ("problem" in contents) return contents.problem;
+  const { text, size, identity } = contents;
+  const locate = locator(text, path);
+  const placeAt: Loaded["placeAt"] = (offset) => {
+    const { line, column } = locate(offset);
+    return { name: path, line, column };
+  };
+  const { words, unclosed, doubt } = split(text, quoting, true, MAX_WORDS + 1);
+  if (unclosed === undefined && !doubt) return { path, identity, size, words, placeAt };
+  const place = placeAt(unclosed ?? words[words.length - 1].offset);
+  return { code: "syntax", reason: doubt ?? "the quote is not closed", subject: "", ...place };
 }
 
 function expand(typed: readonly string[], quoting: Quoting): Expanded {
   const words: string[] = [];
-  const places: FilePlace[] = [];
+  // For each word, the file that it came from and its offset there.
+  const files: (Loaded | undefined)[] = [];
+  const offsets: number[] = [];
   const problems: Problem[] = [];
   const cache = new Map<string, Loaded | Problem>();
+  const total = { bytes: 0, words: 0 };
   let ended = false;
   let stopped = false;
-  let bytes = 0;
-  let seen = 0;
 
-  const load = (path: string): Loaded | Problem => {
-    const contents = readTextFile(path);
-    if (!("text" in contents))
-      return { code: contents.limit ? "limit" : "unreadable", reason: `cannot be read: ${contents.cause}` };
-    const locate = locator(contents.text, path);
-    const placeAt = (offset: number): FilePlace => {
-      const { line, column } = locate(offset);
-      return { name: path, line, column };
-    };
-    const { words: found, unclosed } = split(contents.text, quoting, true);
-    if (unclosed !== undefined)
-      return { code: "syntax", reason: "the quote is not closed", subject: "", ...placeAt(unclosed) };
-    const { dev, ino } = fs().statSync(path, { bigint: true });
-    return {
-      real: ino ? `${dev}:${ino}` : path,
-      size: contents.size,
-      words: found.map(({ word, offset }) => ({ word, place: placeAt(offset) })),
-    };
+  /** The file at `path`, unless it may not be read from within the `open` ones. */
+  const enter = (path: string, open: readonly Loaded[]): Loaded | Problem => {
+    const file = cache.get(path) ?? load(path, quoting);
+    cache.set(path, file);
+    if ("code" in file) return file;
+    const loop = open.findIndex(({ identity }) => identity === file.identity);
+    if (loop >= 0) {
+      const cycle = [...open.slice(loop), file].map((link) => link.path).join(" -> ");
+      return { code: "unreadable", reason: `response files form a cycle: ${cycle}` };
+    }
+    total.bytes += file.size;
+    total.words += file.words.length;
+    if (total.bytes > MAX_BYTES || total.words > MAX_WORDS) return TOO_LARGE;
+    return open.length < MAX_DEPTH ? file : TOO_DEEP;
   };
 
-  const add = (word: string, place: FilePlace, open: readonly { path: string; real: string }[]): void => {
+  const add = (word: string, offset: number, open: readonly Loaded[]): void => {
+    const from = open.at(-1);
     ended ||= word === "--";
-    if (ended || !/^@[^@]/.test(word)) {
-      words.push(!ended && word.startsWith("@@") ? word.slice(1) : word);
-      places.push(place);
+    const marked = !ended && word.length > 1 && word[0] === "@";
+    if (!marked || word[1] === "@") {
+      words.push(marked ? word.slice(1) : word);
+      files.push(from);
+      offsets.push(offset);
       return;
     }
-    const path = word.slice(1);
-    const file = cache.get(path) ?? load(path);
-    cache.set(path, file);
-    const fail = (problem: Problem): void => {
-      problems.push({ subject: word, index: words.length, ...place, ...problem });
-      stopped = problem.code === "limit" || problems.length > 20;
-    };
-    if ("code" in file) return fail(file);
-    const loop = open.findIndex(({ real }) => real === file.real);
-    if (loop >= 0)
-      return fail({
-        code: "unreadable",
-        reason: `response files form a cycle: ${[...open.slice(loop).map((outer) => outer.path), path].join(" -> ")}`,
-      });
-    if (open.length >= MAX_DEPTH)
-      return fail({ code: "limit", reason: `response files are nested past the depth limit of ${MAX_DEPTH}` });
-    bytes += file.size;
-    seen += file.words.length;
-    if (bytes > MAX_BYTES || seen > MAX_WORDS) {
-      return fail({
-        code: "limit",
-        reason: `response files are past the size limit of ${MAX_BYTES / 2 ** 20} MiB or ${MAX_WORDS} words`,
-      });
+    const file = enter(word.slice(1), open);
+    if ("code" in file) {
+      problems.push({ subject: word, index: words.length, ...from?.placeAt(offset), ...file });
+      stopped = file.code === "limit" || problems.length > MAX_ERRORS;
+      return;
     }
-    const within = [...open, { path, real: file.real }];
-    for (const inner of file.words) if (!stopped) add(inner.word, inner.place, within);
+    const within = [...open, file];
+    for (const inner of file.words) if (!stopped) add(inner.word, inner.offset, within);
   };
 
-  for (const word of typed) if (!stopped) add(word, undefined, []);
-  return { words, problems, placeOf: (index) => places[index] };
+  for (const word of typed) if (!stopped) add(word, 0, []);
+  // Words that were cut short by a limit are not worth reading.
+  return { words: stopped ? [] : words, problems, placeOf: (index) => files[index]?.placeAt(offsets[index]) };
 }

@@ -1,0 +1,67 @@
+import type { Problem } from "../argv/result.js";
+import type { Commands, Plan } from "../grammar/plan.js";
+import { closest } from "../repair/spelling.js";
+import type { Use } from "../sources/overlay.js";
+import { whereIs } from "../sources/settle.js";
+import { selectCommand, unknowable, withBodies } from "../sources/stand-ins.js";
+import { either } from "../values/parser.js";
+import { pBool } from "../values/scalars.js";
+import { bind } from "./bind.js";
+import type { Claim } from "./claims.js";
+import { type Item, labelOf } from "./item.js";
+import { type Site, use } from "./site.js";
+
+interface Choice {
+  readonly item: Item;
+  readonly index: number;
+}
+
+/** A command's section holds its settings. A key names the command to run; where `site.selects`, so does a section. */
+export function bindCommands(plan: Commands, claims: readonly Claim[], site: Site, uses: Use[]): Plan {
+  const inner = plan.commands.map((): Item[] => []);
+  const named: Choice[] = [];
+  const opened: Choice[] = [];
+  let broken = false;
+  for (const claim of claims) {
+    const { item, target, rest } = claim;
+    if (target.command !== undefined && (rest.length || item.section)) {
+      if (rest.length) inner[target.command].push({ ...item, label: labelOf(item), path: rest });
+      if (site.selects) opened.push({ item, index: target.command });
+      uses.push(use(item, undefined, site.selects ? "selects" : "none"));
+    } else if (!item.section) {
+      const index = commandNamed(plan, claim);
+      if (typeof index === "number") named.push({ item, index });
+      else broken = true;
+      uses.push(use(item, typeof index === "number" ? undefined : index));
+    }
+  }
+  // Bound now rather than on need, so that a slip is found in the section of any command.
+  const bodies = inner.map(
+    (items, i) => items.length > 0 && bind(plan.commands[i].body(), items, site, site.ledger.uses),
+  );
+  const bound = withBodies(plan, (body, i) => bodies[i] || body);
+  if (broken) return unknowable(bound);
+  // Once a command is named, the sections of the others are only their defaults.
+  const choices = named.length ? named : opened;
+  const [first] = choices;
+  const rival = choices.find(({ index }) => index !== first.index);
+  if (!rival) return first ? selectCommand(bound, first.index, first.item.place) : bound;
+  uses.push(
+    use(rival.item, { code: "conflict", other: `${plan.commands[first.index].name} ${whereIs(first.item.place)}` }),
+  );
+  return unknowable(bound);
+}
+
+/** The command that `key = name`, or its name as a bare key, selects. */
+function commandNamed({ words, commands }: Commands, { item: { value }, target }: Claim): number | Problem {
+  const text = typeof value === "string" ? value : "";
+  if (target.command !== undefined) {
+    if (value === undefined || pBool.read(text) === true) return target.command;
+    return { code: "bad-value", reason: "expected a section, not a value" };
+  }
+  const index = words.get(text);
+  if (index !== undefined) return index;
+  const expected = commands.flatMap(({ name, hidden }) => (hidden ? [] : name));
+  const suggestions = closest(text, expected, String).map(({ candidate }) => candidate);
+  return { code: "bad-value", reason: `expected ${either(expected)}`, expected, suggestions: suggestions.slice(0, 1) };
+}

@@ -1,0 +1,124 @@
+import type { Problem } from "../argv/result.js";
+import { isDone, skippable } from "../engine/facts.js";
+import { budgetFor, NARROW, wider } from "../engine/limits.js";
+import { Match } from "../engine/match.js";
+import { type Need, nearest, needsOf } from "../engine/needs.js";
+import { groupPlan, type Parse, type Plan, type Repeat } from "../grammar/plan.js";
+import { missing } from "../repair/line.js";
+import { meaningOf } from "../sources/meaning.js";
+import type { Use } from "../sources/overlay.js";
+import { feed } from "../sources/settle.js";
+import { copy, standingIn, unknowable, valued } from "../sources/stand-ins.js";
+import { bind } from "./bind.js";
+import type { Claim } from "./claims.js";
+import type { Item } from "./item.js";
+import { type Site, use } from "./site.js";
+import { settingsOf } from "./values.js";
+
+/** A repetition. Each repeat of its section, or each command, is a round. Otherwise its keys are read in order. */
+export function bindRounds(plan: Repeat, claims: readonly Claim[], site: Site, uses: Use[]): Plan {
+  const isHeader = ({ item, target, rest }: Claim): boolean => !!item.section && target.plan === plan && !rest.length;
+  const isCommand = ({ item, target, rest }: Claim): boolean =>
+    target.plan.kind === "commands" && !rest.length && (target.command !== undefined || !item.section);
+  const sectioned = claims.some(isHeader);
+  if (
+    !sectioned &&
+    !claims.some(({ target, rest }) => target.plan.kind === "commands" || (target.plan === plan && rest.length))
+  )
+    return inOrder(plan, claims, site, uses);
+  const chunks = chunked(claims, sectioned ? isHeader : isCommand);
+  // Under a command line, the sections of commands only give them defaults.
+  const defaults = !sectioned && !site.selects && claims.every(({ item, rest }) => item.section || rest.length);
+  if (defaults && claims.some(({ target }) => target.plan.kind === "commands"))
+    return copy(plan, { part: bind(plan.part, chunks.flat(), site, uses) });
+  const headers = new Set(claims.filter(isHeader).map(({ item }) => item));
+  const part = site.shared.layering.withEnv(plan.part);
+  const inner = { ...site, selects: true };
+  const errors: Use[] = [];
+  const rounds = chunks.map((chunk) => {
+    const [first] = chunk;
+    const round = bind(part, headers.has(first) ? chunk.slice(1) : chunk, inner, uses);
+    if (skippable(round)) uses.push(use(first));
+    else errors.push(use(first, lacking(needsOf({ plan: round }), site.base)));
+    return round;
+  });
+  if (rounds.length > plan.max)
+    errors.push(use(chunks[plan.max][0], { code: "repeated", reason: `may be given only ${times(plan.max)}` }));
+  if (rounds.length < plan.min)
+    errors.push(use(chunks[0][0], { code: "bad-value", reason: `must be given at least ${times(plan.min)}` }));
+  for (const error of errors) uses.push(error);
+  return errors.length ? unknowable(plan) : standingIn(plan, { plan: groupPlan("seq", rounds) });
+}
+
+function times(count: number): string {
+  return count === 1 ? "once" : `${count} times`;
+}
+
+function lacking([need]: readonly Need[], base: readonly string[]): Problem {
+  return { ...missing(need, { standalone: true }), other: `in each ${base.length ? `[${base.join(".")}]` : "group"}` };
+}
+
+/** The items, cut before each one that `starts` a round. */
+function chunked(claims: readonly Claim[], starts: (claim: Claim) => boolean): Item[][] {
+  const firsts = new Set(claims.filter(starts).map(({ item }) => item));
+  const chunks: Item[][] = [];
+  for (const item of new Set(claims.map((claim) => claim.item))) {
+    if (!chunks.length || firsts.has(item)) chunks.push([]);
+    chunks[chunks.length - 1].push(item);
+  }
+  return chunks;
+}
+
+/** The engine reads the keys as it would options, and finds where each round ends. */
+function inOrder(plan: Repeat, claims: readonly Claim[], site: Site, uses: Use[]): Plan {
+  const unset = copy(plan, { part: site.shared.layering.withEnv(plan.part), fallback: undefined });
+  const size = claims.reduce((sum, { item }) => sum + (typeof item.value === "object" ? item.value.length : 1), 0);
+  const budget = budgetFor(size);
+  for (let width = NARROW; ; width = wider(width)) {
+    const match = new Match(unset, budget, width);
+    const verdicts = offerAll(match, claims);
+    const parse = nearest(match);
+    const failed = [...verdicts.values()].some(Boolean) || !isDone(unset, parse.state);
+    if (!failed || !match.cut) return concluded(plan, parse, verdicts, uses);
+  }
+}
+
+/** What is wrong with each item. Where a key fits several entries of a round, the first that can take it does. */
+function offerAll(match: Match, claims: readonly Claim[]): Map<Item, Problem | undefined> {
+  const verdicts = new Map<Item, Problem | undefined>();
+  for (const claim of claims) {
+    const { item } = claim;
+    if (verdicts.has(item) && !verdicts.get(item)) continue;
+    const problem = offer(match, claim);
+    verdicts.set(item, problem && (verdicts.get(item) ?? problem));
+  }
+  return verdicts;
+}
+
+function concluded(plan: Repeat, parse: Parse, verdicts: Map<Item, Problem | undefined>, uses: Use[]): Plan {
+  let broken = false;
+  for (const [item, problem] of verdicts) {
+    // After a key that was not read, the place of a later one says nothing.
+    uses.push(use(item, broken && problem?.code === "misplaced" ? undefined : problem));
+    broken ||= problem !== undefined;
+  }
+  if (broken) return unknowable(plan);
+  const needs = needsOf(parse);
+  const last = [...verdicts.keys()][verdicts.size - 1];
+  if (!needs.length) return parse.state ? standingIn(plan, parse) : valued(plan, [], last.place);
+  uses.push(use(last, lacking(needs, [])));
+  return unknowable(plan);
+}
+
+function offer(match: Match, claim: Claim): Problem | undefined {
+  const { plan } = claim.target;
+  if (plan.kind !== "leaf") return undefined;
+  const settings = settingsOf(plan, [claim]);
+  if ("code" in settings) return settings;
+  for (const setting of settings) {
+    const meaning = meaningOf(plan, setting);
+    const problem = "code" in meaning ? meaning : feed(match, meaning, setting);
+    if (problem) return problem;
+  }
+  return undefined;
+}

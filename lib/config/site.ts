@@ -1,0 +1,50 @@
+import type { Problem } from "../argv/result.js";
+import type { Place } from "../engine/token.js";
+import { placed } from "../repair/checks.js";
+import type { Layering, Use } from "../sources/overlay.js";
+import { type Item, labelOf } from "./item.js";
+import type { Keys } from "./keys.js";
+
+/** What became of the items in one scope of a config: the top, or the tail of a chain. */
+export interface Ledger {
+  readonly uses: Use[];
+  /** The items that something has a key for, and whether that is a secret. */
+  readonly known: Map<Place, boolean>;
+  readonly strays: Stray[];
+}
+
+/** An item that a scope has no key for. It is an error unless another scope knows it. */
+export interface Stray {
+  readonly item: Item;
+  /** The keys that it might have been, the innermost first. */
+  readonly among: readonly Keys[];
+  /** An entry counts as given on its account, so it is an error whatever else knows it. */
+  excuses?: boolean;
+}
+
+/** Where a plan stands in a config. */
+export interface Site {
+  /** Its path in the record of its command. */
+  readonly base: readonly string[];
+  /** A section for a command selects it. */
+  readonly selects: boolean;
+  /** The keys of the scopes around it, the innermost first. */
+  readonly outer: readonly Keys[];
+  readonly ledger: Ledger;
+  /** The items that are no slips, though this scope may not know them. */
+  readonly innocent: ReadonlyMap<Place, unknown>;
+  /** The number of tails around it that are only being asked for their keys. */
+  readonly probing: number;
+  /** What the whole config shares: a ledger for each tail that was tried, and how many strays were looked into. */
+  readonly shared: { readonly layering: Layering; readonly tails: Ledger[]; suspects: number };
+}
+
+export function ledger(): Ledger {
+  return { uses: [], known: new Map(), strays: [] };
+}
+
+export function use(item: Item, problem?: Problem, force: Use["force"] = "selects"): Use {
+  const { place } = item;
+  const label = labelOf(item);
+  return { place, label, force, problem: problem && { subject: label, ...placed(place), ...problem } };
+}

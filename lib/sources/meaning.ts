@@ -1,0 +1,98 @@
+import type { Problem } from "../argv/result.js";
+import type { Place } from "../engine/token.js";
+import { kebab } from "../grammar/names.js";
+import type { Atom, Leaf } from "../grammar/plan.js";
+import { placed } from "../repair/checks.js";
+import { closest, folded } from "../repair/spelling.js";
+import { attempt, either, isRefusal } from "../values/parser.js";
+import { pBool, pNatural } from "../values/scalars.js";
+
+/** What a source says about an entry. */
+export interface Setting {
+  readonly place: Place;
+  /** The key or the variable, as written. */
+  readonly label: string;
+  /** Absent when the key stands bare. */
+  readonly text: string | undefined;
+  /** The row or negation that the key names, when it does not name the entry as a whole. */
+  readonly atom?: Atom | undefined;
+}
+
+/** What a setting comes to on the command line. */
+export interface Meaning {
+  /**
+   * `on` is an occurrence of the atom. `off` is one that gives what leaving it out would, and so selects nothing.
+   * `denied` says that it does not occur.
+   */
+  readonly kind: "on" | "off" | "denied";
+  readonly atom: Atom;
+  /** The value, where it is not for the atom to work out. */
+  readonly given?: { readonly value: unknown };
+}
+
+export function meaningOf(leaf: Leaf, setting: Setting): Meaning | Problem {
+  const { text, atom = leaf.atoms[0] } = setting;
+  if (atom.parser) {
+    if (text !== undefined) return { kind: "on", atom };
+    if (atom.takes === "attached") return { kind: "on", atom, given: atom };
+    return { code: "missing-value", subject: setting.label, expected: [atom.parser.type], ...placed(setting.place) };
+  }
+  if (atom.scanner) {
+    const reply = attempt(() => atom.scanner?.scan(text ?? "", 0));
+    if (reply && "end" in reply && reply.end === text?.length) return { kind: "on", atom, given: reply };
+    return badSetting(setting, leaf, reply && "expected" in reply ? `expected ${either(reply.expected)}` : undefined);
+  }
+  if (leaf.role === "choice" && !setting.atom) return chosenRow(leaf, setting);
+  const times = leaf.role === "count" && text !== undefined ? pNatural.read(text) : undefined;
+  if (typeof times === "number") return { kind: times ? "on" : "off", atom, given: { value: times } };
+  const on = text === undefined || (atom.kind === "literal" && text === atom.value) || pBool.read(text);
+  if (isRefusal(on)) return badSetting(setting, leaf, (times ?? on).reason, times ? [] : ["true", "false"]);
+  return switched(leaf, atom, on);
+}
+
+/** An atom that takes no value, said to be true or false. */
+function switched(leaf: Leaf, atom: Atom, on: boolean): Meaning {
+  const [first] = leaf.atoms;
+  const negated = leaf.role === "flag" && atom !== first;
+  if (on !== negated) return { kind: "on", atom: negated ? first : atom };
+  if (leaf.role === "count") return { kind: "off", atom, given: { value: 0 } };
+  if (leaf.role !== "flag") return { kind: "denied", atom };
+  const [, negation] = leaf.atoms;
+  if (leaf.min) return negation ? { kind: "on", atom: negation } : { kind: "denied", atom };
+  return { kind: "off", atom: first, given: { value: first.value === true ? false : leaf.absent } };
+}
+
+/** `key = row`. A row goes by its names or, failing those, by its value. */
+function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
+  const { text = "" } = setting;
+  const names = (row: Atom): string[] => row.names.map((name) => name.replace(/^--?/, ""));
+  const shown = (value: unknown): string[] => (value === undefined || Object(value) === value ? [] : [`${value}`]);
+  const tests = [
+    (row: Atom) => names(row).includes(text),
+    (row: Atom) => shown(row.value).includes(text),
+    (row: Atom) => [...names(row), ...shown(row.value)].some((name) => folded(name) === folded(text)),
+  ];
+  const [exact, byValue, loose] = tests.map((test) => (setting.text === undefined ? [] : leaf.atoms.filter(test)));
+  const row = exact[0] ?? byValue[0] ?? (loose.length === 1 && /^[^-]/.test(text) ? loose[0] : undefined);
+  if (row) return { kind: "on", atom: row };
+  // The default need not be any row's value, and naming it is the way to undo a lower source's choice.
+  if (shown(leaf.absent).includes(text)) return { kind: "off", atom: leaf.atoms[0], given: { value: leaf.absent } };
+  const namesake = leaf.atoms.find((one) => names(one).includes(kebab(leaf.key ?? "")));
+  const on = setting.text === undefined || pBool.read(text);
+  if (namesake && !isRefusal(on)) return switched(leaf, namesake, on);
+  const choices = leaf.atoms.map((one) => names(one)[0]);
+  return badSetting(setting, leaf, `expected ${either(choices)}`, choices);
+}
+
+/** The error for a value that its entry refuses. It says nothing that could give a secret away. */
+export function badSetting(
+  { label, place, text = "" }: Setting,
+  leaf: Leaf,
+  reason: string | undefined,
+  expected: readonly string[] = [],
+): Problem {
+  const problem: Problem = { code: "bad-value", subject: label, ...placed(place) };
+  if (leaf.info.secret) return problem;
+  const suggestions = closest(text, expected, String).map(({ candidate }) => candidate);
+  return { ...problem, reason, expected, suggestions: suggestions.slice(0, 1) };
+}
