@@ -159,10 +159,14 @@ export class Reading {
     const cut = word.indexOf("=");
     const typed = cut < 0 ? word : word.slice(0, cut);
     const value = cut < 0 ? undefined : word.slice(cut + 1);
-    let name = dash ? dash + typed : typed;
-    let route = this.match.find(name);
-    if (route) return this.option(route, i, value);
+    const route = this.match.find(dash ? dash + typed : typed);
+    return route ? this.option(route, i, value) : this.inexact(i, dash, typed, value);
+  }
+
+  /** A name that is not a declared long one: it may be injected, abbreviated, or short in the single-dash style. */
+  private inexact(i: number, dash: string, typed: string, value: string | undefined): number {
     const injected = this.injected();
+    let name = dash + typed;
     if (dash && (this.match.find(typed) || injected.includes(typed))) name = typed;
     else if (this.rules.abbreviations && name.length > 2) {
       const visible = this.match.names().filter((other) => !this.match.find(other)?.atom.leaf.info.hidden);
@@ -171,7 +175,7 @@ export class Reading {
       if (meanings.size > 1) return this.unread("ambiguous", i, typed, candidates);
       name = candidates[0] ?? name;
     }
-    route = this.match.find(name);
+    const route = this.match.find(name);
     if (route) return this.option(route, i, value);
     return injected.includes(name) ? this.ask(name, value, i) : this.unread("unknown-option", i, typed);
   }
@@ -285,7 +289,6 @@ export class Reading {
     if (hole || (trial?.holes.has(end - 1) && end > index)) extra = { given: HOLE };
     else if (scan && key !== REST) extra = { abbreviations: extra?.abbreviations, scan: scan(index) };
     const token: Token = { kind, key, value, depth: route ? route.atom.depth : 0, index, end, extra };
-    match.refused = undefined;
     if (!match.take(token, route)) return false;
     if (trial && !hole) {
       this.spans.push({ index, end, name: route?.name, atom: match.last, value });

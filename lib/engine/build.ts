@@ -50,9 +50,11 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
     case "optional":
       return state && build(plan.part, state, found);
     case "many":
-      return stepsOf(state as Cursor | undefined).map((round) => build(plan.part, round, found));
-    case "merged":
-      return roundsOf(state as Rounds | undefined).map((round) => build(plan.part, round, found));
+    case "merged": {
+      const rounds =
+        plan.kind === "many" ? stepsOf(state as Cursor | undefined) : roundsOf(state as Rounds | undefined);
+      return list([plan.part], rounds, rounds.length, found);
+    }
     case "pure":
       return fresh(plan.value);
     case "map": {
@@ -92,51 +94,67 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
   }
 }
 
+// The functions from here to `gather` run for every field of every parse. None of them makes a closure, because a
+// function that might do so pays for one on each call.
+
 function record(plan: Group, state: State | undefined, found: Outcome): unknown {
   const { keys, parts } = plan;
   const states =
     plan.kind === "seq" ? stepsOf(state as Cursor | undefined) : partsOf(state as Mix | undefined, parts.length);
-  if (!keys) return parts.map((part, i) => build(part, states[i], found));
   // Copying a record that has the keys is quicker than adding them, once there is one to copy.
   const { shape } = plan.memo;
+  if (!keys) return list(parts, states, parts.length, found);
   const result: Data = shape ? { ...shape } : keys.includes("__proto__") ? { ["__proto__"]: undefined } : {};
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i];
     const inner = states[i];
     if (part.kind !== "leaf") result[keys[i]] = build(part, inner, found);
     else if (inner) result[keys[i]] = gather(part, inner as Hit, found);
-    else if (!shape || !isConstant(part)) result[keys[i]] = build(part, inner, found);
+    else if (!shape || part.fallback || typeof part.absent === "object") result[keys[i]] = build(part, inner, found);
   }
-  if (shape === undefined) plan.memo.shape = false;
-  else if (!shape && keys.length < 100) {
-    plan.memo.shape = Object.fromEntries(
-      parts.map((part, i) => [keys[i], part.kind === "leaf" ? part.absent : undefined]),
-    );
-  }
+  if (!shape) plan.memo.shape = shape === false && keys.length < 100 && shapeOf(keys, parts);
   return result;
 }
 
-/** Whether a leaf that does not occur always gives the same simple value. */
-function isConstant(leaf: Leaf): boolean {
-  return !leaf.fallback && typeof leaf.absent !== "object";
+/** The values of a tuple's parts, or of the rounds of one part. */
+function list(
+  parts: readonly Plan[],
+  states: readonly (State | undefined)[],
+  length: number,
+  found: Outcome,
+): unknown[] {
+  const values = new Array<unknown>(length);
+  for (let i = 0; i < length; i++) values[i] = build(parts[parts.length > 1 ? i : 0], states[i], found);
+  return values;
 }
 
-function gather({ keep, info }: Leaf, last: Hit, found: Outcome): unknown {
-  if (info.deprecated) found.deprecated.push(last);
-  found.cost += keep === "last" ? 1 : last.count;
-  if (keep === "last") return valueAt(last.atom, last.value, found);
+function gather(leaf: Leaf, last: Hit, found: Outcome): unknown {
+  if (leaf.deprecated) found.deprecated.push(last);
+  found.cost++;
+  if (leaf.keep === "last") return valueAt(last.atom, last.value, found);
+  return leaf.keep === "all" && last.count === 1
+    ? [valueAt(last.atom, last.value, found)]
+    : gatherAll(leaf, last, found);
+}
+
+function gatherAll({ keep }: Leaf, last: Hit, found: Outcome): unknown {
   const { broken } = found;
   const values = new Array<unknown>(last.count);
+  found.cost += last.count;
   eachOccurrence(last, (n, atom, value) => {
     values[n] = valueAt(atom, value, found);
   });
   if (keep === "first") return values[0];
-  if (keep === "all" || found.broken > broken || found.dry) return values;
+  if (typeof keep === "string" || found.broken > broken || found.dry) return values;
   return values.reduce((field, value) => keep.update(field, value), fresh(keep.initial));
 }
 
 function valueAt(atom: Atom, value: unknown, found: Outcome): unknown {
   if (typeof value === "object") return value === atom.value ? fresh(value) : value;
-  if (value === HOLE.value) found.broken++;
+  if (typeof value === "symbol" && value === HOLE.value) found.broken++;
   return value;
+}
+
+function shapeOf(keys: readonly string[], parts: readonly Plan[]): object {
+  return Object.fromEntries(parts.map((part, i) => [keys[i], part.kind === "leaf" ? part.absent : undefined]));
 }

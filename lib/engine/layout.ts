@@ -86,12 +86,16 @@ export function assemble(
   { parts: plans, first, size, needed, nested }: Spine,
   states: readonly (State | undefined)[],
 ): Mix {
-  let next = first;
-  const parts =
-    nested?.map((inner) => {
+  let parts = states;
+  if (nested || size < states.length) {
+    const own = new Array<State | undefined>(plans.length);
+    for (let i = 0, next = first; i < own.length; i++) {
+      const inner = nested?.[i];
+      own[i] = inner ? assemble(inner, states) : states[next];
       next += inner ? inner.size : 1;
-      return inner ? assemble(inner, states) : states[next - 1];
-    }) ?? (size === states.length ? states : states.slice(first, first + size));
+    }
+    parts = own;
+  }
   let unmet = 0;
   for (let n = 0; n < needed.length; n++) if (!isDone(plans[needed[n]], parts[needed[n]])) unmet++;
   return { done: unmet === 0, unmet, filling: 0, parts, shift: 0 };

@@ -85,6 +85,7 @@ export class Match implements Trip {
   /** Reads a token. When no parse can, the match is left as it was, so it can go on after an error. */
   take(token: Token, route?: Route): boolean {
     const unit = route ? route.unit : (this.layout.shared[0] ?? -1);
+    this.refused = undefined;
     if (unit < 0) return false;
     const plan = this.layout.units[unit];
     if (plan.kind !== "leaf") return this.advance(plan, unit, token);
@@ -139,7 +140,6 @@ export class Match implements Trip {
     const before = this.live[unit] ?? START;
     const { out, taken } = this;
     let threads: Thread[] = [];
-    let next = Infinity;
     this.last = undefined;
     for (const thread of before) {
       if (thread.at > token.index) {
@@ -153,12 +153,17 @@ export class Match implements Trip {
     }
     if (!threads.length) return false;
     if (threads.length > 2 && threads.length > before.length) threads = this.thin(plan, threads);
-    for (const { at } of threads) next = Math.min(next, at);
+    let next = threads[0].at;
+    let furthest = next;
+    for (const { at } of threads) {
+      next = Math.min(next, at);
+      furthest = Math.max(furthest, at);
+    }
     this.live[unit] = threads;
     this.next = next;
     if (unit === this.layout.shared[0]) {
       this.opened = undefined;
-      this.ahead = threads.some(({ at }) => at > next);
+      this.ahead = furthest > next;
     } else if (this.ahead) {
       this.dropAhead(token);
     }

@@ -100,7 +100,9 @@ export function partOf(mix: Mix | undefined, i: number): State | undefined {
 /** The states of all `count` parts of an interleave. */
 export function partsOf(mix: Mix | undefined, count: number): readonly (State | undefined)[] {
   if (!mix?.shift) return (mix?.parts ?? []) as (State | undefined)[];
-  return Array.from({ length: count }, (_, i) => partOf(mix, i));
+  const states = new Array<State | undefined>(count);
+  for (let i = 0; i < count; i++) states[i] = partOf(mix, i);
+  return states;
 }
 
 export function withPart(trie: Trie | undefined, shift: number, i: number, state: State): Trie {

@@ -36,6 +36,7 @@ export interface Trip {
   /** The position after the latest hit. */
   end: number;
   depth: number;
+  /** The first value that was turned down. */
   refused: Refused | undefined;
   /** An unknown value hides part of the grammar, so a later word cannot be called unknown. */
   blind: boolean;
@@ -150,7 +151,7 @@ export function stepAtom(atom: Atom, before: Hit | undefined, token: Token, trip
   } else if (atom.parser && token.value !== undefined) {
     value = atom.parser.read(token.value, token.extra?.abbreviations);
     if (isRefusal(value)) {
-      if (trip.refused?.token !== token) trip.refused = { atom, token, reason: value.reason };
+      trip.refused ??= { atom, token, reason: value.reason };
       return undefined;
     }
   }

@@ -119,6 +119,7 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     keep,
     absent,
     info,
+    deprecated: !!info.deprecated,
     role,
     key,
     prefix,

@@ -41,6 +41,8 @@ export interface State {
 export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
   readonly kind: "leaf";
   readonly atoms: Atom[];
+  /** Copied out of `info`, whose shape varies and so is slow to read on every parse. */
+  readonly deprecated: boolean;
   /** The nearest record key, and the prefix of the enclosing fields. */
   readonly key: string | undefined;
   readonly prefix: string;
