@@ -1,13 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { timeOf } from "../report/format.js";
+import { median } from "./timing.js";
 
 // A figure is `{ ms }` and what else was measured, `{ ms, capped: true }` when `ms` is only a lower bound, or `{ error }`.
-
-function median(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 /** Runs a script in a new process, and gives the figure that it writes to descriptor 3. */
 export function inChild(args, input, timeout = 300_000) {

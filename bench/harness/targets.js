@@ -1,4 +1,4 @@
-import { count, figures3 } from "../report/format.js";
+import { figures3 } from "../report/format.js";
 
 /**
  * `a` over `b`, as the range in which it must lie: one number for exact figures, open at one end where a figure was
@@ -26,7 +26,7 @@ export function growth(figures, key = "ms") {
   return figures.slice(1).map((larger, i) => {
     const { low, high } = ratio(larger, figures[i], key);
     const power = 1 / Math.log10(larger.size / figures[i].size);
-    return { low: low ** power, high: high ** power, step: `${count(figures[i].size)} to ${count(larger.size)}` };
+    return { low: low ** power, high: high ** power };
   });
 }
 

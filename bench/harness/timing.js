@@ -26,7 +26,7 @@ function trySample(next) {
 export function warmUp(next, time) {
   let best = Infinity;
   let mark = Infinity;
-  for (let steady = 0, total = 0; steady < time && total < 10 * time; ) {
+  for (let steady = 0, total = 0; steady < time && total < 6 * time; ) {
     const { spent, calls } = trySample(next);
     const each = spent / calls;
     best = Math.min(best, each);
@@ -38,21 +38,42 @@ export function warmUp(next, time) {
   return best;
 }
 
-/** The median time of a call of `next`, which takes about `each`. */
-export function sample(next, each, { time, clock = "wall" }) {
+export function median(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The median time of a call, for each of `functions`. They take turns, and each call takes about `each`. */
+export function sample(functions, each, { time, clock = "wall" }) {
   const batch = Math.ceil(SAMPLE / each);
-  const calls = () => {
-    for (let i = 0; i < batch; i++) next();
+  const turns = each > 2 * time ? 1 : 3;
+  const once = (next) => {
+    const bench = new Bench({ now: CLOCKS[clock], time: time / turns, iterations: 1, warmup: false, throws: true });
+    const calls = () => {
+      for (let i = 0; i < batch; i++) next();
+    };
+    return bench.add("work", calls, { async: false }).runSync()[0].result.latency.p50 / batch;
   };
-  const bench = new Bench({ now: CLOCKS[clock], time, iterations: each > time ? 1 : 3, warmup: false, throws: true });
-  return bench.add("work", calls, { async: false }).runSync()[0].result.latency.p50 / batch;
+  const taken = Array.from({ length: turns }, () => functions.map(once));
+  return functions.map((_, i) => median(taken.map((turn) => turn[i])));
 }
 
 /** The bytes that a call of `next` allocates in all, and the most by which it raises the heap. */
 export function memory(next, each) {
-  // A full collection also throws compiled code away, which a short call has no time to win back.
-  if (each < SAMPLE) globalThis.gc({ type: "minor" });
-  else globalThis.gc();
+  if (each >= SAMPLE) {
+    globalThis.gc();
+    return profiled(next);
+  }
+  // A full collection also throws compiled code away, which a short call has no time to win back. The compiler may
+  // still allocate during one, so the least of several counts.
+  const tries = Array.from({ length: 5 }, () => {
+    globalThis.gc({ type: "minor" });
+    return profiled(next);
+  });
+  return tries.sort((a, b) => a.allocated - b.allocated)[0];
+}
+
+function profiled(next) {
   const profiler = new GCProfiler();
   profiler.start();
   const before = getHeapStatistics().used_heap_size;

@@ -25,25 +25,35 @@ function rotating(inputs) {
   };
 }
 
-/** Checks cases for as long as the job allows, and gives their inputs, with the figure of the last call. */
+/** The figure of one call, which is stopped at the cap. */
+function callOnce(input) {
+  let start;
+  const call = () => {
+    start = now();
+    sink.result = work(input);
+    return { ms: now() - start };
+  };
+  try {
+    return runInNewContext("call()", { call }, { timeout: job.cap });
+  } catch (error) {
+    if (error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    return { ms: Math.min(job.cap, now() - start), capped: true };
+  }
+}
+
+/** Checks cases for as long as the job allows. Gives their inputs, and the times of the last call and the first. */
 function check(some) {
   const inputs = [];
-  let spent = 0;
-  let ms;
+  const times = [];
   for (const { input, expected } of some) {
-    if (spent > job.time) break;
-    const start = now();
-    try {
-      runInNewContext("call()", { call: rotating([input]) }, { timeout: job.cap });
-    } catch (error) {
-      if (error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-      return { inputs: [], figure: { ms: Math.min(job.cap, now() - start), capped: true } };
-    }
-    spent += ms = now() - start;
+    const figure = callOnce(input);
+    if (figure.capped) return { inputs: [], figure };
     deepStrictEqual(record(sink.result), expected);
     inputs.push(input);
+    times.push(figure.ms);
+    if (times.reduce((sum, ms) => sum + ms) > job.time) break;
   }
-  return { inputs, figure: { ms } };
+  return { inputs, figure: { ms: times.at(-1), first: times[0] } };
 }
 
 function figures() {
@@ -51,8 +61,15 @@ function figures() {
   // What only the check needed would slow the collector.
   cases.length = 0;
   const quick = checked.filter(({ figure }) => !figure.capped && figure.ms < SLOW);
-  const each = quick.length ? warmUp(rotating(quick.flatMap(({ inputs }) => inputs)), job.time) : SLOW;
-  for (const { inputs, figure } of quick) figure.ms = sample(rotating(inputs), each, job);
+  // The check of a long call was warm-up enough.
+  const checking = Math.min(...quick.map(({ figure }) => figure.ms));
+  const each = checking > 2 * job.time ? checking : warmUp(rotating(quick.flatMap(({ inputs }) => inputs)), job.time);
+  const times = sample(
+    quick.map(({ inputs }) => rotating(inputs)),
+    each,
+    job,
+  );
+  for (const [i, { figure }] of quick.entries()) figure.ms = times[i];
   return checked.map(({ inputs, figure }) => {
     sink.result = undefined;
     return job.memory && !figure.capped ? { ...figure, ...memory(rotating(inputs), each) } : figure;

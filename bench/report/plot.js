@@ -61,7 +61,11 @@ export function plot(figures) {
     const points = own.map(({ size, ms }) => [x.at(size), y.at(ms)]);
     const row = TOP + 10 + 24 * i;
     return [
-      stroke(points, COLORS[i], id === "argriffle" ? 3.5 : 1.5),
+      stroke(
+        points.filter((_, j) => !own[j].capped),
+        COLORS[i],
+        id === "argriffle" ? 3.5 : 1.5,
+      ),
       ...points.map((point, j) => dot(point, COLORS[i], own[j].capped)),
       dot([RIGHT + 30, row], COLORS[i]),
       text(RIGHT + 42, row + 4, "start", name),

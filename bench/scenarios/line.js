@@ -5,7 +5,7 @@ import { spreadOf, timeOf } from "../report/format.js";
 
 export function line(context) {
   const jobs = context.contestants.map((id) => ({ workload: "line", contestant: id, label: CONTESTANTS[id] }));
-  const figures = measure(jobs, { ...context, time: 2 * context.time });
+  const figures = measure(jobs, { ...context, time: 1.5 * context.time });
   const [ours] = figures;
   const ranked = figures.toSorted((a, b) => (a.ms ?? Infinity) - (b.ms ?? Infinity));
   const fastest = ranked.find(({ contestant }) => isPeer(contestant));

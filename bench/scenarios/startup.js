@@ -32,7 +32,7 @@ export function startup(context) {
     })),
   );
   const once = ({ module, contestant }) => launch(module, contestant !== "empty");
-  const figures = measure(jobs, { ...context, rounds: 7 * context.rounds }, once);
+  const figures = measure(jobs, { ...context, rounds: 5 * context.rounds }, once);
   const find = (id, format = "esm") => figures.find((one) => one.contestant === id && one.format === format);
   const against = (id, format, key) => ratio(find("argriffle", format), find(id, format), key);
   const tables = Object.entries(FORMATS).map(([format, { title }]) => ({

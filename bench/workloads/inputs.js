@@ -21,5 +21,5 @@ export function chance(seed) {
 /** The same words as flat strings, as a process gets them, and not as the ropes that concatenation leaves. */
 export const asArgv = (words) => JSON.parse(JSON.stringify(words));
 
-/** How many different inputs of this size to rotate. */
-export const variantsFor = (size) => Math.max(2, Math.min(32, Math.floor(20_000 / size)));
+/** How many different inputs of this size to rotate. The largest are called too seldom to need a second. */
+export const variantsFor = (size) => (size > 100_000 ? 1 : Math.max(2, Math.min(32, Math.floor(20_000 / size))));

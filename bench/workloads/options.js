@@ -18,5 +18,5 @@ export async function prepare({ contestant, size, groups = ["shuffled"] }) {
     return { group, input, expected: Object.fromEntries(pairs) };
   };
   const cases = groups.flatMap((group) => times(variantsFor(size), () => lineIn(group)));
-  return { work: (argv) => wide(names).parse(argv), record: wide([]).record, cases };
+  return { work: (argv) => wide(names).parse(argv), record: (result) => wide([]).record(result), cases };
 }

@@ -10,8 +10,8 @@ export const NAMES = VERBS.flatMap((verb) => KINDS.flatMap((kind) => NOUNS.map((
 
 /** Two letters swapped, one left out, and one doubled. */
 const SLIPS = [
-  (word) => word.slice(0, 3) + word[4] + word[3] + word.slice(5),
-  (word) => word.slice(0, -3) + word.slice(-2),
+  (word) => word.slice(0, -3) + word.at(-2) + word.at(-3) + word.at(-1),
+  (word) => word.slice(0, 4) + word.slice(5),
   (word) => word.slice(0, 10) + word.slice(9),
 ];
 
