@@ -2,13 +2,17 @@ import { type Atom, type Commands, type Leaf, type Parse, type Plan, reach, type
 import { isDone, link } from "./facts.js";
 import type { Match } from "./match.js";
 import { type Cursor, type Hit, type Link, type Rounds, stepsOf } from "./state.js";
-import { branches } from "./walk.js";
+import { branches, hitsIn } from "./walk.js";
 
 /** Something that the input still lacks: occurrences of an entry, a command, or one of several ways on. */
-export type Need =
+export type Need = {
+  /** What began the round that it would finish. */
+  readonly round?: Atom | undefined;
+} & (
   | { readonly kind: "leaf"; readonly leaf: Leaf; readonly count: number }
   | { readonly kind: "commands"; readonly commands: Commands; readonly name?: string }
-  | { readonly kind: "either"; readonly ways: readonly Need[][] };
+  | { readonly kind: "either"; readonly ways: readonly Need[][] }
+);
 
 /** Stands for a way on that recurses before it ends, and so is never the shortest. */
 const ENDLESS: Need = { kind: "either", ways: [] };
@@ -33,30 +37,52 @@ export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Ne
   if (plan.kind === "merged" && state) {
     return (state as Rounds).pools.flatMap(({ heap, size }) =>
       Array(Math.min(size, 100))
-        .fill(needsOf({ plan: plan.part, state: heap.state }))
+        .fill(unfinished({ plan: plan.part, state: heap.state }))
         .flat(),
     );
   }
   if (plan.kind === "many" && (state || untouched)) {
     const at = state as Cursor | undefined;
-    const open = at ? needsOf({ plan: plan.part, state: at.inner }) : [];
+    const open = at ? unfinished({ plan: plan.part, state: at.inner }) : [];
     const short = Math.min(plan.min - (at ? at.index + 1 : 0), 100);
     if (short <= 0) return open;
-    // A round reads at least one word, even if all of it is optional.
-    const { atoms, plans } = reach(plan.part);
-    const commands = plans.find((inner) => inner.kind === "commands");
     const round = needsOf({ plan: plan.part }, trail);
-    if (!round.length)
-      round.push(
-        atoms.length
-          ? { kind: "leaf", leaf: atoms[0].leaf, count: 1 }
-          : commands
-            ? { kind: "commands", commands }
-            : ENDLESS,
-      );
+    if (!round.length) round.push(anyOf(plan.part));
     return [...open, ...Array(short).fill(round).flat()];
   }
   return branches({ plan, state }).flatMap((branch) => needsOf(branch, trail));
+}
+
+/** The needs of a round that has begun. */
+function unfinished(parse: Parse): Need[] {
+  const needs = needsOf(parse);
+  const hits = needs.length ? hitsIn(parse) : [];
+  const first = hits.reduce((a, b) => (b.at < a.at ? b : a), hits[0]);
+  return needs.map((need) => ({ round: first?.atom, ...need }));
+}
+
+/** A round reads at least one word, even if all of it is optional. */
+function anyOf(round: Plan): Need {
+  const { atoms, plans } = reach(round);
+  const commands = plans.find((inner) => inner.kind === "commands");
+  const leaves = [...new Set(atoms.map(({ leaf }) => leaf))];
+  if (commands && !leaves.length) return { kind: "commands", commands };
+  return { kind: "either", ways: leaves.map((leaf) => [{ kind: "leaf", leaf, count: 1 }]) };
+}
+
+/** The least that would make a match done. Where live parses each lack one thing, any of those will do. */
+export function lacking(match: Match): Need[] {
+  const { units, shared } = match.layout;
+  const needs: Need[] = [];
+  units.forEach((plan, unit) => {
+    const states = match.candidates(unit);
+    if (shared.includes(unit, 1) || states.some((state) => isDone(plan, state))) return;
+    const ways = states.map((state) => needsOf({ plan, state })).sort((a, b) => sizeOf(a) - sizeOf(b));
+    const single = ways.filter((way) => way.length === 1);
+    if (single.length > 1) needs.push({ kind: "either", ways: single, round: single[0][0].round });
+    else needs.push(...ways[0]);
+  });
+  return needs;
 }
 
 /** The parse of a match that is nearest to done. */

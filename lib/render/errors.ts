@@ -53,12 +53,12 @@ export function failure(
   for (const { error, label, says } of rows) {
     lines.push(`  ${paint(YELLOW, label, color)}${label && `${padded(label, column)}  `}${says}`, ...excerpt(error));
   }
-  if (repaired) {
+  if (repaired && (name || repaired.length)) {
     const line = repaired.map(({ text, blank, changed }) =>
       paint(GREEN, blank ? inert(text) : shellWord(text), color && changed),
     );
     lines.push(
-      `${paint(BOLD, "Try:", color)}  ${[...(name ? [name.split(" ").map(shellWord).join(" ")] : []), ...line].join(" ")}`.trimEnd(),
+      `${paint(BOLD, "Try:", color)}  ${[...(name ? [name.split(" ").map(shellWord).join(" ")] : []), ...line].join(" ")}`,
     );
   }
   return {

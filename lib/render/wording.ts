@@ -20,22 +20,26 @@ export function phrase({
   correction,
 }: Omit<ParseError, "message">): string {
   const meant = suggestions.length ? `; did you mean ${either(suggestions)}?` : "";
-  const orElse = meant || "; nothing is close to it";
+  const orElse = meant || (other ? `; ${other} is close, but does not fit here` : "; nothing is close to it");
   switch (code) {
     case "unknown-option":
-      return TYPOGRAPHIC.test(subject) ? `starts with a typographic dash${meant}` : `unknown option${orElse}`;
+      if (TYPOGRAPHIC.test(subject)) return `starts with a typographic dash${meant}`;
+      return /^'-\S+ /.test(subject) && meant ? `arrived as one word${meant}` : `unknown option${orElse}`;
     case "unknown-command":
-      return `unknown command${meant || `; expected one of ${some(expected)}`}`;
+      return `unknown command${meant || (expected.length ? `; expected one of ${some(expected)}` : orElse)}`;
     case "unknown-key":
       return `unknown key${orElse}`;
     case "ambiguous":
       return `is ambiguous${meant}`;
     case "missing": {
       const what = expected.length > 1 ? `one of ${some(expected)}` : subject;
-      return `${what} is required${other ? ` ${other}` : ""}`;
+      const why = other ? ` before ${other}${reason ? ` (${reason})` : ""}` : reason ? ` ${reason}` : "";
+      if (subject !== "<COMMAND>") return `${what} is required${why}`;
+      return `a command is required${why}${expected.length ? `: ${some(expected)}` : ""}`;
     }
     case "missing-value":
-      return `needs a value${suggestions.length ? `; if the next word is meant as one, write ${suggestions[0]}` : ""}`;
+      if (suggestions.length) return `needs a value; if the next word is meant as one, write ${suggestions[0]}`;
+      return `needs a value${reason ? `, and the next word is not one: ${reason}` : ""}`;
     case "bad-value":
       return `bad value${other ? ` for ${other}` : ""}${reason ? `: ${reason}` : ""}${meant}`;
     case "unexpected-value":
@@ -47,8 +51,8 @@ export function phrase({
     case "surplus":
       return `unexpected argument${meant}`;
     case "misplaced":
-      if (correction?.kind === "move") return `is in the wrong place; it must come ${other}`;
-      return reason ? `is only for ${reason}` : `cannot come here${other ? `; it must come ${other}` : ""}`;
+      if (correction?.to === undefined) return other ? `is only for ${other}` : "cannot come here";
+      return `is in the wrong place; it must come ${correction.to < correction.index ? "before" : "after"} ${other}`;
     case "syntax":
       return `${reason ?? "is not well formed"}${meant}`;
     case "check":

@@ -3,7 +3,7 @@ import type { Problem } from "../argv/result.js";
 import type { Outcome } from "../engine/build.js";
 import type { Place } from "../engine/token.js";
 import { hitsIn } from "../engine/walk.js";
-import type { Parse } from "../grammar/plan.js";
+import { type Parse, reach } from "../grammar/plan.js";
 import { nameOf, type Spelling } from "../render/labels.js";
 import { MASK } from "./secrets.js";
 
@@ -20,9 +20,9 @@ export function refusals({ refusals: refused }: Outcome, whole: Parse, spelling:
     : [];
   const texts = secrets.map(({ atom, value }) => atom.parser?.print(value) ?? "").filter(Boolean);
   return refused.slice(0, 100).map(({ message, ...parse }) => {
-    const [hit, ...others] = hitsIn(parse);
+    const [hit] = hitsIn(parse);
     // A check of one entry points at it. A check of several points at none.
-    const single = hit && others.every(({ atom }) => atom.leaf === hit.atom.leaf);
+    const single = hit && reach(parse.plan).atoms.every(({ leaf }) => leaf === hit.atom.leaf);
     const place = placed(single ? placeOf(parse) : undefined);
     const subject = single
       ? (place.variable ?? nameOf(hit.atom, { ...spelling, standalone: place.name !== undefined }))

@@ -1,3 +1,4 @@
+import type { Match } from "../engine/match.js";
 import { variantsOf } from "../engine/variants.js";
 import { type Atom, type Plan, reach } from "../grammar/plan.js";
 import { nameOf, type Spelling } from "../render/labels.js";
@@ -35,4 +36,10 @@ export function residents(root: Plan, spelling: Spelling): Resident[] {
     }
   }
   return found;
+}
+
+/** Whether a chain is in scope whose tails cannot be listed, and so may hold any option. */
+export function unlisted(match: Match): boolean {
+  const plans = [match, ...match.scopes()].flatMap(({ plan }) => reach(plan).plans);
+  return plans.some((plan) => plan.kind === "chain" && !variantsOf(plan).length);
 }

@@ -1,9 +1,6 @@
 import type { Problem } from "../argv/result.js";
-import type { Fault, Reading } from "../argv/words.js";
 import type { Need } from "../engine/needs.js";
-import type { Parse } from "../grammar/plan.js";
 import { metavar, nameOf, namesFor, rowsOf, type Spelling, shortest } from "../render/labels.js";
-import type { Secrets } from "./secrets.js";
 
 /** A word of a line under repair. */
 export interface Word {
@@ -13,7 +10,7 @@ export interface Word {
   readonly from: number;
   readonly made?: boolean;
   /** What the user sees in its place, to fill in. Empty when an earlier blank stands for this word too. */
-  readonly blank?: string | undefined;
+  readonly blank?: string;
   /** The parts of its text that stay, as words of their own, round the blank. */
   readonly before?: string;
   readonly after?: string;
@@ -21,21 +18,20 @@ export interface Word {
   readonly hole?: boolean;
 }
 
-/** `count` words at `index` give way to `words`, or move to before the word at `to`. */
+/** An edit worth trying: `count` words at `index` give way to `words`, or move to before the word at `to`. */
 export interface Edit {
   readonly index: number;
   readonly count: number;
   readonly words: readonly Word[];
   readonly to?: number;
-}
-
-/** An edit worth trying, and the error that it would report. */
-export interface Candidate extends Edit {
   readonly cost: number;
+  /** The error that it reports. */
   readonly problem: Problem;
   /** The words at fault, when they are not the edited ones. */
   readonly blames?: readonly Word[];
-  /** The one word that it guesses at, with what that means. Guesses that cost the same are named together. */
+  /** The error's other party, when that is a word of the line. */
+  readonly beside?: Word | undefined;
+  /** The one name that it guesses at, with what that means. Guesses that cost the same are named together. */
   readonly guess?: { readonly word: string; readonly meaning: unknown };
   /** Words to show as the suggestion. */
   readonly shows?: readonly Word[] | undefined;
@@ -43,21 +39,10 @@ export interface Candidate extends Edit {
   readonly lastResort?: boolean;
 }
 
-/** What is known at the first fault of a line. */
-export interface Scene {
-  readonly line: readonly Word[];
-  readonly fault: Fault;
-  /** The whole line's reading. */
-  readonly whole: Reading;
-  /** The reading of the words before the fault, and its parse. */
-  readonly before: Reading;
-  readonly parse: Parse;
-  readonly spelling: Spelling;
-  readonly secrets: Secrets;
-}
-
+/** What edits cost, beside about 10 for each letter of a misspelling. */
 export const COST = {
   reshape: 5,
+  /** Added for changing a word that was read without fault. */
   lookBack: 20,
   move: 50,
   insert: 60,
@@ -67,18 +52,31 @@ export const COST = {
   deleteTwo: 150,
 };
 
-export function edited(line: readonly Word[], { index, count, words, to }: Edit): Word[] {
-  if (to === undefined) return line.slice(0, index).concat(words, line.slice(index + count));
-  if (to < index) return line.slice(0, to).concat(words, line.slice(to, index), line.slice(index + count));
+export function edited(line: readonly Word[], { index, count, words, to = index }: Edit): Word[] {
+  if (to <= index) return line.slice(0, to).concat(words, line.slice(to, index), line.slice(index + count));
   return line.slice(0, index).concat(line.slice(index + count, to), words, line.slice(to));
 }
 
-export function made(text: string, { from }: Pick<Word, "from">): Word {
+export function made(text: string, from: number): Word {
   return { text, from, made: true };
 }
 
-export function hole(label: string, from: number, text = label): Word {
-  return { text, from, made: true, blank: label, hole: true };
+export function hole(blank: string, from: number, text = blank): Word {
+  return { text, from, made: true, blank, hole: true };
+}
+
+/** Puts `texts` in place of `count` words, and suggests them. */
+export function rewrite(
+  line: readonly Word[],
+  index: number,
+  count: number,
+  texts: readonly string[],
+  cost: number,
+  problem: Problem,
+): Edit {
+  // A value comes last, so the new words count as coming from the last old one.
+  const words = texts.map((text) => made(text, line[index + count - 1].from));
+  return { index, count, words, cost, problem, shows: words };
 }
 
 /** The blank for one of `names`. */
@@ -90,17 +88,17 @@ export function oneOf(names: readonly string[], otherwise: string): string {
 /** Words that would meet a need. */
 export function wordsFor(need: Need, from: number, spelling: Spelling): Word[] {
   const names = namesFor(need, spelling);
-  if (need.kind === "commands")
-    return [need.name ? made(need.name, { from }) : hole(oneOf(names, "COMMAND"), from, "")];
+  if (need.kind === "commands") return [need.name ? made(need.name, from) : hole(oneOf(names, "COMMAND"), from, "")];
   if (need.kind === "either") {
-    const words = shortest(need.ways).flatMap((step) => wordsFor(step, from, spelling));
+    const named = need.ways.filter(([first]) => names.includes(namesFor(first, spelling)[0]));
+    const words = shortest(named).flatMap((step) => wordsFor(step, from, spelling));
     return names.length > 1 ? words.map((word, i) => ({ ...word, blank: i ? "" : oneOf(names, "OPTION") })) : words;
   }
   const [atom, ...others] = rowsOf(need.leaf);
   const name = nameOf(atom, { style: spelling.style });
   const value = hole(`<${metavar(atom)}>`, from);
   if (others.length) return [hole(oneOf(names, "OPTION"), from, name)];
-  const once = !atom.names.length ? [value] : [made(name, { from }), ...(atom.takes === "value" ? [value] : [])];
+  const once = !atom.names.length ? [value] : [made(name, from), ...(atom.takes === "value" ? [value] : [])];
   return Array<Word[]>(Math.min(need.count, 100)).fill(once).flat();
 }
 
@@ -108,7 +106,13 @@ export function missing(need: Need, spelling: Spelling): Problem {
   const expected = namesFor(need, spelling);
   return {
     code: "missing",
-    subject: expected.length === 1 ? expected[0] : oneOf(expected, need.kind === "commands" ? "COMMAND" : "OPTION"),
+    subject:
+      need.kind === "commands" && !need.name
+        ? "<COMMAND>"
+        : expected.length === 1
+          ? expected[0]
+          : oneOf(expected, "OPTION"),
     expected,
+    reason: need.round && `to finish the group that ${nameOf(need.round, spelling)} began`,
   };
 }

@@ -1,85 +1,94 @@
-import type { Reading } from "../argv/words.js";
-import type { Atom } from "../grammar/plan.js";
-import type { Shown } from "../render/errors.js";
-import type { Resident } from "./elsewhere.js";
-import type { Word } from "./line.js";
-import { closest } from "./spelling.js";
+import type { Span } from "../argv/words.js";
+import { type Atom, reach } from "../grammar/plan.js";
+import { unlisted } from "./elsewhere.js";
+import { closest, folded } from "./spelling.js";
+import type { Trial } from "./trial.js";
 
 export const MASK = "<SECRET>";
+
+/** From the position of a typed word to the part of it that may be a secret. That part always ends the word. */
+export type Secrets = ReadonlyMap<number, string>;
 
 export function isSecret({ leaf, parser }: Atom): boolean {
   return leaf.info.secret === true || parser?.secretive === true;
 }
 
-/** Keeps track of the typed words that hold, or may hold, a secret, and shows words without them. */
-export class Secrets {
-  /** From a typed word's position to the secret that ends it. */
-  private readonly values = new Map<number, string>();
-  /** The positions where the value cannot be a word of its own. */
-  private readonly attached = new Set<number>();
+/** A typed word, or one made from it, without its secret. */
+export function masked(text: string, secret: string | undefined): string {
+  if (!secret) return text;
+  return text.endsWith(secret) ? text.slice(0, -secret.length) + MASK : secret.includes(text) ? MASK : text;
+}
 
-  constructor(readonly residents: () => readonly Resident[]) {}
-
-  add(word: Word | undefined, value = word?.text): void {
-    if (word && value && !word.hole && value.length > (this.values.get(word.from)?.length ?? 0))
-      this.values.set(word.from, value);
+/** What the repaired line gives to a secret entry, and what else in the typed words may have been meant for one. */
+export function secretsIn(typed: readonly string[], { plan, line, reading, residents }: Trial): Secrets {
+  const secrets = new Map<number, string>();
+  const inScope = [{ plan }, ...reading.match.scopes()].flatMap((scope) => reach(scope.plan).atoms);
+  const known = reach(plan).wild ? [...inScope, ...residents().map(({ atom }) => atom)] : inScope;
+  const guarded = known.filter((atom) => atom.parser && isSecret(atom));
+  // Behind a blank may lie the tail of a chain, of which nothing is known.
+  if (!guarded.length && !(reading.unjudged.length && unlisted(reading.match))) return secrets;
+  const hide = (from: number, value = typed[from]): void => {
+    if (value.length > (secrets.get(from)?.length ?? 0)) secrets.set(from, value);
+  };
+  /** For each typed word, what the repaired line reads it as. */
+  const uses = new Array<Span | undefined>(typed.length);
+  for (const span of reading.spans) {
+    const { index, end, atom, value } = span;
+    for (let i = index; i < end; i++) if (!line[i].hole) uses[line[i].from] = span;
+    if (atom && value && isSecret(atom) && !line[end - 1].hole) hide(line[end - 1].from, value);
   }
+  const names = [...new Set(guarded.flatMap((atom) => atom.names))];
+  const plain = new Set([...reading.injected(), ...known.flatMap((atom) => (isSecret(atom) ? [] : atom.names))]);
+  const positional = guarded.some(({ kind }) => kind !== "option");
+  const unfilled = reading.spans.some(({ atom, end }) => atom && !atom.names.length && line[end - 1].hole);
+  /** After a secret's name, `next` until its value comes. Words that nothing takes may then be `more` of it. */
+  let wanted: "next" | "more" | undefined;
+  typed.forEach((text, i) => {
+    const use = uses[i];
+    const dashed = /^\s*[-\u2010-\u2015\u2212]/.test(text);
+    if (wanted === "next" && /^(=|--)$/.test(text)) return;
+    if (wanted === "next" ? !use?.name || !dashed : !use && (wanted || positional) && (!dashed || unfilled)) hide(i);
+    wanted = wanted === "next" || (wanted && !use) ? "more" : undefined;
+    const start = valueStart(text, dashed, use, names, plain);
+    if (start === undefined) return;
+    const value = text.slice(start).replace(/^[\s=:]+/, "");
+    hide(i, value);
+    wanted = value ? "more" : "next";
+  });
+  return secrets;
+}
 
-  /** Notes what any reading, even of a repair that is not chosen, gives to a secret entry. */
-  note(line: readonly Word[], { spans, faults }: Reading): void {
-    for (const { atom, value, end } of [...spans, ...faults]) {
-      if (!atom || !isSecret(atom) || value === undefined) continue;
-      this.add(line[end - 1], value);
-      if (atom.takes === "attached") this.attached.add(line[end - 1].from);
-      // `--token = x` puts the secret one word further on, and so does a passphrase without quotes.
-      for (let next = end; next < line.length && !line[next].text.startsWith("-"); next++) {
-        if (!(next === end && /^=?$/.test(value)) && !faults.some(({ index }) => index === next)) break;
-        this.add(line[next]);
-      }
+/** Where a secret would start in a word that may name one of the secret options, however it was mistyped. */
+function valueStart(
+  text: string,
+  dashed: boolean,
+  use: Span | undefined,
+  names: readonly string[],
+  plain: ReadonlySet<string>,
+): number | undefined {
+  const [head] = text.split("=", 1);
+  const innocent = use && !(use.atom && isSecret(use.atom));
+  // It is a command, the plain value of an option, or an ordinary option as it should be written.
+  if (innocent && (dashed ? use.name?.startsWith(head) || use.name === `-${head}` : use.atom?.kind !== "positional")) {
+    if (!/\s-/.test(text)) return undefined;
+  }
+  for (const { 0: piece, index } of text.slice(0, 1000).matchAll(/^\s*[^\s=:]+|(?<=\s)-[^\s=:]+/g)) {
+    if (!dashed && !index) {
+      if (names.some((name) => name.length > 2 && folded(name) === folded(piece))) return piece.length;
+      continue;
     }
-  }
-
-  /** Notes the value of an unknown option if it resembles a secret one or, when `doubtful`, if any entry is secret. */
-  suspect(line: readonly Word[], index: number, doubtful: boolean): void {
-    const { text } = line[index];
-    const secret = this.residents().filter(({ atom }) => isSecret(atom));
-    const names = secret.flatMap(({ atom }) => atom.names);
-    const [typed] = text.split(/[=:\s]/, 1);
-    const near = (word: string, among: string[]): boolean => closest(word, among, String).length > 0;
+    const resembles = (part: string, name: string): boolean => closest(part, [name], String).length > 0;
     const glued = names.find(
-      (name) => name.length > 4 && typed.length > name.length + 2 && near(typed.slice(0, name.length), [name]),
+      (name) => name.length > 4 && piece.length > name.length + 1 && resembles(piece.slice(0, name.length), name),
     );
-    if (!secret.length || !(doubtful || glued || near(typed, names))) return;
-    const short = doubtful && /^-[^-]/.test(text) && !near(typed, names);
-    this.add(line[index], text.slice(glued ? glued.length : short ? 2 : typed.length + 1));
-    if (typed === text && !line[index + 1]?.text.startsWith("--")) this.add(line[index + 1]);
+    const respelt = use?.name && (innocent || !piece.endsWith(use.value || " "));
+    if (glued && !use?.name) return index + glued.length - 1;
+    if (names.some((name) => resembles(piece, name))) return index + (glued && !respelt ? glued.length : piece.length);
   }
-
-  /** A text of the author's, such as a value parser's complaint, without any secret that it quotes. */
-  scrub(text: string): string {
-    return [...this.values.values()].reduce((safe, value) => safe.replaceAll(value, MASK), text);
-  }
-
-  show({ text, from, made = false, blank, before, after }: Word): Shown[] {
-    if (blank !== undefined) {
-      const beside = (part = ""): Shown[] => (part ? this.show({ text: part, from }) : []);
-      return blank
-        ? [
-            ...beside(before?.replace(/=$/, "")),
-            { text: blank, blank: true, changed: true },
-            ...beside(after?.replace(/^=/, "")),
-          ]
-        : [];
-    }
-    const value = this.values.get(from);
-    if (!value || !text.endsWith(value)) return [{ text, blank: false, changed: made }];
-    const name = text.slice(0, -value.length);
-    const mask = { text: MASK, blank: true, changed: false };
-    if (this.attached.has(from)) return [{ ...mask, text: name + MASK }];
-    return name ? [{ text: name.replace(/[=\s]$/, ""), blank: false, changed: made }, mask] : [mask];
-  }
-
-  texts(words: readonly Word[]): string[] {
-    return words.flatMap((word) => this.show(word)).map(({ text }) => text);
-  }
+  if (use || !dashed || !folded(text)) return undefined;
+  // An option that nothing takes may be a secret one under quite another name, or a bundle that holds one.
+  if (plain.has(head)) return undefined;
+  if (!/^-[^-]/.test(text)) return text.search(/(?<=\S)[\s=:]|$/);
+  const letter = text.split("", 100).findIndex((short) => names.some((name) => folded(name) === folded(short)));
+  return letter > 0 ? letter + 1 : text.length > 4 ? 2 : text.length;
 }

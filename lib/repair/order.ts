@@ -1,0 +1,139 @@
+import type { Problem } from "../argv/result.js";
+import type { Span } from "../argv/words.js";
+import { leadUp, type Need, nearest } from "../engine/needs.js";
+import type { Hit } from "../engine/state.js";
+import { branches, hitsIn } from "../engine/walk.js";
+import { type Atom, type Parse, reach } from "../grammar/plan.js";
+import { nameOf, spell } from "../render/labels.js";
+import { either } from "../values/parser.js";
+import { COST, type Edit, made, missing, wordsFor } from "./line.js";
+import { readUpTo, type Scene } from "./trial.js";
+
+// Edits for words that are well written, but that the grammar cannot take where they stand.
+
+/** How many spans on either side of the fault may move, or be moved past. */
+const REACH = 8;
+
+/** Deletes a span. Of a bundle, only its letter goes. */
+export function deletion({ line, rules }: Scene, span: Span, problem: Problem): Edit {
+  const { index, name = "", value, atom } = span;
+  const count = Math.max(span.end - index, 1);
+  const { text, from } = line[index];
+  const whole = { index, count, words: [], cost: COST.delete, problem, lastResort: true };
+  if (atom?.kind !== "option" || rules.style === "single-dash" || !/^-[^-]./.test(text)) return whole;
+  const letters = count > 1 ? text : text.slice(0, text.length - (value?.length ?? 0));
+  const at = letters.lastIndexOf(name.slice(1));
+  const left = text.slice(0, at) + (atom.parser ? "" : text.slice(at + name.length - 1));
+  return left === "-" ? whole : { ...whole, words: [made(left, from)], problem: { ...problem, subject: name } };
+}
+
+/** Supplies what must come before the fault. */
+export function insertion({ line, fault, rules }: Scene, needs: readonly Need[], cost: number): Edit {
+  const { index } = fault;
+  const problems = needs.map((need) => missing(need, rules));
+  const subjects = problems.map(({ subject = "" }) => subject);
+  return {
+    index,
+    count: 0,
+    words: needs.flatMap((need) => wordsFor(need, line[index].from, rules)),
+    cost,
+    problem: needs.length > 1 ? { code: "missing", subject: either(subjects, "and") } : problems[0],
+    beside: line[index],
+  };
+}
+
+/** A repeat, a conflict, a step that comes too early or too late, or one before which another is missing. */
+export function outOfTurn(scene: Scene): Edit[] {
+  const { line, fault, before, rules } = scene;
+  const { index, end, name, value = "" } = fault;
+  // The earlier letters of a bundle count.
+  const { match, spans } = name && !line[index].text.startsWith("--") ? readUpTo(scene, line, end) : before;
+  const parse = nearest(match);
+  const wanted = (atom: Atom): boolean => atom.names.includes(name ?? value) || (!name && atom.kind === "positional");
+  const way = leadUp(parse.plan, parse.state, wanted);
+  const found: Edit[] = [];
+  // In an interleave of single entries no order is better than another, until the options end.
+  const late = index >= before.boundary && match.find(value.split("=", 1)[0]);
+  if (late) {
+    found.push(...moves(scene, late.atom.takes === "value" && !value.includes("=") ? 2 : 1));
+    const problem: Problem = { code: "syntax", reason: "ends the options, but options follow it" };
+    const stray = { index: before.boundary - 1, count: 1, words: [], cost: COST.move - 1, problem };
+    if (line[stray.index].text === "--") found.push(stray);
+  } else if (match.layout.units[(name ? match.find(name)?.unit : match.layout.shared[0]) ?? -1]?.kind !== "leaf") {
+    found.push(...moves(scene, end - index));
+  }
+  if (way?.length) found.push(insertion(scene, way, COST.insert * way.length));
+  const named = (atom: Atom): boolean => atom.names.includes(name ?? value);
+  const twin = given(parse).findLast(({ atom }) => atom.leaf.atoms.some(named));
+  const rival = twin && !named(twin.atom) ? twin : rivalOf(parse, wanted);
+  const against =
+    rival && !way && spans.findLast((span) => span.index === rival.at && span.atom?.leaf === rival.atom.leaf);
+  if (against) {
+    const label = (span: Span, atom: Atom | undefined): string | undefined =>
+      atom?.kind === "option" && span.name ? spell(span.name, rules) : atom && nameOf(atom, rules);
+    // The later word goes, unless the rest of the line sides with it.
+    const earlier = deletion(scene, against, { code: "conflict", other: label(fault, fault.atom) });
+    found.push(
+      { ...deletion(scene, fault, { code: "conflict", other: label(against, rival.atom) }), cost: COST.delete - 1 },
+      { ...earlier, lastResort: false, beside: fault.atom ? undefined : line[index] },
+    );
+  } else if (twin) {
+    const reason = way || twin.atom.leaf.max > 1 ? "cannot be given again here" : undefined;
+    found.push({ ...deletion(scene, fault, { code: "repeated", reason }), cost: COST.delete - 1 });
+  } else if (name) {
+    found.push(deletion(scene, fault, { code: "misplaced" }));
+  }
+  return found;
+}
+
+/** What the command line gave to a parse, in order. */
+function given(parse: Parse): Hit[] {
+  return hitsIn(parse)
+    .filter(({ at }) => typeof at === "number")
+    .sort((a, b) => Number(a.at) - Number(b.at));
+}
+
+/** The first occurrence in an alternative that rules out the ones with a `wanted` atom. */
+function rivalOf(parse: Parse, wanted: (atom: Atom) => boolean): Hit | undefined {
+  const { plan, state } = parse;
+  const below = state ? branches(parse) : [];
+  const closed = plan.kind === "alt" && state && !reach(below[0].plan).atoms.some(wanted) ? plan.parts : [];
+  const others = closed.map((part) => reach(part).atoms).filter((atoms) => atoms.some(wanted));
+  if (others.length) {
+    const shared = others.flat().flatMap(({ names }) => names);
+    const hits = given(parse);
+    return hits.find(({ atom }) => !atom.names.some((name) => shared.includes(name))) ?? hits[0];
+  }
+  for (const branch of below.reverse()) {
+    const rival = rivalOf(branch, wanted);
+    if (rival) return rival;
+  }
+  return undefined;
+}
+
+/** Moves the `count` words at fault, or else a span near them. */
+export function moves({ line, fault, reading }: Scene, count: number): Edit[] {
+  const { index } = fault;
+  const starts = [...reading.spans, ...reading.faults].map((span) => span.index);
+  if (line[reading.boundary - 1]?.text === "--") starts.push(reading.boundary - 1);
+  const earlier = new Set(starts.filter((start) => start < index).sort((a, b) => a - b));
+  const later = new Set([...starts.filter((start) => start >= index + count).sort((a, b) => a - b), line.length]);
+  const cuts = [...[...earlier].slice(-REACH), index, ...[...later].slice(0, REACH)];
+  const found: Edit[] = [];
+  cuts.slice(0, -1).forEach((from, n) => {
+    const end = cuts[n + 1];
+    for (const to of new Set([0, ...cuts, line.length])) {
+      if ((to >= from && to <= end) || (from > index && to > index)) continue;
+      found.push({
+        index: from,
+        count: end - from,
+        words: line.slice(from, end),
+        to,
+        cost: COST.move + (from === index ? 0 : 1) + Math.abs(to - from) / line.length,
+        problem: { code: "misplaced" },
+        beside: line[to < from ? to : (cuts.findLast((cut) => cut < to) as number)],
+      });
+    }
+  });
+  return found;
+}

@@ -1,0 +1,121 @@
+import { nextCommands, nextOptions, nextWords, type Offer } from "../argv/next.js";
+import type { Problem } from "../argv/result.js";
+import { type Reading, type Span, TYPOGRAPHIC } from "../argv/words.js";
+import { nameOf, type Spelling, spell } from "../render/labels.js";
+import { COST, type Edit, made, rewrite } from "./line.js";
+import { joined, reshaped, respaced } from "./respace.js";
+import { closest } from "./spelling.js";
+import type { Scene, Trial } from "./trial.js";
+
+// Edits that keep what the user wrote and mend how it is spelt.
+
+/** Only the likeliest few are tried against the rest of the line. */
+const TRIED = 8;
+
+/** Other ways to write the words at fault. */
+export function guesses(scene: Scene): Edit[] {
+  const { line, fault, before, rules } = scene;
+  const { code, index, name } = fault;
+  const found = [...respaced(scene), ...(code === "bad-value" ? values(scene, fault, fault.reason) : [])];
+  const unknown = code === "unknown-option" || code === "ambiguous";
+  // A declared name is no slip, whatever else is wrong with it. But `-port` is read as `-p ort`.
+  const doubtful = unknown || !name || (rules.style !== "single-dash" && /^-[^-=]{3}/.test(line[index].text));
+  if (doubtful && index < before.boundary) found.push(...options(scene, index, before, fault.candidates));
+  if (unknown || !name) found.push(...words(scene, index, before));
+  return found;
+}
+
+/** An option as the user would type it. */
+export function spelt({ word, atom }: Pick<Offer, "word" | "atom">, spelling: Spelling): string {
+  return atom?.kind === "literal" ? word : spell(word, spelling);
+}
+
+/** The options that the word at `index` may stand for, given the reading of what precedes it. */
+export function options(now: Trial, index: number, before: Reading, abbreviates: readonly string[] = []): Edit[] {
+  const { line, rules } = now;
+  const { text } = line[index];
+  const dashed = /^\s*-/.test(text) || TYPOGRAPHIC.test(text);
+  const [, typed, gap, value] = (dashed ? /^\s*([^\s=]*)(=|\s*=?\s*)(.*)/s : /^([^=]*)(=?)(.*)/s).exec(
+    text,
+  ) as string[];
+  const injected = before.injected().map((word): Offer => ({ word, help: undefined, meaning: [] }));
+  const offers = [...nextOptions(before.match), ...injected];
+  const problem: Problem = {
+    code: abbreviates.length ? "ambiguous" : dashed ? "unknown-option" : "surplus",
+    expected: offers.map((offer) => spelt(offer, rules)),
+  };
+  const near = abbreviates.length
+    ? offers.filter(({ word }) => abbreviates.includes(word)).map((candidate) => ({ candidate, cost: 0 }))
+    : closest(typed, offers, ({ word }) => word).filter(
+        // A word with no dash is taken for an option only when it has all the letters of a long name.
+        ({ candidate, cost }) => dashed || (cost < COST.reshape && candidate.word.length > 2),
+      );
+  const found = near.slice(0, TRIED).map(({ candidate, cost }): Edit => {
+    const word = spelt(candidate, rules);
+    const attached = candidate.atom?.parser ? joined(word, value, rules) : `${word}=${value}`;
+    const apart = gap !== "=" && value;
+    const texts =
+      gap === "=" ? [attached] : !value ? [word] : candidate.atom?.takes === "attached" ? [attached] : [word, value];
+    const edit = rewrite(line, index, 1, texts, cost, problem);
+    return { ...edit, shows: apart ? edit.words : undefined, guess: { word, meaning: candidate.meaning } };
+  });
+  for (const { texts, count = 1, cost } of dashed ? reshaped(text, line[index + 1]?.text, offers, rules) : []) {
+    found.push(rewrite(line, index, count, texts, cost, problem));
+  }
+  return found;
+}
+
+export function badValue({ rules }: Trial, { atom, name }: Span, reason: string | undefined): Problem {
+  const { parser, leaf } = atom ?? {};
+  const secret = leaf?.info.secret;
+  return {
+    code: "bad-value",
+    other: name ? spell(name, rules) : atom && nameOf(atom, rules),
+    expected: (!secret && parser?.choices) || (parser ? [parser.type] : []),
+    reason: secret ? `expected ${parser?.type}` : reason,
+  };
+}
+
+/** The choices that a refused value resembles. */
+export function values(now: Trial, span: Span, reason: string | undefined): Edit[] {
+  const { atom, end, value = "" } = span;
+  const { parser, leaf } = atom ?? {};
+  const { text, from } = now.line[end - 1];
+  // In a list, it is one item that is misspelt.
+  const items = parser?.separator ? value.split(parser.separator) : [value];
+  const choices = leaf?.info.secret ? [] : (parser?.choices ?? parser?.hints ?? []);
+  const wrong = items.findIndex((item) => !choices.includes(item));
+  const name = text.slice(0, text.length - value.length);
+  return closest(items[wrong] ?? "", choices, String)
+    .slice(0, TRIED)
+    .map(({ candidate, cost }) => ({
+      index: end - 1,
+      count: 1,
+      words: [made(name + items.with(wrong, candidate).join(parser?.separator), from)],
+      cost,
+      problem: badValue(now, span, reason),
+      guess: { word: candidate, meaning: candidate },
+    }));
+}
+
+/** The commands and literals that the word at `index` resembles, given the reading of what precedes it. */
+export function words({ line }: Trial, index: number, { match }: Reading): Edit[] {
+  const { text, from } = line[index];
+  const offers = nextWords(match).filter(({ word }) => word !== text);
+  const dashed = text.startsWith("-");
+  const problem: Problem = {
+    code: dashed ? "unknown-option" : nextCommands(match).length ? "unknown-command" : "surplus",
+    expected: offers.map(({ word }) => word),
+  };
+  return closest(text, offers, ({ word }) => word)
+    .filter(({ cost }) => !dashed || cost < COST.reshape)
+    .slice(0, TRIED)
+    .map(({ candidate, cost }) => ({
+      index,
+      count: 1,
+      words: [made(candidate.word, from)],
+      cost,
+      problem,
+      guess: candidate,
+    }));
+}
