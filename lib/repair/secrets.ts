@@ -49,6 +49,8 @@ export function secretsIn(typed: readonly string[], { plan, line, reading, resid
     if (wanted === "next" && /^(=|--)$/.test(text)) return;
     if (wanted === "next" ? !use?.name || !dashed : !use && (wanted || positional) && (!dashed || unfilled)) hide(i);
     wanted = wanted === "next" || (wanted && !use) ? "more" : undefined;
+    // `-p = x` gives the secret `=`, and leaves the real one a word further on.
+    if (use?.atom?.parser && isSecret(use.atom)) wanted = /^=?$/.test(use.value ?? "") ? "next" : "more";
     const start = valueStart(text, dashed, use, names, plain);
     if (start === undefined) return;
     const value = text.slice(start).replace(/^[\s=:]+/, "");
