@@ -65,8 +65,9 @@ export function closest<T>(
   const undashed = (text: string): string => text.replace(/^\W+/, "");
   for (const candidate of word ? candidates : []) {
     const name = folded(nameOf(candidate));
-    // One edit is allowed for every three letters, but a single letter is like no other.
-    const length = Math.min(word.length, name.length) < 2 ? 0 : Math.max(word.length, name.length, 3);
+    // One edit is allowed for every three letters. Two dashes show that even two letters are a name, not a bundle.
+    const least = Math.min(word.length, name.length) > 1 && typed.startsWith("--") ? 3 : 0;
+    const length = Math.max(word.length, name.length, least);
     let cost = distance(word, name, Math.min(30, 3.4 * length));
     if (word.length > 1 && name.startsWith(word)) cost = Math.min(cost, PREFIX);
     if (name.length > 3 && word.length <= 2 * name.length && word.startsWith(name)) cost = Math.min(cost, OVERRUN);

@@ -1,0 +1,105 @@
+import { arg, args, commands, flag, interleave, option, pInt, pString, pValue, required } from "argriffle";
+import { expect } from "chai";
+import { failed } from "../support/helpers.js";
+
+const entries = {
+  verbose: flag({ short: "v" }),
+  user: option(pString),
+  password: option(pString, { short: "p", secret: true }),
+};
+const login = interleave(entries);
+
+const LINES = [
+  ...[
+    "--password",
+    "--pasword",
+    "--PASSWORD",
+    "--pass",
+    "—password",
+    "-password",
+    "-pasword",
+    "password",
+    "--pw",
+    "-p",
+    "-P",
+    "--p",
+    "-vp",
+  ].flatMap((name) => [
+    [name, "hunter2"],
+    [`${name}=hunter2`],
+    [`${name} hunter2`],
+    [name, "=", "hunter2"],
+    [`${name}=`, "hunter2"],
+    [name, "=hunter2"],
+  ]),
+  ["--passwordhunter2"],
+  ["--paswordhunter2"],
+  ["--password:hunter2"],
+  ["-phunter2"],
+  ["-Phunter2"],
+  ["-vPhunter2"],
+  ["-xphunter2"],
+  ["-pa", "-phunter2"],
+  ["--password", "a", "--password", "hunter2"],
+  ["--password", "--", "hunter2"],
+  ["--pasword", "--hunter2"],
+  ["--", "--password", "hunter2"],
+  ["--user", "--pasword", "hunter2"],
+  ["--user", "--pasword=hunter2"],
+  ["--user ada --password hunter2"],
+];
+
+const hides = (grammar, line) =>
+  expect(JSON.stringify(failed(grammar, line)), JSON.stringify(line)).not.to.match(/hunter|unter2/);
+
+describe("a secret", () => {
+  const table = commands({ login, status: interleave({ files: args(pString) }) });
+  const chain = required(pString, { long: "site" }).chain(() => login);
+  for (const [where, grammar, before] of [
+    ["in a flat grammar", login, []],
+    ["beside positionals", interleave({ ...entries, files: args(pString) }), []],
+    ["in its command", table, ["login"]],
+    ["in a misspelt command", table, ["logn"]],
+    ["in another command", table, ["status"]],
+    ["in an unknown command", table, ["zzz"]],
+    ["with no command", table, []],
+    ["in the tail of a chain", chain, ["--site=a"]],
+  ] as const) {
+    it(`is nowhere in the result ${where}, however it was mistyped`, () => {
+      for (const line of LINES) hides(interleave({ grammar, other: required(pInt) }), [...before, ...line]);
+    });
+  }
+
+  it("is hidden when the head of its chain is missing", () => {
+    hides(chain, "--password hunter2");
+  });
+
+  it("is hidden when it spills into further words, or comes after another option", () => {
+    hides(login, "--password my hunter2");
+    hides(login, "--password -v hunter2");
+  });
+
+  it("is hidden as a positional, even when the words have shifted", () => {
+    const grammar = interleave({ user: arg(pString), pin: arg(pInt, { secret: true }) });
+    for (const line of ["ada hunter2", "ada 12 hunter2", "ada --hunter2"]) hides(grammar, line);
+  });
+
+  it("is hidden when a value parser or a check quotes it", () => {
+    const picky = pValue({
+      parse(text) {
+        throw new Error(`${text} is weak`);
+      },
+    });
+    hides(interleave({ key: option(picky, { secret: true }) }), "--key hunter2");
+    hides(
+      login.check(({ password }) => `${password} is weak`),
+      "--password hunter2",
+    );
+  });
+
+  it("leaves a blank, and the other words as they were", () => {
+    const grammar = interleave({ ...entries, files: args(pString) });
+    const { repaired } = failed(grammar, ["--usr", "the password is", "--pasword=hunter2", "a.txt"]);
+    expect(repaired).to.deep.equal(["--user", "the password is", "--password", "<SECRET>", "a.txt"]);
+  });
+});

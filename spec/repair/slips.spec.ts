@@ -1,0 +1,292 @@
+import {
+  alt,
+  arg,
+  args,
+  choose,
+  command,
+  commands,
+  flag,
+  interleave,
+  many,
+  merged,
+  option,
+  pEnum,
+  pInt,
+  pList,
+  pString,
+  required,
+  rest,
+  seq,
+} from "argriffle";
+import { expect } from "chai";
+import { grammar as deploy } from "../../grammar-examples/deploy.js";
+import { grammar as ffmpeg } from "../../grammar-examples/ffmpeg.js";
+import { grammar as find } from "../../grammar-examples/find.js";
+import { argv, failed } from "../support/helpers.js";
+
+/** Each row is a line with one slip, the error's code, the repaired line, and what the message says. */
+function mends(title, grammar, rows, settings?) {
+  describe(title, () => {
+    for (const [typed, code, meant, says = ""] of rows) {
+      it(`mends ${JSON.stringify(typed)} to "${meant}"`, () => {
+        const { errors, repaired, text } = failed(grammar, typed, settings);
+        expect(
+          errors.map((error) => error.code),
+          text,
+        ).to.deep.equal([code]);
+        expect(repaired).to.deep.equal(argv(meant));
+        expect(errors[0].message).to.include(says);
+      });
+    }
+  });
+}
+
+const flat = interleave({
+  verbose: flag({ short: "v" }),
+  verify: flag(),
+  force: flag({ short: "f" }),
+  dryRun: flag(),
+  color: flag({ negatable: true }),
+  sort: option(pEnum(["name", "size", "time"])),
+  tags: option(pList(pEnum(["red", "green"]))),
+  port: option(pInt, { short: "p" }),
+  title: option(pString, { short: "t" }),
+  log: option(pString, { implicit: "-" }),
+  rm: flag(),
+  debug: flag({ hidden: true }),
+});
+
+mends("a misspelt name", flat, [
+  ["--tilte x", "unknown-option", "--title x", "--tilte: unknown option; did you mean --title?"],
+  ["--prot=80", "unknown-option", "--port=80"],
+  ["--rn", "unknown-option", "--rm"],
+  ["--FORCE", "unknown-option", "--force"],
+  ["-V", "unknown-option", "-v"],
+  ["-vF", "unknown-option", "-vf"],
+  ["--dry_run", "unknown-option", "--dry-run"],
+  ["--dryRun", "unknown-option", "--dry-run"],
+  ["--dry", "unknown-option", "--dry-run"],
+  ["-force", "unknown-option", "--force"],
+  ["-port 80", "unknown-option", "--port 80"],
+  ["-prot 80", "unknown-option", "--port 80"],
+  ["-title x", "unknown-option", "--title x"],
+  ["-tilte x", "unknown-option", "--title x"],
+  ["--p 80", "unknown-option", "-p 80"],
+  ["--vf", "unknown-option", "-vf"],
+  ["—force", "unknown-option", "--force", "typographic dash"],
+  ["–vf", "unknown-option", "-vf", "typographic dash"],
+  ["port=80", "surplus", "--port=80"],
+  ["--hlep", "unknown-option", "--help"],
+  ["--ver", "unknown-option", "<--verbose|--verify>", "did you mean --verbose or --verify?"],
+]);
+
+mends("an option that is like none that fits", flat, [
+  ["-v --zzz 3", "unknown-option", "-v", "nothing is close"],
+  ["-vx", "unknown-option", "-v", "-x: unknown option"],
+  ["-v --debgu", "unknown-option", "-v", "nothing is close"],
+  ["-v --no-force", "unknown-option", "-v", "nothing is close"],
+  ["-v --__proto__=1", "unknown-option", "-v"],
+  ["-v --valueOf", "unknown-option", "-v"],
+  ["--title a --tilte b", "unknown-option", "--title a", "--title is close, but does not fit here"],
+]);
+
+mends("words that break in the wrong place", flat, [
+  ["--port8080", "unknown-option", "--port=8080"],
+  ["--port:80", "unknown-option", "--port=80"],
+  ["-p=8080", "syntax", "-p8080"],
+  ["--port = 8080", "syntax", "--port=8080"],
+  ["--port =8080", "syntax", "--port=8080"],
+  ["--title= x", "syntax", "--title=x"],
+  [["--port 8080"], "unknown-option", "--port 8080", "arrived as one word"],
+  [["--prot 8080"], "unknown-option", "--port 8080"],
+  [["--title a b"], "unknown-option", ["--title", "a b"]],
+  [["--force --port 80"], "unknown-option", "--force --port 80"],
+  ["--dry run", "unknown-option", "--dry-run"],
+  ["-- port 80", "syntax", "--port 80"],
+  ["- v", "syntax", "-v"],
+  ["--log x", "syntax", "--log=x", "must be attached"],
+  ["-- -v --port 80", "syntax", "-v --port 80", "ends the options"],
+]);
+
+mends("a value", flat, [
+  ["--sort nmae", "bad-value", "--sort name", "did you mean name?"],
+  ["--sort=SIZE", "bad-value", "--sort=size"],
+  ["--tags red,gren", "bad-value", "--tags red,green"],
+  ["--sort=zzz", "bad-value", "--sort <name|size|time>"],
+  ["-p 12px", "bad-value", "-p <INT>", "expected an integer"],
+  ["--port", "missing-value", "--port <INT>"],
+  ["--title --force", "missing-value", "--title <STRING> --force", "--title=--force"],
+  ["--force=yes", "unexpected-value", "--force"],
+  ["-f=1", "unexpected-value", "-f"],
+  ["--force true", "unexpected-value", "--force"],
+  ["--color=false", "unexpected-value", "--no-color"],
+  ["-p1 -p2", "repeated", "-p1"],
+  ["-p1 -vp2", "repeated", "-p1 -v"],
+  ["-v stray", "surplus", "-v"],
+]);
+
+mends(
+  "abbreviations",
+  flat,
+  [
+    ["--ver", "ambiguous", "<--verbose|--verify>", "--verbose or --verify"],
+    ["--for --tilte a", "unknown-option", "--for --title a"],
+  ],
+  { abbreviations: true },
+);
+
+mends("candidates that are spelt alike", interleave({ cat: flag(), cut: option(pInt), cot: option(pEnum(["red"])) }), [
+  ["--cit", "unknown-option", "--cat"],
+  ["--cit 3", "unknown-option", "--cut 3"],
+  ["--cit=red", "unknown-option", "--cot=red"],
+]);
+
+mends("required options", interleave({ min: required(pInt), max: required(pInt) }), [
+  ["--max 9", "missing", "--max 9 --min <INT>", "--min is required"],
+  ["--mni 1 --max 9", "unknown-option", "--min 1 --max 9"],
+  ["--min 1 --mix 9", "unknown-option", "--min 1 --max 9"],
+]);
+
+mends(
+  "a choice",
+  interleave({
+    v: flag(),
+    mode: choose([
+      { short: "c", value: 1 },
+      { short: "x", value: 2 },
+    ]),
+  }),
+  [
+    ["-v", "missing", "-v <-c|-x>", "one of -c, -x is required"],
+    ["-c -x", "conflict", "-c", "-x: cannot be used with -c"],
+    ["-cvx", "conflict", "-cv", "-x: cannot be used with -c"],
+    ["-cc", "repeated", "-c"],
+  ],
+);
+
+mends(
+  "alternatives",
+  alt(
+    interleave({ tcp: required(pString), port: option(pInt), wait: flag() }),
+    interleave({ pipe: required(pString), wait: flag() }),
+  ),
+  [
+    ["--wait --tcp a --pipe b", "conflict", "--wait --tcp a", "--pipe b: cannot be used with --tcp"],
+    ["--port 1 --pipe b", "conflict", "--pipe b", "--port 1: cannot be used with --pipe"],
+    ["--wait", "missing", "--wait <--tcp|--pipe>", "one of --tcp, --pipe"],
+  ],
+);
+
+mends("a sequence", seq({ from: required(pString), via: option(pString), to: required(pString) }), [
+  ["--to b --from a", "misplaced", "--from a --to b", "must come after --from"],
+  ["--from a --to b --via c", "misplaced", "--from a --via c --to b", "must come before --to"],
+  ["--via c --to b --from a", "misplaced", "--from a --via c --to b"],
+  ["--to b", "missing", "--from <STRING> --to b", "--from is required before --to"],
+]);
+
+mends("rounds", many(seq({ rate: option(pInt), in: required(pString) })), [
+  ["--in a --rate 8", "missing", "--in a --rate 8 --in <STRING>", "to finish the group that --rate began"],
+]);
+
+mends("rounds that overlap", merged(seq({ open: required(pInt), close: required(pInt) })), [
+  ["--close 1 --open 2", "misplaced", "--open 2 --close 1"],
+  ["--open 1 --open 2 --close 3", "missing", "--open 1 --open 2 --close 3 --close <INT>"],
+]);
+
+mends("positionals", interleave({ v: flag(), size: arg(pInt), unit: arg(pEnum(["cm", "inch"])) }), [
+  ["3", "missing", "3 <UNIT>"],
+  ["cm", "missing", "<SIZE> cm", "expected an integer"],
+  ["3 icnh", "bad-value", "3 inch"],
+  ["cm 3", "misplaced", "3 cm"],
+  ["3 cm more", "surplus", "3 cm"],
+]);
+
+mends(
+  "options after the first positional, where that ends them",
+  interleave({ port: option(pInt), file: arg(pString) }),
+  [["a --port 80", "misplaced", "--port 80 a"]],
+  { permute: false },
+);
+
+mends("a rest", interleave({ script: arg(pString), words: rest() }), [
+  ["a b c", "surplus", "a -- b c"],
+  ["-- x", "missing", "<SCRIPT> -- x"],
+]);
+
+mends("an eager rest", interleave({ quiet: flag(), image: arg(pString), words: rest({ eager: true }) }), [
+  ["--qiuet alpine ls -l", "unknown-option", "--quiet alpine ls -l"],
+  ["--zzz alpine ls -l", "unknown-option", "alpine ls -l"],
+]);
+
+mends(
+  "commands",
+  interleave({
+    quiet: flag(),
+    command: commands({
+      status: interleave({ short: flag({ short: "s" }) }),
+      add: interleave({ sort: flag(), files: args(pString) }),
+      stash: commands({ push: interleave({ message: option(pString, { short: "m" }) }), pop: interleave({}) }),
+      compact: command(interleave({ prune: flag() }), { hidden: true }),
+    }),
+  }),
+  [
+    ["stauts -s", "unknown-command", "status -s", "did you mean status?"],
+    ["ad status x", "unknown-command", "add status x"],
+    ["stash psh -m x", "unknown-command", "stash push -m x"],
+    ["--status", "unknown-option", "status"],
+    ["zzz -s", "unknown-command", "<status|add|stash> -s"],
+    ["compcat", "unknown-command", "<status|add|stash>"],
+    ["--quiet", "missing", "--quiet <status|add|stash>", "a command is required"],
+    ["-m x", "missing", "stash push -m x"],
+    ["status --sort", "misplaced", "status", "is only for add"],
+    ["status -m x", "misplaced", "status", "is only for stash push"],
+    ["status --prune", "unknown-option", "status", "nothing is close"],
+    ["-s status", "misplaced", "status -s", "must come after status"],
+  ],
+);
+
+mends("a chain", deploy, [
+  ["--provider asw --region x", "bad-value", "--provider aws --region x"],
+  ["--provder aws --region x", "unknown-option", "--provider aws --region x"],
+  ["--provider zzz --region x", "bad-value", "--provider <aws|ssh> --region x"],
+  ["--region x", "missing", "--provider aws --region x"],
+  ["--region x --provider aws", "misplaced", "--provider aws --region x"],
+  ["--provider ssh --host h --region x", "misplaced", "--provider ssh --host h", "is only for --provider aws"],
+]);
+
+mends(
+  "the single-dash style",
+  ffmpeg,
+  [
+    ["-i a -codc x b", "unknown-option", "-i a -codec x b", "did you mean -codec?"],
+    ["-codec x -i a b", "misplaced", "-i a -codec x b"],
+    ["-i a b -loglevel -y", "missing-value", "-i a b -loglevel <quiet|info|debug> -y"],
+  ],
+  { style: "single-dash" },
+);
+
+mends(
+  "a recursive grammar",
+  find,
+  [
+    ["-nto -name x", "unknown-option", "-not -name x"],
+    ["-type x", "bad-value", "-type <f|d>"],
+    ["( -name x", "missing", "( -name x )"],
+    ["-name x )", "surplus", "-name x"],
+  ],
+  { style: "single-dash" },
+);
+
+describe("several slips", () => {
+  it("are each reported once, in one run", () => {
+    const { errors, repaired } = failed(flat, "--tilte x —force --sort nmae -p1 -p2");
+    expect(errors.map(({ subject }) => subject)).to.deep.equal(["--tilte", "—force", "nmae", "-p2"]);
+    expect(repaired).to.deep.equal(argv("--title x --force --sort name -p1"));
+  });
+
+  it("do not make a misspelt step missing as well", () => {
+    const { errors, repaired } = failed(seq({ from: required(pInt), to: required(pInt) }), "--to 2 --form 1");
+    expect(errors.map(({ code }) => code)).to.deep.equal(["unknown-option", "misplaced"]);
+    expect(repaired).to.deep.equal(argv("--from 1 --to 2"));
+  });
+});
