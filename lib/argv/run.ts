@@ -46,13 +46,16 @@ export function runPlan(
   settings: Settings,
   host?: Host,
 ): OptionResult<unknown> {
-  const expanded = settings.expand?.apply(typed);
+  const { expand } = settings;
+  if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
+  const expanded = expand?.apply(typed);
   const words = expanded ? expanded.words : typed;
   const rules = host?.standalone ? { ...settings, standalone: true } : settings;
-  const job: Job = { words, expanded, rules, budget: budgetFor(words.length) };
+  const job: Job = { words, expanded, rules, budget: budgetFor(words.length), layers: undefined };
   try {
     if (words.length > MAX_WORDS) throw new Limit(`the input is past the size limit of ${MAX_WORDS} words`);
     const layers = settings === NO_SETTINGS ? undefined : layered(declared, words, settings, host?.standalone === true);
+    job.layers = layers;
     const reading = read(layers ? layers.plan : declared, words, settings, job.budget);
     if (reading.asked) return answer(declared, reading, settings, host);
     if (expanded?.problems.length) return failure(expanded.problems, undefined, words, settings);
@@ -70,6 +73,7 @@ interface Job {
   readonly expanded: Expanded | undefined;
   readonly rules: Settings & Spelling;
   readonly budget: Budget;
+  layers: ReturnType<typeof layered>;
 }
 
 function accept(job: Job, parse: Parse): OptionResult<unknown> {
@@ -88,8 +92,15 @@ function mend(job: Job, { match }: Reading, earlier: readonly Problem[]): Failur
   return fail(job, [...earlier, ...problems], earlier.length ? undefined : words);
 }
 
-function fail({ words, expanded, rules }: Job, problems: readonly Problem[], repaired?: readonly Shown[]): Failure {
-  const placed = problems.map((problem) => ({ ...problem, ...expanded?.placeOf(problem.index ?? -1) }));
+function fail(
+  { words, expanded, rules, layers }: Job,
+  problems: readonly Problem[],
+  repaired?: readonly Shown[],
+): Failure {
+  const placed = problems.map((problem) => ({
+    ...(layers?.excerpted(problem) ?? problem),
+    ...expanded?.placeOf(problem.index ?? -1),
+  }));
   return failure(placed, repaired, words, rules);
 }
 

@@ -12,8 +12,11 @@ export function toStream(argv: readonly string[]): string {
 /** The arguments in an argv array or a stream. The last `EOT` may be left out. */
 export function wordsOf(input: string | readonly string[]): readonly string[] {
   if (typeof input !== "string") {
-    if (Array.isArray(input)) return input;
-    throw new TypeError("the input must be an array of strings or a stream");
+    if (!Array.isArray(input)) throw new TypeError("the input must be an array of strings or a stream");
+    for (let i = 0; i < input.length; i++) {
+      if (typeof input[i] !== "string") throw new TypeError(`argument ${i} is not a string`);
+    }
+    return input;
   }
   const words = input.split(EOT);
   if (!words.at(-1)) words.pop();

@@ -96,7 +96,6 @@ export class Reading {
   /** Reads the span that starts at `i`, and gives the position after it. */
   private word(i: number): number {
     const word = this.words[i];
-    if (typeof word !== "string") throw new TypeError(`argument ${i} is not a string`);
     if (i >= this.boundary) return this.data(i);
     const first = word.charCodeAt(0);
     if (first !== DASH || word.length === 1) {

@@ -42,4 +42,3 @@ export function wider(width: number): number {
   if (width >= MAX_LIVE) throw new Limit(`the input is too ambiguous: the limit is ${MAX_LIVE} live parses`);
   return Math.min(width * 32, MAX_LIVE);
 }
-export const WIDTHS = [NARROW, 128, MAX_LIVE];
