@@ -1,4 +1,5 @@
 import {
+  alt,
   arg,
   args,
   commands,
@@ -11,6 +12,7 @@ import {
   optional,
   pInt,
   pString,
+  required,
   rest,
   run,
   seq,
@@ -204,5 +206,19 @@ describe("an eager rest", () => {
 
   it("works in a seq", () => {
     expect(parsed(seq([literal("run"), word, tail]), "run ls -l")).to.eql(["run", "ls", ["-l"]]);
+  });
+
+  it("is not started by a positional of another alternative", () => {
+    const grammar = alt(
+      interleave({ file: word, check: flag({ required: true }) }),
+      interleave({ exec: required(pString), tail }),
+    );
+    expect(parsed(grammar, "a --check")).to.eql({ file: "a", check: true });
+    expect(parsed(grammar, "--exec ls a -l")).to.eql({ exec: "ls", tail: ["a", "-l"] });
+  });
+
+  it("starts after whichever alternative gave the positional before it", () => {
+    const grammar = interleave({ target: alt(arg(pInt), word), tail });
+    for (const target of [1, "a"]) expect(parsed(grammar, `${target} -l`)).to.eql({ target, tail: ["-l"] });
   });
 });
