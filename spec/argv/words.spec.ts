@@ -317,7 +317,9 @@ describe('style: "single-dash"', () => {
   });
 
   it("does not take a declared option as a value", () => {
-    for (const line of ["-name -2pass=1", "-name -not", "-name -x"]) failed(grammar, line, style);
+    for (const line of ["-name -2pass=1", "-name -not", "-name -x"]) {
+      expect(codes(failed(grammar, line, style))).to.eql(["missing-value"]);
+    }
   });
 
   it("reads a literal with a dash as an option, and as data after --", () => {
