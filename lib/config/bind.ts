@@ -1,5 +1,4 @@
 import { link, skippable } from "../engine/facts.js";
-import type { Place } from "../engine/token.js";
 import { variantsOf } from "../engine/variants.js";
 import { fresh } from "../grammar/data.js";
 import { type Chain, type Leaf, type Plan, reach } from "../grammar/plan.js";
@@ -31,9 +30,9 @@ export function bind(root: Plan, items: readonly Item[], site: Site, all: Use[])
     const mine = claims.get(plan)?.filter(({ target }) => path.every((key, i) => key === target.path[i]));
     const inner = (): Site => ({ ...site, outer, base: plan.kind === "commands" ? [] : path });
     if (plan.kind === "chain") {
-      const from = uses.length;
+      const before = uses.length;
       const head = descend(plan.part, uses);
-      const bound = bindChain(plan, head, uses.length > from, unclaimed, inner());
+      const bound = bindChain(plan, head, uses.length > before, unclaimed, inner());
       judged &&= bound.judged;
       return bound.plan;
     }
@@ -42,18 +41,20 @@ export function bind(root: Plan, items: readonly Item[], site: Site, all: Use[])
     if (plan.kind === "commands") return bindCommands(plan, mine, inner(), uses);
     return plan.kind === "many" || plan.kind === "merged" ? bindRounds(plan, mine, inner(), uses) : undefined;
   };
+  const from = site.ledger.known.length;
   let bound = overlay(root, supply, all, site.base);
+  const inTails = keys.open ? new Set(site.ledger.known.slice(from)) : undefined;
   for (const item of judged ? unclaimed : []) {
     const stray: Stray = { item, among: outer };
     site.ledger.strays.push(stray);
-    const slip = !site.probing && !site.ledger.known.has(item.place) && !site.innocent.has(item.place);
+    const slip = !site.probing && !inTails?.has(item.place) && !site.innocent.has(item.place);
     if (slip && site.shared.suspects++ <= MAX_ERRORS) bound = excusing(bound, stray, keys);
   }
   return bound;
 }
 
 /** The items, by the entry, commands or repetition that they name. */
-function sorted(items: readonly Item[], keys: Keys, { ledger: { uses, known } }: Site) {
+function sorted(items: readonly Item[], keys: Keys, { ledger: { uses, known, secrets } }: Site) {
   const claims = new Map<Plan, Claim[]>();
   const unclaimed: Item[] = [];
   for (const item of items) {
@@ -65,9 +66,9 @@ function sorted(items: readonly Item[], keys: Keys, { ledger: { uses, known } }:
       const siblings = claims.get(round ?? plan);
       if (siblings) siblings.push(claim);
       else claims.set(round ?? plan, [claim]);
+      if (plan.kind === "leaf" && isSecret(plan.atoms[0])) secrets.push(item.place);
       // What leads on into a command or a round is for that scope to know.
-      if (plan.kind === "leaf" && isSecret(plan.atoms[0])) known.set(item.place, true);
-      else if ((plan.kind === "leaf" || !claim.rest.length) && !known.has(item.place)) known.set(item.place, false);
+      if (plan.kind === "leaf" || !claim.rest.length) known.push(item.place);
     }
   }
   return { claims, unclaimed };
@@ -99,8 +100,9 @@ function bindChain(plan: Chain, head: Plan, selected: boolean, items: readonly I
   const listed = own && selected ? [] : variantsOf(plan).map(({ tail }) => tail);
   const asked = { ...site, ledger: ledger(), probing: site.probing + 1 };
   if (site.probing < MAX_PROBES) for (const tail of own ? [own, ...listed] : listed) bind(tail, items, asked, []);
-  const innocent: ReadonlyMap<Place, boolean> = asked.ledger.known;
-  for (const [place, secret] of innocent) site.ledger.known.set(place, secret);
+  const innocent = new Set(asked.ledger.known);
+  for (const place of innocent) site.ledger.known.push(place);
+  for (const place of asked.ledger.secrets) site.ledger.secrets.push(place);
   const bindTail = (tail: Plan): Plan => {
     const inner = ledger();
     site.shared.tails.push(inner);

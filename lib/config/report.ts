@@ -16,9 +16,11 @@ import { isHidden, resembling } from "./suggest.js";
 /** The errors of a config that has been bound to `plan`. Nothing in them gives a secret away. */
 export function reportOf(document: Document, plan: Plan, { ledger, shared }: Site): Report {
   const ledgers = once(() => [ledger, ...shared.tails.filter(({ uses }) => shared.layering.entered(uses))]);
-  const isKnown = (place: Place): boolean => ledgers().some(({ known }) => known.has(place));
-  const holdsSecret = (place: Place): boolean => ledgers().some(({ known }) => known.get(place));
-  const secretive = once(() => hasSecrets(plan, [ledger, ...shared.tails]));
+  const known = once(() => new Set(ledgers().flatMap((scope) => scope.known)));
+  const secrets = once(() => new Set([ledger, ...shared.tails].flatMap((scope) => scope.secrets)));
+  const isKnown = (place: Place): boolean => known().has(place);
+  const holdsSecret = (place: Place): boolean => secrets().has(place);
+  const secretive = once(() => secrets().size > 0 || residents(plan, {}).some(({ atom }) => isSecret(atom)));
   /** The unknown keys that plainly stand for an entry which is no secret. */
   const harmless = new Set<Place>();
 
@@ -88,13 +90,6 @@ function blamed(ledgers: readonly Ledger[], isKnown: (place: Place) => boolean):
     found.set(item.place, stray);
   }
   return [...found.values()];
-}
-
-function hasSecrets(plan: Plan, ledgers: readonly Ledger[]): boolean {
-  return (
-    ledgers.some(({ known }) => [...known.values()].includes(true)) ||
-    residents(plan, {}).some(({ atom }) => isSecret(atom))
-  );
 }
 
 function isSecretTarget({ plan }: Target): boolean {

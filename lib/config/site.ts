@@ -8,8 +8,9 @@ import type { Keys } from "./keys.js";
 /** What became of the items in one scope of a config: the top, or the tail of a chain. */
 export interface Ledger {
   readonly uses: Use[];
-  /** The items that something has a key for, and whether that is a secret. */
-  readonly known: Map<Place, boolean>;
+  /** The items that something has a key for, and those of them that hold a secret. */
+  readonly known: Place[];
+  readonly secrets: Place[];
   readonly strays: Stray[];
 }
 
@@ -32,7 +33,7 @@ export interface Site {
   readonly outer: readonly Keys[];
   readonly ledger: Ledger;
   /** The items that are no slips, though this scope may not know them. */
-  readonly innocent: ReadonlyMap<Place, unknown>;
+  readonly innocent: ReadonlySet<Place>;
   /** The number of tails around it that are only being asked for their keys. */
   readonly probing: number;
   /** What the whole config shares: a ledger for each tail that was tried, and how many strays were looked into. */
@@ -40,7 +41,7 @@ export interface Site {
 }
 
 export function ledger(): Ledger {
-  return { uses: [], known: new Map(), strays: [] };
+  return { uses: [], known: [], secrets: [], strays: [] };
 }
 
 export function use(item: Item, problem?: Problem, force: Use["force"] = "selects"): Use {

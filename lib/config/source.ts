@@ -13,7 +13,7 @@ export function lay(document: Document, plan: Plan, layering: Layering): Plan {
     selects: layering.standalone,
     outer: [],
     ledger: ledger(),
-    innocent: new Map(),
+    innocent: new Set(),
     probing: 0,
     shared: { layering, tails: [], suspects: 0 },
   };

@@ -49,7 +49,7 @@ export function layered(
   const problems = (): Problem[] => {
     const scopes = variables.scopes.filter((uses) => uses.some(({ problem }) => problem) && layering.entered(uses));
     const inConfig = layering.reports.flatMap((report) => report.problems());
-    return [...inConfig.map(excerpted), ...problemsOf(variables.uses.concat(...scopes))];
+    return [...inConfig.map(excerpted), ...problemsOf([variables.uses, ...scopes].flat())];
   };
   return { plan, problems, excerpted };
 }

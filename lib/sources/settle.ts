@@ -2,7 +2,7 @@ import type { Problem } from "../argv/result.js";
 import { build, outcome } from "../engine/build.js";
 import { budgetFor } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
-import { type Extra, HOLE, type Place, token } from "../engine/token.js";
+import { type Extra, HOLE, type Place } from "../engine/token.js";
 import { type Atom, isNamed, type Leaf, type Plan } from "../grammar/plan.js";
 import { placed } from "../repair/checks.js";
 import { badSetting, type Meaning, meaningOf, type Setting } from "./meaning.js";
@@ -22,17 +22,19 @@ export function feed(match: Match, { kind, atom, given }: Meaning, setting: Sett
   const { place, label, text } = setting;
   const [key = " "] = atom.names;
   const named = isNamed(atom);
-  const take = (extra: Extra): boolean => {
-    const value = atom.parser || !named ? (text ?? key) : undefined;
-    const made = token(named ? "name" : "word", key, value, atom.depth, { ...extra, place, only: [atom] });
+  const route = named ? match.find(key) : undefined;
+  const value = atom.parser || !named ? (text ?? key) : undefined;
+  const scan = atom.scanner && (() => ({ value: given?.value, end: 0 }));
+  const take = (known: Extra["given"]): boolean => {
+    const extra = { given: known, scan, place, only: [atom] };
     // Settings have no positions, so each is due at once.
-    return match.take({ ...made, end: 0 }, named ? match.find(key) : undefined);
+    return match.take({ kind: named ? "name" : "word", key, value, depth: atom.depth, index: 0, end: 0, extra }, route);
   };
   match.refused = undefined;
-  if (take(atom.scanner ? { scan: () => ({ value: given?.value, end: 0 }) } : { given })) return undefined;
+  if (take(scan ? undefined : given)) return undefined;
   const { refused } = match as Match;
   if (!refused) return { code: "misplaced", subject: label, ...placed(place) };
-  take({ given: HOLE });
+  take(HOLE);
   return badSetting(setting, atom.leaf, refused.reason, atom.parser?.choices);
 }
 
