@@ -27,6 +27,7 @@ function causeAt(text: string, at: number): string | undefined {
   const next = text.slice(at, at + 2);
   if (/^(#|\/[/*])/.test(next)) return "it cannot hold comments";
   if (/^[\]}]/.test(next) && text.slice(0, at).trimEnd().endsWith(",")) return "no comma may follow the last item";
+  if (/^(NaN|-?Infinity)/.test(text.slice(at, at + 9))) return "a number must be finite";
   if (/^['“‘„]/.test(next)) return "a string needs straight double quotes";
   return /^\d,\d$/.test(text.slice(Math.max(0, at - 2), at + 1))
     ? "a number needs a decimal point, not a comma"
@@ -45,7 +46,10 @@ function json(locate: Locate): P.Parser<Tree> {
       return P.makeFailure(from, "a string in double quotes, closed on its line, with each backslash doubled");
     }
   }).skip(P.optWhitespace);
-  const word = token(/true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/, "a value").map(scalarOf);
+  const word = token(
+    /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/,
+    "a value: text in double quotes, a number, true, false, null, { or [",
+  ).map(scalarOf);
   let count = 0;
   const place = P<Tree["place"]>((_, at) =>
     count++ > MAX_SETTINGS ? P.makeFailure(at, TOO_MANY_SETTINGS) : P.makeSuccess(at, locate(at)),

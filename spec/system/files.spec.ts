@@ -78,6 +78,7 @@ describe("configFile", () => {
     ['{"port": 1,}', "no comma may follow"],
     ['{"port": 1} // note', "comments"],
     ["{'port': 1}", "double quotes"],
+    ['{"port": NaN}', "finite"],
     ['{"port": 1,5}', "decimal point"],
     ['{"name": "C:\\dir"}', "backslash doubled"],
     ['{"port": 1', "expected"],
