@@ -56,8 +56,7 @@ function gather(root: Plan, base: readonly string[]): Keys {
       if (key) keys[table].set(folded(key), [...others, { plan, key, path, rank, round, ways, ...more }]);
     };
     const group = plan.kind === "interleave" || plan.kind === "seq";
-    if (plan.kind === "leaf" && path.length === base.length) add("values", [...path, KEYLESS], 3);
-    if (plan.kind === "leaf") addEntry(plan, path, add);
+    if (plan.kind === "leaf") addEntry(plan, path, path.length === base.length, add);
     else if (plan.kind === "commands") addCommands(plan, path, add);
     else if (plan === round || group) add("sections", path, group ? 1 : 0);
     keys.open ||= plan.kind === "chain" && !round;
@@ -77,15 +76,17 @@ export function isMap({ atoms }: Leaf): boolean {
   return atoms[0].parser?.type.startsWith("KEY=") === true;
 }
 
-function addEntry(leaf: Leaf, path: readonly string[], add: Add): void {
+/** An entry that is `whole` stands in no record of its scope, so its own path is the section that it is written in. */
+function addEntry(leaf: Leaf, path: readonly string[], whole: boolean, add: Add): void {
   const addBoth = (key: readonly string[], rank: number, atom?: Atom): void => {
     add("values", key, rank, { atom });
     if (isMap(leaf)) add("sections", key, 1);
   };
   addBoth(path, 0);
+  if (whole) addBoth([...path, KEYLESS], 3);
   if (leaf.role === "choice") add("sections", path, 3);
   // A long name or the entry's own key works at the top, and within any section on the way down.
-  for (let depth = 0; depth < Math.max(1, path.length + Number(leaf.role === "choice")); depth++) {
+  for (let depth = 0; depth < path.length + Number(whole || leaf.role === "choice"); depth++) {
     const section = path.slice(0, depth);
     for (const atom of leaf.atoms) for (const name of longNames(atom)) addBoth([...section, name], 1, atom);
     if (leaf.key !== undefined && leaf.key === path.at(-1) && depth < path.length - 1)

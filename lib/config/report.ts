@@ -31,9 +31,9 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
       (target) => isSecretTarget(target) && folded(item.path.join(".")).startsWith(folded(target.key)),
     );
     const previous = document.items[document.items.findIndex(({ place }) => place === item.place) - 1];
-    // It may be the rest of a secret that was cut short by a separator or the end of a line.
+    // It may be the rest of a secret that was cut short by a separator, the end of a line, or an unclosed quote.
     const afterSecret = previous !== undefined && (holdsSecret(previous.place) || !isKnown(previous.place));
-    const masked = secretive() && !looksLikeKey(item, meant, afterSecret || glued);
+    const masked = secretive() && !looksLikeKey(item, meant, afterSecret || glued || document.problems.length > 0);
     if (!masked && meant.length && !meant.some(isSecretTarget)) harmless.add(item.place);
     return {
       code: "unknown-key",
@@ -70,11 +70,11 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
     return on.every(safe) && (startsLine || !before || safe(before));
   };
 
-  const excerpt = ({ name, line = 0 }: Problem): string | undefined => {
-    const text = line && name === document.name && lineOf(document.text ?? "", line);
+  const excerpt = ({ line = 0 }: Problem): string | undefined => {
+    const text = line && lineOf(document.text ?? "", line);
     return text && (!secretive() || isSafe(line, text)) ? text : undefined;
   };
-  return { problems, excerpt };
+  return { name: document.name, problems, excerpt };
 }
 
 /** The first strays that no scope knows. The keys of an unknown section are not blamed as well. */

@@ -95,6 +95,9 @@ function setting(layout: Layout): P.Parser<Statement> {
     if (typeof given === "object") return given;
     if (!name) return given === undefined ? undefined : broken("the key is missing", at);
     if (name.includes("\0")) return broken("this is not text: it holds a NUL", at);
+    if (name[0] === "{") return broken("this looks like JSON, which needs a file name that ends in .json", at);
+    if (/^["']/.test(name)) return broken("a key cannot be quoted", at);
+    if (name.startsWith("//")) return broken("a comment starts with #", at);
     if (given === undefined && /\s/.test(name))
       return broken("expected = between a key and its value", at + name.search(/\s/));
     return { kind: "key", path: pathOf(name), value: given };

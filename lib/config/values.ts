@@ -69,7 +69,7 @@ function fromSection(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem 
     for (const { value, place } of typeof item.value === "object" && statement ? item.value : [item]) {
       if (typeof value === "object") return refused(item, "expected one value, not a list");
       const text = statement?.(key, value) ?? `${key}=${value}`;
-      if (!(statement ? /^[^=:#[]+$/ : /^[^=]+$/).test(key)) return refused(item, "this cannot be a key here");
+      if (!(statement ? /^[^=:#[\r\n]+$/ : /^[^=]+$/).test(key)) return refused(item, "this cannot be a key here");
       if (!statement && value === undefined) return { ...refused(item, ""), code: "missing-value", reason: undefined };
       if (separator && (statement ? key : text).includes(separator))
         return refused(item, `it holds the separator ${separator}`);

@@ -63,6 +63,10 @@ export function withDefaults(plan: Plan, value: unknown): Plan {
       return faulty(
         `settings.defaults cannot reach the fields behind a ${plan.kind}; give its entries defaults of their own`,
       );
+    case "leaf":
+      // The default of a `fold` is the field that its updates start from.
+      if (typeof plan.keep !== "object" || plan.role) break;
+      return copy(plan, { keep: { ...plan.keep, initial: value }, fallback: () => ({ plan: purePlan(value) }) });
     case "pure":
       return plan;
   }

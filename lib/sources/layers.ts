@@ -14,7 +14,7 @@ export interface Layers {
   readonly plan: Plan;
   /** What is wrong in the sources. */
   problems(): Problem[];
-  /** A problem with its line of config, where it has one. */
+  /** The problem from a `check`, with its line of config where it has one. */
   excerpted(problem: Problem): Problem;
 }
 
@@ -43,13 +43,16 @@ export function layered(
     config.reduce((lower, source) => source.apply(lower, layering), withDefaults(declared, defaults)),
   );
   const excerpted = (problem: Problem): Problem => {
-    const [excerpt] = layering.reports.flatMap((report) => report.excerpt(problem) ?? []);
-    return excerpt === undefined ? problem : { ...problem, excerpt };
+    // Two sources may have the same name, and then the place does not say which is meant.
+    const [report, twin] = layering.reports.filter(({ name }) => name === problem.name);
+    return report && !twin && problem.code === "check" ? { ...problem, excerpt: report.excerpt(problem) } : problem;
   };
   const problems = (): Problem[] => {
     const scopes = variables.scopes.filter((uses) => uses.some(({ problem }) => problem) && layering.entered(uses));
-    const inConfig = layering.reports.flatMap((report) => report.problems());
-    return [...inConfig.map(excerpted), ...problemsOf([variables.uses, ...scopes].flat())];
+    const inConfig = layering.reports.flatMap((report) =>
+      report.problems().map((problem) => ({ ...problem, excerpt: report.excerpt(problem) })),
+    );
+    return [...inConfig, ...problemsOf([variables.uses, ...scopes].flat())];
   };
   return { plan, problems, excerpted };
 }

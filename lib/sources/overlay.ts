@@ -24,8 +24,9 @@ export interface Layering {
 
 /** What a config has to say once the command line is read. */
 export interface Report {
+  readonly name: string;
   problems(): readonly Problem[];
-  /** The line that a problem is on, if it is in this config and safe to show. */
+  /** The line that a problem is on, if it is safe to show. */
   excerpt(problem: Problem): string | undefined;
 }
 

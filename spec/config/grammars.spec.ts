@@ -185,6 +185,13 @@ describe("repeated groups in a config", () => {
     });
   }
 
+  it("reach an entry that is a whole round by its long name", () => {
+    const grammar = interleave({
+      step: many(alt(required(pInt, { long: "wait" }), required(pString, { long: "say" }))),
+    });
+    expect(configured(grammar, "[step]\nsay = 1\n[step]\nwait = 2").step).to.eql(["1", 2]);
+  });
+
   it("keep to their bounds", () => {
     const grammar = interleave({ jobs: many(round, { min: 2, max: 2 }) });
     expect(slip(grammar, "[jobs]\ninput = a").message).to.include("at least 2 times");

@@ -46,6 +46,9 @@ describe("the text format", () => {
     ['x = "a\\"b"', 9, "written twice"],
     ["x = “a”", 5, "typographic"],
     ["x a", 2, "expected ="],
+    ['{"x": 1}', 1, "looks like JSON"],
+    ['"x" = a', 1, "cannot be quoted"],
+    ["// note", 1, "starts with #"],
     ["= a", 1, "the key is missing"],
     ["[a\nb = 1", 1, "the [ is not closed"],
     ["[a] b", 5, "text follows"],
@@ -158,6 +161,16 @@ describe("errors in a config", () => {
     ]);
   });
 
+  it("show the line of the right source, where two have one name", () => {
+    const config = [configText("# first"), configText("port = x"), configText("# last")];
+    expect(onlyError(failed(person, "", { config })).excerpt).to.equal("port = x");
+  });
+
+  it("show the line of a value that a check refuses", () => {
+    const grammar = interleave({ n: required(pInt).check(() => "too small") });
+    expect(slip(grammar, "\nn = 1")).to.include({ code: "check", line: 2, excerpt: "n = 1" });
+  });
+
   it("stop at a limit", () => {
     expect(codes(runConfig(one, "y = 1\n".repeat(500)))).to.eql([...Array(20).fill("unknown-key"), "limit"]);
   });
@@ -189,6 +202,8 @@ describe("a secret in a config", () => {
     "token =\nhunter2",
     "token = a\nhunter2==",
     'token = "hunter2',
+    'port = 1\ntoken = "a\nhunter2==',
+    "token.hunter2",
     'token = "a"hunter2',
     "token = a\ntoken = hunter2",
     "token=a;hunter2",

@@ -43,6 +43,12 @@ describe("layers", () => {
     expect(parsed(person, "", { config: [...texts(lower).config, configObject({ ints: [] })] }).ints).to.eql([]);
   });
 
+  it("start a fold from settings.defaults, with the values of the highest source", () => {
+    const grammar = interleave({ sum: A.fold(pInt, 0, (sum, n) => sum + n) });
+    const settings = { defaults: { sum: 100 }, ...texts("sum = 10") };
+    expect([parsed(grammar, "", settings).sum, parsed(grammar, "--sum 1", settings).sum]).to.eql([110, 101]);
+  });
+
   it("withdraw a row that is set to false, and no other", () => {
     expect(parsed(person, "-p1", texts("elm", "elm = false")).prefers).to.equal(undefined);
     expect(parsed(person, "-p1", texts("elm", "agda = false")).prefers).to.equal("elm");

@@ -184,7 +184,7 @@ describe("responseFiles", () => {
   });
 
   it("stops files that multiply each other", () => {
-    for (let i = 0; i < 9; i++) saved(`${i}.rsp`, `${i ? `@${i - 1}.rsp ` : "a ".repeat(100)}`.repeat(100));
+    for (let i = 0; i < 9; i++) saved(`${i}.rsp`, i ? `@${i - 1}.rsp `.repeat(100) : "# note\n".repeat(10_000));
     expect(onlyError(failed(words, "@8.rsp", settings)).code).to.equal("limit");
   });
 
