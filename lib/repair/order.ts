@@ -1,9 +1,9 @@
 import type { Problem } from "../argv/result.js";
 import type { Span } from "../argv/words.js";
-import { leadUp, type Need, nearest } from "../engine/needs.js";
+import { leadUp, type Need, needsOf, sizeOf } from "../engine/needs.js";
 import type { Hit } from "../engine/state.js";
 import { branches, hitsIn } from "../engine/walk.js";
-import { type Atom, type Parse, reach } from "../grammar/plan.js";
+import { type Atom, type Parse, purePlan, reach, type State } from "../grammar/plan.js";
 import { nameOf, spell } from "../render/labels.js";
 import { either } from "../values/parser.js";
 import { COST, type Edit, made, missing, wordsFor } from "./line.js";
@@ -48,7 +48,14 @@ export function outOfTurn(scene: Scene): Edit[] {
   const { index, end, name, value = "" } = fault;
   // The earlier letters of a bundle count.
   const { match, spans } = name && !line[index].text.startsWith("--") ? readUpTo(scene, line, end) : before;
-  const parse = nearest(match);
+  // Only the part of the grammar that has the name can have refused it.
+  const unit = (name ? match.find(name)?.unit : match.layout.shared[0]) ?? -1;
+  const plan = match.layout.units[unit] ?? purePlan(undefined);
+  const lack = (state: State | undefined): number => sizeOf(needsOf({ plan, state }));
+  const parse = {
+    plan,
+    state: match.candidates(unit).reduce((best, state) => (lack(state) < lack(best) ? state : best)),
+  };
   const wanted = (atom: Atom): boolean => atom.names.includes(name ?? value) || (!name && atom.kind === "positional");
   const way = leadUp(parse.plan, parse.state, wanted);
   const found: Edit[] = [];
@@ -59,7 +66,7 @@ export function outOfTurn(scene: Scene): Edit[] {
     const problem: Problem = { code: "syntax", reason: "ends the options, but options follow it" };
     const stray = { index: before.boundary - 1, count: 1, words: [], cost: COST.move - 1, problem };
     if (line[stray.index].text === "--") found.push(stray);
-  } else if (match.layout.units[(name ? match.find(name)?.unit : match.layout.shared[0]) ?? -1]?.kind !== "leaf") {
+  } else if (plan.kind !== "leaf") {
     found.push(...moves(scene, end - index));
   }
   if (way?.length) found.push(insertion(scene, way, COST.insert * way.length));
@@ -114,7 +121,8 @@ function rivalOf(parse: Parse, wanted: (atom: Atom) => boolean): Hit | undefined
 /** Moves the `count` words at fault, or else a span near them. */
 export function moves({ line, fault, reading }: Scene, count: number): Edit[] {
   const { index } = fault;
-  const starts = [...reading.spans, ...reading.faults].map((span) => span.index);
+  const near = reading.spans.filter((span) => Math.abs(span.index - index) < 8 * REACH);
+  const starts = [...near, ...reading.faults].map((span) => span.index);
   if (line[reading.boundary - 1]?.text === "--") starts.push(reading.boundary - 1);
   const earlier = new Set(starts.filter((start) => start < index).sort((a, b) => a - b));
   const later = new Set([...starts.filter((start) => start >= index + count).sort((a, b) => a - b), line.length]);

@@ -181,7 +181,9 @@ export function hindsight(now: Trial, { doubts, spans }: Reading): Edit[] {
     const span = { ...token, name: token.kind === "name" ? token.key : undefined, atom };
     found.push(...values(now, span, reason), blanked(now, span, reason));
   }
-  const typed = spans.filter(({ index, end }) => end > index && !line[index].made);
+  const typed = (spans.length > 200 ? [...spans.slice(0, 100), ...spans.slice(-100)] : spans).filter(
+    ({ index, end }) => end > index && !line[index].made,
+  );
   // A misspelt command or literal was taken for a positional.
   const wordy = reach(plan).wild || reach(plan).atoms.some(({ kind }) => kind === "literal");
   const bare = wordy ? typed.filter(({ atom }) => atom?.kind === "positional") : [];

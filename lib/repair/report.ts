@@ -40,9 +40,10 @@ export function shown(words: readonly Word[], secrets: Secrets): Shown[] {
   const all: Shown[] = [];
   const add = (text: string, from: number, changed: boolean): void => {
     const safe = masked(text, secrets.get(from));
-    const name = safe === text ? text : safe.slice(0, -MASK.length).trimEnd().replace(/=$/, "");
-    if (name || safe === text) all.push({ text: name, blank: false, changed });
-    if (safe !== text) all.push({ text: MASK, blank: true, changed: false });
+    if (safe === text) return void all.push({ text, blank: false, changed });
+    const name = safe.slice(0, -MASK.length).trimEnd().replace(/=$/, "");
+    if (name) all.push({ text: name, blank: false, changed });
+    all.push({ text: MASK, blank: true, changed: false });
   };
   for (const { text, from, made = false, blank, before, after } of words) {
     if (before) add(before.replace(/=$/, ""), from, false);

@@ -18,7 +18,8 @@ export const AS_LIKELY = UNLIKELY - LIKELY;
 const SOUNDS = "abcdafghajclmmapcrctavwxac";
 
 function substitution(a: number, b: number): number {
-  return a === b ? 0 : (SOUNDS[a - 97] ?? a) === SOUNDS[b - 97] ? ALIKE : UNLIKELY;
+  if (a === b) return 0;
+  return a > 96 && b > 96 && SOUNDS.charCodeAt(a - 97) === SOUNDS.charCodeAt(b - 97) ? ALIKE : UNLIKELY;
 }
 
 /** The cost of typing `typed` for `meant`, or `Infinity` past `limit`. */

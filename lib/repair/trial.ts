@@ -61,9 +61,10 @@ export function readUpTo({ plan, rules, budget }: Job, line: readonly Word[], en
 }
 
 export function trial(job: Job, line: readonly Word[]): Trial {
+  const { plan, rules, budget, residents, partial } = job;
   const reading = readUpTo(job, line, line.length);
-  const wanting = reading.faults.length <= MAX_ERRORS && !reading.done && !job.partial;
-  return { ...job, line, reading, needs: wanting ? lacking(reading.match) : [] };
+  const wanting = reading.faults.length <= MAX_ERRORS && !reading.done && !partial;
+  return { plan, rules, budget, residents, partial, line, reading, needs: wanting ? lacking(reading.match) : [] };
 }
 
 /** The edits that mend their own words and put no blame on a word that is read now, the best first. */
@@ -73,7 +74,7 @@ export function judge(now: Trial, edits: readonly Edit[]): Judged[] {
   // Reading stopped here, so nothing is known of the later words.
   const horizon = now.line[faults[MAX_ERRORS]?.index]?.from ?? Infinity;
   const judged: Judged[] = [];
-  let tries = 3 + WORDS_READ / now.line.length;
+  let tries = Math.max(2, WORDS_READ / now.line.length);
   let best = Infinity;
   for (const edit of edits.toSorted((a, b) => a.cost - b.cost)) {
     // No edit scores less than it costs.
