@@ -132,7 +132,7 @@ describe("the manual", () => {
         .replaceAll(" ", "-"),
     );
 
-  it.skip("links only to files and headings that exist", () => {
+  it("links only to files and headings that exist", () => {
     const broken = pages.flatMap(({ path, prose }) =>
       [...prose.replace(/`[^`\n]*`/g, "").matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]+))?\)/g)]
         .filter(([, file, anchor]) => {
