@@ -66,7 +66,10 @@ export interface ParseError {
   readonly suggestions: readonly string[];
   /** The words of a value parser, a check or a reader, or the limit that was passed. */
   readonly reason?: string;
-  /** The other party: the option that a value is for, the other side of a conflict, the command that has an option. */
+  /**
+   * The other party: the option that a value is for, the other side of a conflict, the command that has an option, or
+   * the word that this one must stand beside.
+   */
   readonly other?: string;
   /** In argv: the word's position, and its offset in the stream. */
   readonly index?: number;
@@ -81,7 +84,10 @@ export interface ParseError {
   readonly correction?: Correction;
 }
 
-/** An edit to the command line as typed: `count` words at `index` give way to `words`, or move to before word `to`. */
+/**
+ * An edit to the command line as the earlier corrections left it: `count` words at `index` give way to `words`, or
+ * move to before word `to`.
+ */
 export interface Correction {
   readonly kind: "insert" | "delete" | "replace" | "move";
   readonly index: number;

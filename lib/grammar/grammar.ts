@@ -20,9 +20,6 @@ export interface Grammar<out T> {
 /** The value that a grammar gives: `Infer<typeof g>`. */
 export type Infer<G extends Grammar<unknown>> = G["~value"];
 
-/** `T`, but never inferred from where a result is used. Unlike `NoInfer`, it leaves no trace in the inferred type. */
-export type Given<T> = [T][T extends unknown ? 0 : never];
-
 // This file is the boundary between typed combinators and the untyped tree, so the casts are here.
 class Declared {
   // Private, so that freezing a grammar does no harm. A WeakMap would make every plan costly to collect.
