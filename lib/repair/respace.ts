@@ -60,18 +60,18 @@ export function reshaped(word: string, next: string | undefined, offers: readonl
     if (!atom?.parser || long[2] !== bare[0] || long[1] !== "-" || !bare.startsWith(long.slice(2))) continue;
     const value = bare.slice(long.length - 2).replace(/^:/, "");
     // Letters after a name are more often a longer word than a value.
-    if (/^[=\s]|^[-_]\D|^[a-z]{0,2}$/.test(value)) continue;
+    if (/^[=\s]|^[-_]\D|^[a-z]{0,2}$|^[a-z]+-/.test(value)) continue;
     found.push({ texts: [`${spell(long, rules)}=${value}`], cost: /^[a-z]/.test(value) ? 45 : 9 });
   }
   if (rules.style !== "single-dash" && /^.{2,19}$/.test(bare)) {
-    const bundle = bundled(bare, offers);
+    const bundle = bundled(bare, offers, text.startsWith("--") ? 0 : 1);
     if (bundle && bundle !== word) found.push({ texts: [bundle], cost: 15 });
   }
   return found;
 }
 
-/** The bundle that these letters spell, though one may be in the wrong case. It may end in a number or `=value`. */
-function bundled(bare: string, offers: readonly Offer[]): string | undefined {
+/** The bundle that these letters spell, with up to `flips` in the wrong case. It may end in a number or `=value`. */
+function bundled(bare: string, offers: readonly Offer[], flips: number): string | undefined {
   const [, letters, value = ""] = /^(.*?)(\d+|=.+)?$/s.exec(bare) as string[];
   const shorts = offers.filter(({ word }) => word.length === 2);
   const meant = [...letters].map(
@@ -83,6 +83,6 @@ function bundled(bare: string, offers: readonly Offer[]): string | undefined {
   const flipped = meant.filter((offer, i) => offer?.word[1] !== letters[i]).length;
   // Where most letters are options, many a long word spells a bundle.
   const wordy = letters.length > 4 && new Set(letters).size > 1;
-  if (!last || !fits || flipped > 1 || wordy || (value && !last.parser)) return undefined;
+  if (!last || !fits || flipped > flips || wordy || (value && !last.parser)) return undefined;
   return `-${meant.map((offer) => offer?.word[1]).join("")}${value.replace(/^=/, "")}`;
 }

@@ -1,7 +1,7 @@
 import type { Problem } from "../argv/result.js";
 import type { Fault } from "../argv/words.js";
 import { build, outcome } from "../engine/build.js";
-import { type Budget, limitOf } from "../engine/limits.js";
+import { type Budget, Limit, limitOf } from "../engine/limits.js";
 import { sizeOf } from "../engine/needs.js";
 import { once } from "../grammar/compile.js";
 import type { Plan } from "../grammar/plan.js";
@@ -13,10 +13,13 @@ import { hindsight, homesOf, remedies } from "./remedies.js";
 import { type Mend, problemOf, settle, shown } from "./report.js";
 import { guesses } from "./respell.js";
 import { secretsIn } from "./secrets.js";
-import { type Job, type Judged, judge, readUpTo, type Scene, type Trial, trial } from "./trial.js";
+import { type Job, type Judged, judge, readUpTo, type Scene, type Trial, trial, triesFor } from "./trial.js";
 
 /** While this many words hold more faults than can be reported, the rest of the line is left unread. */
 const OPENING = 500;
+
+/** Repair holds several readings of a line at once. Each letter of a bundle counts as a word. */
+const MAX_LENGTH = 1_200_000;
 
 /** The errors in a command line that was not accepted, and the line that mends them all. */
 export function repair(
@@ -26,6 +29,9 @@ export function repair(
   budget: Budget,
   partial: boolean,
 ): { problems: Problem[]; words: Shown[] | undefined } {
+  if (typed.reduce((sum, word) => sum + (word[0] === "-" && word[1] !== "-" ? word.length : 1), 0) > MAX_LENGTH) {
+    throw new Limit(`the input is not accepted, and is past the limit of ${MAX_LENGTH} words for saying why`);
+  }
   const job: Job = { plan, rules, budget, partial, residents: once(() => residents(plan, rules)) };
   const mends: Mend[] = [];
   const words = typed.map((text, from) => ({ text, from }));
@@ -37,7 +43,8 @@ export function repair(
       if (words.length && now.reading.faults.length <= MAX_ERRORS) now = trial(job, now.line.concat(words.splice(0)));
       if (rules.standalone || mends.length === MAX_ERRORS) break;
       const { faults, asked } = now.reading;
-      const ranked = faults.length ? mendFault(now) : now.needs.length && !asked ? mendNeed(now, typed.length) : [];
+      const lacks = !asked && now.needs.length > 0 && now.needs.length <= MAX_ERRORS;
+      const ranked = faults.length ? mendFault(now) : lacks ? mendNeed(now, typed.length) : [];
       if (!ranked.length) break;
       const mend = settle(now.line, ranked);
       mends.push(mend);
@@ -86,7 +93,7 @@ function mendNeed(now: Trial, length: number): Judged[] {
   const slips = judge(now, respelt).filter(helps);
   if (slips.length) return slips;
   const problem = missing(needs[0], rules);
-  const starts = reading.spans.slice(-24).map(({ index }) => index);
+  const starts = reading.spans.slice(-Math.min(24, triesFor(line))).map(({ index }) => index);
   let fallback: Judged | undefined;
   for (const index of new Set([line.length, Math.min(reading.boundary - 1, line.length), ...starts.reverse(), 0])) {
     const words = wordsFor(needs[0], line[index]?.from ?? length, rules);

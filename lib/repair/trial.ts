@@ -15,8 +15,10 @@ import { AS_LIKELY } from "./spelling.js";
 /** The price of what is left: a fault in the edited word's value, one elsewhere, one behind a blank, and a need. */
 const LEFT = { own: 40, other: 100, unjudged: 80, need: COST.insert };
 
-/** One choice among edits reads about this many words, so a long line tries only the few cheapest. */
-const WORDS_READ = 20_000;
+/** How many edits one choice may try. It reads about 20,000 words, so a long line tries only the cheapest. */
+export function triesFor(line: readonly Word[]): number {
+  return Math.max(2, 20_000 / line.length);
+}
 
 /** What stays the same throughout one repair. */
 export interface Job {
@@ -56,7 +58,7 @@ export function readUpTo({ plan, rules, budget }: Job, line: readonly Word[], en
     if (line[i].hole) holes.add(i);
   }
   const reading = read(plan, texts, rules, budget, { holes, patience: MAX_ERRORS + 1 });
-  spend(budget, reading.spans.length + end / 10);
+  spend(budget, 4 * reading.spans.length + end / 10);
   return reading;
 }
 
@@ -74,7 +76,7 @@ export function judge(now: Trial, edits: readonly Edit[]): Judged[] {
   // Reading stopped here, so nothing is known of the later words.
   const horizon = now.line[faults[MAX_ERRORS]?.index]?.from ?? Infinity;
   const judged: Judged[] = [];
-  let tries = Math.max(2, WORDS_READ / now.line.length);
+  let tries = triesFor(now.line);
   let best = Infinity;
   for (const edit of edits.toSorted((a, b) => a.cost - b.cost)) {
     // No edit scores less than it costs.

@@ -152,6 +152,16 @@ describe("the bounds of the search", () => {
     }
   });
 
+  it("lists the first 20 of many things that are missing", () => {
+    const pairs = many(required(pInt, { long: "n" }), { min: 50 });
+    expect(codes(failed(pairs, ""))).to.deep.equal([...Array(20).fill("missing"), "limit"]);
+  });
+
+  it("does not search a line past its limit of length", () => {
+    const { errors } = failed(grammar, [`-${"v".repeat(1_200_000)}x`]);
+    expect(errors.map(({ message }) => message).join()).to.match(/^the input is not accepted.* 1200000 words/);
+  });
+
   it("mends one slip in a long line or a long bundle", () => {
     const files = numbered("file", 20_000);
     expect(failed(grammar, [...files, "--prot", "1"]).repaired).to.deep.equal([...files, "--port", "1"]);

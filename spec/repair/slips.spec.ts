@@ -86,6 +86,7 @@ mends("an option that is like none that fits", flat, [
   ["-v --debgu", "unknown-option", "-v", "nothing is close"],
   ["-v --no-force", "unknown-option", "-v", "nothing is close"],
   ["-v --__proto__=1", "unknown-option", "-v"],
+  ["-v --titled-page-only", "unknown-option", "-v", "nothing is close"],
   ["-v --valueOf", "unknown-option", "-v"],
   ["--title a --tilte b", "unknown-option", "--title a", "--title is close, but does not fit here"],
 ]);
