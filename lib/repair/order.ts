@@ -1,10 +1,10 @@
+import { placeOf } from "../argv/origin.js";
 import type { Problem } from "../argv/result.js";
 import type { Span } from "../argv/words.js";
 import { leadUp, type Need, needsOf, sizeOf } from "../engine/needs.js";
-import type { Hit } from "../engine/state.js";
 import { branches, hitsIn } from "../engine/walk.js";
-import { type Atom, type Parse, purePlan, reach, type State } from "../grammar/plan.js";
-import { nameOf, spell } from "../render/labels.js";
+import { type Atom, type Parse, type Plan, purePlan, reach, type State } from "../grammar/plan.js";
+import { spell } from "../render/labels.js";
 import { either } from "../values/parser.js";
 import { COST, type Edit, made, missing, wordsFor } from "./line.js";
 import { readUpTo, type Scene } from "./trial.js";
@@ -71,21 +71,25 @@ export function outOfTurn(scene: Scene): Edit[] {
   }
   if (way?.length) found.push(insertion(scene, way, COST.insert * way.length));
   const named = (atom: Atom): boolean => atom.names.includes(name ?? value);
-  const twin = given(parse).findLast(({ atom }) => atom.leaf.atoms.some(named));
-  const rival = twin && !named(twin.atom) ? twin : rivalOf(parse, wanted);
+  const twins = hitsIn(parse).filter(({ atom, at }) => typeof at === "number" && atom.leaf.atoms.some(named));
+  const twin = twins.at(-1);
+  const offers = (part: Plan): boolean =>
+    reach(part).atoms.some(wanted) ||
+    (!name && reach(part).plans.some((inner) => inner.kind === "commands" && inner.words.has(value)));
+  const rival = twin && !named(twin.atom) ? twin : rivalOf(parse, offers);
   const against =
-    rival && !way && spans.findLast((span) => span.index === rival.at && span.atom?.leaf === rival.atom.leaf);
+    !way && spans.findLast(({ index, atom }) => index === rival?.at && (!rival.atom || atom?.leaf === rival.atom.leaf));
   if (against) {
-    const label = (span: Span, atom: Atom | undefined): string | undefined =>
-      atom?.kind === "option" && span.name ? spell(span.name, rules) : atom && nameOf(atom, rules);
+    const conflict = (span: Span, other: Span, cost: number): Edit => ({
+      ...deletion(scene, span, { code: "conflict", other: other.name && spell(other.name, rules) }),
+      beside: other.atom?.kind === "option" ? undefined : line[other.index],
+      cost,
+      lastResort: span === fault,
+    });
     // The later word goes, unless the rest of the line sides with it.
-    const earlier = deletion(scene, against, { code: "conflict", other: label(fault, fault.atom) });
-    found.push(
-      { ...deletion(scene, fault, { code: "conflict", other: label(against, rival.atom) }), cost: COST.delete - 1 },
-      { ...earlier, lastResort: false, beside: fault.atom ? undefined : line[index] },
-    );
+    found.push(conflict(fault, against, COST.delete - 1), conflict(against, fault, COST.delete));
   } else if (twin) {
-    const reason = way || twin.atom.leaf.max > 1 ? "cannot be given again here" : undefined;
+    const reason = way || twins.length > 1 || twin.atom.leaf.max > 1 ? "cannot be given again here" : undefined;
     found.push({ ...deletion(scene, fault, { code: "repeated", reason }), cost: COST.delete - 1 });
   } else if (name) {
     found.push(deletion(scene, fault, { code: "misplaced" }));
@@ -93,33 +97,27 @@ export function outOfTurn(scene: Scene): Edit[] {
   return found;
 }
 
-/** What the command line gave to a parse, in order. */
-function given(parse: Parse): Hit[] {
-  return hitsIn(parse)
-    .filter(({ at }) => typeof at === "number")
-    .sort((a, b) => Number(a.at) - Number(b.at));
-}
-
-/** The first occurrence in an alternative that rules out the ones with a `wanted` atom. */
-function rivalOf(parse: Parse, wanted: (atom: Atom) => boolean): Hit | undefined {
+/** The word that chose an alternative, and so ruled out one that `offers` what is wanted. A command has no atom. */
+function rivalOf(parse: Parse, offers: (plan: Plan) => boolean): { at: unknown; atom?: Atom } | undefined {
   const { plan, state } = parse;
   const below = state ? branches(parse) : [];
-  const closed = plan.kind === "alt" && state && !reach(below[0].plan).atoms.some(wanted) ? plan.parts : [];
-  const others = closed.map((part) => reach(part).atoms).filter((atoms) => atoms.some(wanted));
-  if (others.length) {
-    const shared = others.flat().flatMap(({ names }) => names);
-    const hits = given(parse);
+  const closed = plan.kind === "alt" && state && !offers(below[0].plan) ? plan.parts.filter(offers) : [];
+  if (closed.length) {
+    const shared = closed.flatMap((part) => reach(part).atoms.flatMap(({ names }) => names));
+    const hits = hitsIn(parse).filter(({ at }) => typeof at === "number");
+    const at = placeOf(parse);
+    if (!hits.some((hit) => hit.at === at)) return { at };
     return hits.find(({ atom }) => !atom.names.some((name) => shared.includes(name))) ?? hits[0];
   }
   for (const branch of below.reverse()) {
-    const rival = rivalOf(branch, wanted);
+    const rival = rivalOf(branch, offers);
     if (rival) return rival;
   }
   return undefined;
 }
 
 /** Moves the `count` words at fault, or else a span near them. */
-export function moves({ line, fault, reading }: Scene, count: number): Edit[] {
+export function moves({ line, fault, before, reading }: Scene, count: number): Edit[] {
   const { index } = fault;
   const near = reading.spans.filter((span) => Math.abs(span.index - index) < 8 * REACH);
   const starts = [...near, ...reading.faults].map((span) => span.index);
@@ -127,11 +125,13 @@ export function moves({ line, fault, reading }: Scene, count: number): Edit[] {
   const earlier = new Set(starts.filter((start) => start < index).sort((a, b) => a - b));
   const later = new Set([...starts.filter((start) => start >= index + count).sort((a, b) => a - b), line.length]);
   const cuts = [...[...earlier].slice(-REACH), index, ...[...later].slice(0, REACH)];
+  // A bare word stays behind its command, or it could take that command's place.
+  const floor = (!fault.name && before.spans.findLast(({ atom }) => !atom)?.end) || 0;
   const found: Edit[] = [];
   cuts.slice(0, -1).forEach((from, n) => {
     const end = cuts[n + 1];
-    for (const to of new Set([0, ...cuts, line.length])) {
-      if ((to >= from && to <= end) || (from > index && to > index)) continue;
+    for (const to of new Set([floor, ...cuts, line.length])) {
+      if (Math.min(from, to) < floor || (to >= from && to <= end) || (from > index && to > index)) continue;
       found.push({
         index: from,
         count: end - from,

@@ -47,7 +47,12 @@ export function secretsIn(typed: readonly string[], { plan, line, reading, resid
     const use = uses[i];
     const dashed = /^\s*[-\u2010-\u2015\u2212]/.test(text);
     if (wanted === "next" && /^(=|--)$/.test(text)) return;
-    if (wanted === "next" ? !use?.name || !dashed : !use && (wanted || positional) && (!dashed || unfilled)) hide(i);
+    if (
+      wanted === "next"
+        ? !dashed || !(use?.name || plain.has(text))
+        : !use && (wanted || positional) && (!dashed || unfilled)
+    )
+      hide(i);
     wanted = wanted === "next" || (wanted && !use) ? "more" : undefined;
     // `-p = x` gives the secret `=`, and leaves the real one a word further on.
     if (use?.atom?.parser && isSecret(use.atom)) wanted = /^=?$/.test(use.value ?? "") ? "next" : "more";

@@ -97,6 +97,10 @@ describe("a secret", () => {
     );
   });
 
+  it("is not taken to be a declared option that follows its name", () => {
+    expect(failed(login, "--user a --password --user").text).to.include("--password=--user");
+  });
+
   it("leaves a blank, and the other words as they were", () => {
     const grammar = interleave({ ...entries, files: args(pString) });
     const { repaired } = failed(grammar, ["--usr", "the password is", "--pasword=hunter2", "a.txt"]);

@@ -234,6 +234,7 @@ mends(
     ["stauts -s", "unknown-command", "status -s", "did you mean status?"],
     ["ad status x", "unknown-command", "add status x"],
     ["stash psh -m x", "unknown-command", "stash push -m x"],
+    ["status add", "surplus", "status"],
     ["--status", "unknown-option", "status"],
     ["zzz -s", "unknown-command", "<status|add|stash> -s"],
     ["compcat", "unknown-command", "<status|add|stash>"],
@@ -277,6 +278,19 @@ mends(
   ],
   { style: "single-dash" },
 );
+
+mends(
+  "a command or a flag",
+  alt(commands({ go: interleave({ fast: flag() }) }), flag({ long: "list", required: true })),
+  [
+    ["go --fast --list", "conflict", "go --fast", "--list: cannot be used with go"],
+    ["--list go", "conflict", "--list", "go: cannot be used with --list"],
+  ],
+);
+
+mends("a bounded repetition", many(required(pInt, { long: "at" }), { max: 2 }), [
+  ["--at 1 --at 2 --at 3", "repeated", "--at 1 --at 2", "cannot be given again"],
+]);
 
 describe("several slips", () => {
   it("are each reported once, in one run", () => {
