@@ -19,8 +19,6 @@ export interface Tree {
 /** How many values may be read a second time, as those behind an alias in YAML are. */
 const MAX_REPEATS = 200_000;
 
-const TOO_REPETITIVE = `shared values repeat past the limit of ${MAX_REPEATS}`;
-
 function isRecord({ value }: Tree): boolean {
   return typeof value === "object" && value !== null && "members" in value;
 }
@@ -29,7 +27,7 @@ export function documentOf(root: Tree, name: string): Document {
   const items: Item[] = [];
   const problems: Problem[] = [];
   const refuse = (place: Place, path: readonly string[], reason: string): void => {
-    const code = [TOO_DEEP, TOO_REPETITIVE, SECTION_TOO_LONG].includes(reason) ? "limit" : "syntax";
+    const code = [TOO_DEEP, SECTION_TOO_LONG].includes(reason) ? "limit" : "syntax";
     problems.push({ code, subject: path.join("."), reason, ...placed(place) });
   };
   const add = ({ value, place }: Tree, path: readonly string[], into: Item[]): void => {
@@ -74,7 +72,7 @@ export function readObject(object: unknown, name: string): Document {
     if (typeof data !== "object") return typeof data === "boolean" ? data : Object.is(data, -0) ? "-0" : `${data}`;
     if (around.has(data)) return { fault: "it contains itself" };
     if (around.size >= MAX_NESTING) return { fault: TOO_DEEP };
-    if (repeats > MAX_REPEATS) return { fault: TOO_REPETITIVE };
+    if (repeats > MAX_REPEATS) return null;
     const list = Array.isArray(data) || data instanceof Set;
     const parts: unknown[] = list || data instanceof Map ? [...data] : Object.entries(data);
     if (seen.has(data)) repeats += parts.length;
@@ -86,5 +84,8 @@ export function readObject(object: unknown, name: string): Document {
     around.delete(data);
     return value;
   };
-  return documentOf(treeOf(object), name);
+  const tree = treeOf(object);
+  if (repeats <= MAX_REPEATS) return documentOf(tree, name);
+  const reason = `shared values repeat past the limit of ${MAX_REPEATS}`;
+  return { name, items: [], problems: [{ code: "limit", name, reason }] };
 }

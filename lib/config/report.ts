@@ -15,7 +15,10 @@ import { isHidden, resembling } from "./suggest.js";
 
 /** The errors of a config that has been bound to `plan`. Nothing in them gives a secret away. */
 export function reportOf(document: Document, plan: Plan, { ledger, shared }: Site): Report {
-  const ledgers = once(() => [ledger, ...shared.tails.filter(({ uses }) => shared.layering.entered(uses))]);
+  const ledgers = once(() => {
+    const entered = shared.tails.length ? shared.layering.entered() : undefined;
+    return [ledger, ...shared.tails.filter(({ uses }) => entered?.has(uses))];
+  });
   const known = once(() => new Set(ledgers().flatMap((scope) => scope.known)));
   const secrets = once(() => new Set([ledger, ...shared.tails].flatMap((scope) => scope.secrets)));
   const isKnown = (place: Place): boolean => known().has(place);

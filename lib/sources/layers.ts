@@ -31,13 +31,12 @@ export function layered(
   if (defaults === undefined && !config.length && !env) return undefined;
   const variables = environment(settings);
   const parseOf = (whole: Plan) => nearest(read(whole, words, settings, budgetFor(words.length)).match);
-  const ledgers = once(() => ledgersIn(parseOf(plan)));
   const layering: Layering = {
     standalone,
     reports: [],
     withEnv: variables.apply,
     parse: (lower) => parseOf(variables.apply(lower)),
-    entered: (uses) => ledgers().has(uses),
+    entered: once(() => ledgersIn(parseOf(plan))),
   };
   const plan: Plan = variables.apply(
     config.reduce((lower, source) => source.apply(lower, layering), withDefaults(declared, defaults)),
@@ -48,7 +47,9 @@ export function layered(
     return report && !twin && problem.code === "check" ? { ...problem, excerpt: report.excerpt(problem) } : problem;
   };
   const problems = (): Problem[] => {
-    const scopes = variables.scopes.filter((uses) => uses.some(({ problem }) => problem) && layering.entered(uses));
+    const doubtful = variables.scopes.some((uses) => uses.some(({ problem }) => problem));
+    const entered = doubtful ? layering.entered() : undefined;
+    const scopes = variables.scopes.filter((uses) => entered?.has(uses));
     const inConfig = layering.reports.flatMap((report) =>
       report.problems().map((problem) => ({ ...problem, excerpt: report.excerpt(problem) })),
     );

@@ -18,8 +18,8 @@ export interface Layering {
   withEnv(plan: Plan): Plan;
   /** What the environment and the command line make of `plan`, as near to done as they get. */
   parse(plan: Plan): Parse;
-  /** Whether the run went into the scope that `uses` belong to. Only a report may ask. */
-  entered(uses: readonly Use[]): boolean;
+  /** The uses of each scope that the run went into. Only a report may ask, and asking may bind further tails. */
+  entered(): ReadonlySet<readonly Use[]>;
 }
 
 /** What a config has to say once the command line is read. */

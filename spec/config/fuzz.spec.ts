@@ -10,6 +10,7 @@ import { inFolder } from "../support/helpers.js";
 import { randomRecord } from "./random.js";
 import { configured, hostile, person } from "./support.js";
 
+/** Set RUNS for a longer search. */
 const RUNS = Number(process.env.RUNS ?? 100);
 
 function isWhole(value) {

@@ -1,5 +1,5 @@
 import * as A from "argriffle";
-import { configObject, runConfig } from "argriffle/config";
+import { configObject } from "argriffle/config";
 import { mkG } from "argriffle/text";
 import { expect } from "chai";
 import P from "parsimmon";
@@ -242,6 +242,13 @@ describe("a chain in a config", () => {
     expect(slip(grammar, "store = disk\nsize = 1\nbucket = b").subject).to.equal("bucket");
   });
 
+  it("reports a bad value in a tail that is built anew each time", () => {
+    const fresh = option(pString, { long: "kind" }).chain(() => interleave({ size: required(pInt) }));
+    expect(slip(fresh.map(String), "size = big").code).to.equal("bad-value");
+    expect(slip(fresh, "", { envPrefix: "T", env: { T_SIZE: "big" } }).variable).to.equal("T_SIZE");
+    expect(slip(fresh, "size = 1\nzzz = 1").subject).to.equal("zzz");
+  });
+
   it("reports one slip once", () => {
     expect(slip(grammar, "szie = 1").suggestions).to.eql(["size"]);
     expect(slip(grammar, "store = clod\nbucket = b").suggestions).to.eql(["cloud"]);
@@ -294,7 +301,6 @@ describe("configObject", () => {
   it("stops at depth, and at shared values that repeat without end", () => {
     const nested = (depth, wrap) => Array.from({ length: depth }).reduce(wrap, 1);
     expect(slip(grammar, configObject({ a: nested(50_000, (a) => [a]) })).message).to.include("limit");
-    const bomb = runConfig(grammar, configObject({ a: nested(9, (a) => Array(500).fill(a)) }));
-    expect(bomb.kind === "failure" && bomb.text).to.include("limit");
+    expect(slip(grammar, configObject(nested(60, (a) => ({ a, b: a })))).code).to.equal("limit");
   });
 });
