@@ -68,3 +68,10 @@ export function warning({ atom, at }: Hit, spelling: Spelling): string {
   const where = typeof at === "number" ? "" : ` (in ${at.source === "env" ? at.variable : at.file})`;
   return inert(`${nameOf(atom, spelling)}${where} is deprecated${deprecated === true ? "" : `: ${deprecated}`}`);
 }
+
+/** Why a file operation failed, in words. */
+export function causeOf(error: unknown): string {
+  const { code, message } = error as Error & { code?: string };
+  if (code === "ERR_INVALID_ARG_VALUE") return "not a valid path";
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}

@@ -3,10 +3,3 @@
 export function fs(): typeof import("node:fs") {
   return process.getBuiltinModule("node:fs");
 }
-
-/** Why a file operation failed, in words. */
-export function causeOf(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (code === "ERR_INVALID_ARG_VALUE") return "not a valid path";
-  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
-}

@@ -1,4 +1,5 @@
-import { causeOf, fs } from "./builtins.js";
+import { causeOf } from "../render/wording.js";
+import { fs } from "./builtins.js";
 
 /** Writes every byte before it returns, however slow the reader. A reader that has gone is no error. */
 export function writeAll(fd: 1 | 2, text: string): void {

@@ -1,5 +1,6 @@
+import { causeOf } from "../render/wording.js";
 import { refuse, type ValueParser } from "../values/parser.js";
-import { causeOf, fs } from "./builtins.js";
+import { fs } from "./builtins.js";
 
 function existing(type: string, what: string, objection: (directory: boolean) => string | false): ValueParser<string> {
   return {

@@ -1,5 +1,6 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Problem } from "../argv/result.js";
-import { causeOf, fs } from "./builtins.js";
+import { causeOf } from "../render/wording.js";
 
 /** The most bytes in one config file, or in all the response files of a run. */
 export const MAX_BYTES = 64 * 2 ** 20;
@@ -27,20 +28,20 @@ export function readTextFile(path: string): Contents {
   let identity = path;
   let fd: number | undefined;
   try {
-    fd = fs().openSync(path, "r");
-    const { dev, ino } = fs().fstatSync(fd, { bigint: true });
+    fd = openSync(path, "r");
+    const { dev, ino } = fstatSync(fd, { bigint: true });
     if (ino) identity = `${dev}:${ino}`;
     // Read in steps, because a pipe or a device does not say how much it holds.
     const chunk = Buffer.allocUnsafe(65536);
     for (let count = 1; count > 0 && size <= MAX_BYTES; size += count) {
-      count = fs().readSync(fd, chunk);
+      count = readSync(fd, chunk);
       chunks.push(Buffer.from(chunk.subarray(0, count)));
     }
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     return { ...unreadable(causeOf(error)), absent: code === "ENOENT" || code === "ENOTDIR" };
   } finally {
-    if (fd !== undefined) fs().closeSync(fd);
+    if (fd !== undefined) closeSync(fd);
   }
   if (size > MAX_BYTES) return unreadable(`it is past the size limit of ${MAX_BYTES / 2 ** 20} MiB`, "limit");
   const text = decode(Buffer.concat(chunks));
