@@ -25,8 +25,7 @@ export const grammar = interleave({
   words: sizes(10, 4e6, [1000, 10_000, 100_000, 1_000_000], "Lengths of line, for scaling"),
   peers: option(pList(pEnum(peers)), {
     metavar: "NAME,...",
-    default: peers,
-    help: "Who else runs; commander always does",
+    help: `Who else runs, of ${peers.join(", ")}; all unless given, and commander always`,
   }),
   rounds: option(between(1, 100), { default: 3, help: "Processes for each figure" }),
   time: option(between(1, 60_000), { metavar: "MS", default: 120, help: "How long each process samples" }),
@@ -49,7 +48,7 @@ export const grammar = interleave({
   .map((given) => ({
     ...given,
     scenarios: names.filter((name) => (given.scenarios.length ? given.scenarios.includes(name) : !given.grammar)),
-    contestants: ["argriffle", ...peers.filter((id) => id === "commander" || given.peers.includes(id))],
+    contestants: ["argriffle", ...peers.filter((id) => id === "commander" || (given.peers ?? peers).includes(id))],
     sizes: rising(given.sizes),
     words: rising(given.words),
     cap: given.cap * 1000,

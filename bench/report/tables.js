@@ -18,5 +18,6 @@ export function targetsText(results) {
   const rows = targets.map(({ work, target, result, met }) => [work, target, result, verdict(met)]);
   const judged = targets.filter(({ met }) => met !== undefined);
   const table = tableText({ columns: ["Work", "Target", "Result", "Verdict"], rows, left: 2 });
+  if (!judged.length) return table;
   return `${table}\n\n${judged.filter(({ met }) => met).length} of ${judged.length} targets met.`;
 }

@@ -143,6 +143,12 @@ const longLines = {
       /limit of 20 errors/,
     );
   },
+  "stops at the error limit in a million rounds that never close": () => {
+    stopsAt(run(merged(seq([literal("a"), literal("b")])), repeat(MILLION, "a")), /limit of 20 errors/);
+  },
+  "names the limit on repair for one slip in 4,000,000 words": () => {
+    stopsAt(run(tool, [...repeat(4 * MILLION - 2, "a"), "--prot", "80"]), /1,?200,?000/);
+  },
   "takes 4,000,000 words, and names the limit at one more": () => {
     gives(run(tool, repeat(4 * MILLION, "-v")), toolValue({ verbose: 4 * MILLION }));
     stopsAt(run(tool, repeat(4 * MILLION + 1, "-v")), /4,?000,?000/);
