@@ -1,5 +1,5 @@
 import { measure } from "../harness/measure.js";
-import { atMost, growth, ratioText, worst } from "../harness/targets.js";
+import { atMost, growth, noted, ratioText, worst } from "../harness/targets.js";
 import { bytes, count, timeOf } from "../report/format.js";
 import { SHAPES } from "../workloads/words.js";
 
@@ -31,6 +31,11 @@ export function scaling(context) {
       return [atMost(work, worst(growth(figures)), 15, "the time"), atMost(work, memory, 12, "the memory")];
     });
   const large = all[0].filter(({ size }) => size === 1000 || size === 10_000);
-  if (large.length === 2) targets.unshift(atMost("10,000 options", growth(large)[0], 20, "the time of 1,000"));
+  if (large.length === 2) {
+    targets.unshift(
+      atMost("10,000 options", growth(large)[0], 20, "the time of 1,000"),
+      noted("10,000 options, first call in a process", growth(large, "first")[0], "none; against 1,000"),
+    );
+  }
   return { figures: all.flat(), tables: [table], targets };
 }

@@ -1,5 +1,5 @@
 import { build, outcome } from "../engine/build.js";
-import { type Budget, budgetFor, Limit, limitOf, MAX_WORDS } from "../engine/limits.js";
+import { type Budget, budgetFor, limitOf, MAX_WORDS, oversized } from "../engine/limits.js";
 import { planOf } from "../grammar/compile.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Command, Parse, Plan } from "../grammar/plan.js";
@@ -53,7 +53,7 @@ export function runPlan(
   const rules = host?.standalone ? { ...settings, standalone: true } : settings;
   const job: Job = { words, expanded, rules, budget: budgetFor(words.length), layers: undefined };
   try {
-    if (words.length > MAX_WORDS) throw new Limit(`the input is past the size limit of ${MAX_WORDS} words`);
+    if (words.length > MAX_WORDS) throw oversized();
     const layers = settings === NO_SETTINGS ? undefined : layered(declared, words, settings, host?.standalone === true);
     job.layers = layers;
     const reading = read(layers ? layers.plan : declared, words, settings, job.budget);

@@ -1,6 +1,6 @@
 import { isDone } from "../engine/facts.js";
 import type { Route } from "../engine/layout.js";
-import { type Budget, NARROW, wider } from "../engine/limits.js";
+import { type Budget, MAX_WORDS, NARROW, oversized, wider } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
 import type { Refused } from "../engine/step.js";
 import { type Extra, HOLE, type Token } from "../engine/token.js";
@@ -63,6 +63,8 @@ export class Reading {
   done = false;
   /** How many words the positional before an eager rest has read. */
   private openers = 0;
+  /** The letters of bundles count towards the limit on words. */
+  private letters = 0;
   private readonly extra: Extra | undefined;
   private readonly scan: ReturnType<typeof scanning> | undefined;
 
@@ -186,6 +188,7 @@ export class Reading {
     let help = false;
     let at = 1;
     while (at < word.length) {
+      if (++this.letters > MAX_WORDS) throw oversized();
       const code = word.codePointAt(at) as number;
       const name = code < 128 ? (shorts[code] ??= `-${word[at]}`) : `-${String.fromCodePoint(code)}`;
       let route = this.match.find(name);

@@ -25,6 +25,10 @@ export class Limit {
   constructor(readonly reason: string) {}
 }
 
+export function oversized(): Limit {
+  return new Limit(`the input is past the size limit of ${MAX_WORDS} words`);
+}
+
 export function spend(budget: Budget, steps: number): void {
   budget.steps -= steps;
   if (budget.steps < 0) throw new Limit("the input needs more steps than the work limit allows");

@@ -163,6 +163,9 @@ const longWords = {
     failsWith(run(tool, [`-${"v".repeat(100_000)}z`]), ["unknown-option"]);
     failsWith(run(tool, [`-${"z".repeat(100_000)}`]), ["unknown-option"]);
   },
+  "counts the letters of a bundle towards the size limit": () => {
+    failsWith(run(tool, [`-${"v".repeat(30 * MILLION)}`]), ["limit"]);
+  },
   "reads a value of 10 MB, and a list of a million items": () => {
     const word = "a".repeat(10 * MILLION);
     gives(run(tool, [word]), toolValue({ files: [word] }));
