@@ -8,6 +8,7 @@ import { openScopes, type Scope } from "./scopes.js";
 import { type Hit, type Mix, partOf } from "./state.js";
 import { type Refused, step, stepAtom, stepLeaf, type Trip } from "./step.js";
 import type { Token } from "./token.js";
+import { borrowed } from "./walk.js";
 
 /** One live parse of a unit. */
 interface Thread {
@@ -19,6 +20,14 @@ interface Thread {
 type Chooser = (plan: Plan, states: (State | undefined)[]) => State | undefined;
 
 const START: readonly Thread[] = [{ state: undefined, at: 0 }];
+
+/** The first parse that is done, of those that leave the fewest required positionals to a lower source. */
+function preferred(plan: Plan, threads: readonly Thread[]): Thread | undefined {
+  const done = threads.filter(({ state }) => state?.done);
+  if (done.length < 2) return done[0];
+  const counts = done.map(({ state }) => borrowed({ plan, state }));
+  return done[counts.indexOf(Math.min(...counts))];
+}
 
 /** A match in progress. Feed it tokens with `take`, then ask for its `state`. */
 export class Match implements Trip {
@@ -128,7 +137,7 @@ export class Match implements Trip {
     for (let unit = 0; unit < this.live.length; unit++) {
       const threads = this.live[unit]?.filter(({ at }) => at <= this.next);
       if (!threads) continue;
-      const done = threads.find(({ state }) => state?.done);
+      const done = preferred(units[unit], threads);
       const best = done || !choose ? (done ?? threads[0])?.state : choose(units[unit], this.candidates(unit));
       if (unit !== shared[0] || shared.length === 1) states[unit] = best;
       else for (let i = 0; i < shared.length; i++) states[shared[i]] = partOf(best as Mix | undefined, i);

@@ -57,3 +57,11 @@ export function hitsIn(parse: Parse, hits: Hit[] = []): Hit[] {
   for (const branch of branches(parse)) hitsIn(branch, hits);
   return hits;
 }
+
+/** How many required positionals have read nothing, and so are supplied by a stand-in. Repetitions are not entered. */
+export function borrowed(parse: Parse): number {
+  const { plan, state } = parse;
+  if (plan.kind === "leaf") return Number(!state && plan.min > 0 && plan.atoms[0].kind === "positional");
+  if (plan.kind === "many" || plan.kind === "merged") return 0;
+  return branches(parse).reduce((sum, branch) => sum + borrowed(branch), 0);
+}

@@ -105,7 +105,11 @@ function commandLines(page: Outline): string[] {
 function environment(entries: readonly EntryDescription[]): string[] {
   const variables = new Map<string, Set<string>>();
   for (const { env, names, label } of entries) {
-    if (env) variables.set(env, (variables.get(env) ?? new Set<string>()).add(names.at(-1) ?? label));
+    if (env)
+      variables.set(
+        env,
+        (variables.get(env) ?? new Set<string>()).add(names.find((name) => name.length > 2) ?? names[0] ?? label),
+      );
   }
   return [...variables].flatMap(([name, labels]) => tagged(name, `Supplies ${[...labels].join(", ")}.`));
 }
@@ -116,7 +120,7 @@ export function roff(page: Outline): string {
   const title = page.name.replaceAll(" ", "-");
   const subs = descendants(page);
   const entries = [...page.entries, ...page.inherited];
-  const summary = description.trim().split(/\.(?:\s|$)|\n/)[0] || page.name;
+  const summary = description.trim().split(/(?<!\.\w)\.(?:\s(?![a-z])|$)|\n/)[0] || page.name;
   const date = (settings.date ?? new Date().toISOString().slice(0, 10)).replace(/[^\w ,-]/g, "");
   const source = escaped(`${settings.name ?? title} ${settings.version ?? ""}`);
   const sections = new Map([

@@ -2,7 +2,7 @@ import type { Presentation, Settings } from "../argv/settings.js";
 import { namesOf } from "../grammar/checks.js";
 import { type Atom, below, type Command, type Leaf, type Plan } from "../grammar/plan.js";
 import { attempt } from "../values/parser.js";
-import { metavar, rowsOf, spell, variableOf } from "./labels.js";
+import { metavar, nameOf, rowsOf, spell, variableOf } from "./labels.js";
 import { inert } from "./terminal.js";
 import { isRequired, leadsTo, repeats, selector, shownVariants, type Usage, usageOf, valueSuffix } from "./usage.js";
 
@@ -21,6 +21,8 @@ export interface EntryDescription {
   /** As it would be typed. Never given for a secret. */
   readonly default: string | undefined;
   readonly env: string | undefined;
+  /** For a row of a choice, the value of that variable which selects it. */
+  readonly envValue: string | undefined;
   readonly required: boolean;
   readonly repeats: boolean;
   readonly deprecated: boolean | string;
@@ -131,6 +133,7 @@ const PLAIN: EntryDescription = {
   choices: undefined,
   default: undefined,
   env: undefined,
+  envValue: undefined,
   required: false,
   repeats: false,
   deprecated: false,
@@ -177,6 +180,7 @@ function describeAtom(atom: Atom, leaf: Leaf, settings: Settings): EntryDescript
   const spellings = (role === "flag" ? leaf.atoms : [atom]).flatMap(({ names }) => (option ? names : []));
   spellings.sort((a, b) => Number(a.startsWith("--")) - Number(b.startsWith("--")));
   const names = spellings.map((name) => spell(name, settings));
+  const env = variableOf(leaf, settings.envPrefix);
   const standIn = leaf.fallback?.(leaf).plan;
   const absent = standIn?.kind === "pure" ? standIn.value : leaf.absent;
   return {
@@ -193,7 +197,8 @@ function describeAtom(atom: Atom, leaf: Leaf, settings: Settings): EntryDescript
       info.secret || atom.parser?.secretive || absent === undefined || absent === null
         ? undefined
         : printed(atom, absent),
-    env: variableOf(leaf, settings.envPrefix),
+    env,
+    envValue: env && role === "choice" ? nameOf(atom, { standalone: true }) : undefined,
     required: isRequired(leaf) && rowsOf(leaf).length === 1,
     repeats: repeats(leaf),
     deprecated: info.deprecated ?? false,
@@ -222,7 +227,7 @@ export function notesOf(entry: EntryDescription): string[] {
     entry.repeats && entry.kind === "option" && "repeatable",
     entry.default !== undefined &&
       (type || entry.repeats || label.includes("-no-") ? `default: ${entry.default}` : "default"),
-    entry.env && `env: ${entry.env}`,
+    entry.env && `env: ${entry.env}${entry.envValue ? `=${entry.envValue}` : ""}`,
     deprecated && (deprecated === true ? "deprecated" : `deprecated: ${deprecated}`),
   ];
   return notes.flatMap((note) => (note ? `[${inert(note)}]` : []));

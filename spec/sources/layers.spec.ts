@@ -8,6 +8,15 @@ const { interleave, option, options, required, flag, field, pString, pInt } = A;
 const origins = (grammar, line, settings?) => success(A.run(grammar, argv(line), settings)).origin;
 
 describe("layers", () => {
+  it("lets a word outrank a required positional that a lower source supplies, even after args", () => {
+    const cp = interleave({ from: A.args(pString, { min: 1 }), to: A.arg(pString, { env: "TO" }) });
+    for (const settings of [{ env: { TO: "d" } }, { defaults: { to: "d" } }, { config: [configObject({ to: "d" })] }]) {
+      expect(parsed(cp, "a b c", settings)).to.eql({ from: ["a", "b"], to: "c" });
+      expect(parsed(cp, "a", settings)).to.eql({ from: ["a"], to: "d" });
+    }
+    expect(parsed(A.commands({ cp }), "cp a b", { env: { TO: "d" } }).value).to.eql({ from: ["a"], to: "b" });
+  });
+
   const jobs = interleave({ jobs: option(pInt, { default: 2, env: "JOBS" }) });
 
   it("rank argv, the environment, later configs, earlier ones, settings.defaults, and the entry's default", () => {
