@@ -237,6 +237,7 @@ export class Reading {
       else end++;
     }
     if (code) {
+      if (route.rival) return this.option(route.rival, i, attached);
       this.fault({ code, index: i, end, name, atom, value });
       this.take("name", name, atom.parser && "", i, end, route, true);
       return end;
@@ -290,7 +291,11 @@ export class Reading {
     let { extra } = this;
     if (hole || (trial?.holes.has(end - 1) && end > index)) extra = { given: HOLE };
     else if (scan && key !== REST) extra = { abbreviations: extra?.abbreviations, scan: scan(index) };
-    const token: Token = { kind, key, value, depth: route ? route.atom.depth : 0, index, end, extra };
+    const depth = route ? route.atom.depth : 0;
+    if (route?.rival && end > index + 1) {
+      extra = { ...extra, valueless: { kind, key, value: undefined, depth, index, end: index + 1, extra: undefined } };
+    }
+    const token: Token = { kind, key, value, depth, index, end, extra };
     if (!match.take(token, route)) return false;
     if (trial && !hole) {
       this.spans.push({ index, end, name: route?.name, atom: match.last, value });

@@ -33,6 +33,8 @@ export interface Route {
   readonly atom: Atom;
   readonly name: string;
   readonly unit: number;
+  /** `atom` takes a value, but the name is also open, in another command, without one. */
+  readonly rival?: Route;
 }
 
 export function layoutOf(root: Plan): Layout {

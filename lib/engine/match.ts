@@ -79,8 +79,12 @@ export class Match implements Trip {
     for (const scope of this.scopes()) {
       const atom = namesOf(scope.plan).get(name);
       if (!atom) continue;
-      if (!route || atom.depth > route.atom.depth) route = { atom, name, unit: shared[0] };
+      const found = { atom, name, unit: shared[0] };
+      if (!route || atom.depth > route.atom.depth) route = found;
       else if (route.unit !== shared[0]) faulty(`${name} is declared by the grammar of a chain and beside that chain`);
+      else if (atom.depth === route.atom.depth && (atom.takes === "value") !== (route.atom.takes === "value")) {
+        route = atom.takes === "value" ? { ...found, rival: route } : { ...route, rival: found };
+      }
     }
     return route;
   }

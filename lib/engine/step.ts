@@ -117,7 +117,7 @@ function enter(
 
 /** Offers `token` to each atom of a leaf. */
 export function stepLeaf(leaf: Leaf, before: Hit | undefined, token: Token, trip: Trip): Hit | undefined {
-  if (before && before.count >= leaf.max) return undefined;
+  if ((before ? before.count : 0) >= leaf.max) return undefined;
   for (let i = 0; i < leaf.atoms.length; i++) {
     const atom = leaf.atoms[i];
     if (token.extra?.only?.includes(atom) === false) continue;
@@ -125,8 +125,9 @@ export function stepLeaf(leaf: Leaf, before: Hit | undefined, token: Token, trip
       const piece =
         token.kind === "word" && token.extra?.given ? { ...HOLE, end: token.end } : token.extra?.scan?.(atom);
       if (piece) return occur(atom, before, piece.value, piece.end, token, trip);
-    } else if (addresses(token, atom)) {
-      return stepAtom(atom, before, token, trip);
+    } else {
+      const reading = (atom.takes !== "value" && token.extra?.valueless) || token;
+      if (addresses(reading, atom)) return stepAtom(atom, before, reading, trip);
     }
   }
   return undefined;

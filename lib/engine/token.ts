@@ -20,6 +20,8 @@ export interface Extra {
   readonly scan?: ((atom: Atom) => { value: unknown; end: number } | undefined) | undefined;
   /** A value to take as it is, without parsing. */
   readonly given?: { readonly value: unknown } | undefined;
+  /** The same name without the word after it, for a parse in which it takes no value. */
+  readonly valueless?: Token | undefined;
   /** The only atoms that may take the token. */
   readonly only?: readonly Atom[] | undefined;
   /** Where it came from, when that is not the command line. */

@@ -23,7 +23,7 @@ export function group(kind: Group["kind"], parts: Parts, prefix?: string, headin
 }
 
 export function bounds({ min = 0, max = Infinity }: Bounds): { min: number; max: number } {
-  const sound = Number.isInteger(min) && min >= 0 && max >= Math.max(min, 1) && Math.floor(max) === max;
+  const sound = Number.isInteger(min) && min >= 0 && max >= min && Math.floor(max) === max;
   return sound ? { min, max } : faulty(`min ${min} and max ${max} are not bounds for a repetition`);
 }
 

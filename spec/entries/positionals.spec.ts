@@ -54,7 +54,7 @@ describe("args", () => {
   });
 
   it("needs sound bounds", () => {
-    for (const bounds of [{ min: -1 }, { min: 2, max: 1 }, { max: 0 }, { min: 0.5 }])
+    for (const bounds of [{ min: -1 }, { min: 2, max: 1 }, { max: -1 }, { min: 0.5 }])
       expect(() => args(pInt, bounds)).to.throw(GrammarError);
   });
 });

@@ -2,6 +2,7 @@ import {
   alt,
   arg,
   args,
+  commands,
   flag,
   type Grammar,
   interleave,
@@ -148,6 +149,26 @@ describe("merged", () => {
   });
 });
 
+describe("two open commands that disagree on whether a name takes a value", () => {
+  const table = commands({ a: interleave({ files: args(pInt), n: flag() }), b: interleave({ n: required(pInt) }) });
+  const a = (...files) => ({ name: "a", value: { files, n: true } });
+  const b = (n) => ({ name: "b", value: { n } });
+
+  it("each read it in their own way", () => {
+    expect(parsed(merged(table), "b -n 1 a -n")).to.deep.equal([b(1), a()]);
+    expect(parsed(merged(table), "a -n b -n 1")).to.deep.equal([a(), b(1)]);
+    expect(parsed(merged(table), "b -n 1 a -n 2 3")).to.deep.equal([b(1), a(2, 3)]);
+    expect(parsed(merged(table), "a -n b -n1")).to.deep.equal([a(), b(1)]);
+  });
+
+  it("do so while it is undecided whether the second has begun", () => {
+    const chain = many(
+      commands({ a: interleave({ files: args(pString), n: flag() }), b: interleave({ n: required(pInt), z: flag() }) }),
+    );
+    expect(parsed(chain, "a x b -n 1 -z")[1]).to.deep.equal({ name: "b", value: { n: 1, z: true } });
+  });
+});
+
 describe("lazy", () => {
   it("ties a recursive knot", () => {
     const tree: Grammar<unknown> = lazy(() =>
@@ -200,7 +221,8 @@ describe("chain", () => {
   it("lets a value decide what follows", () => {
     const grammar = arg(pInt).chain((n) => args(pString, { min: n, max: n }));
     expect(parsed(many(grammar), "2 a b 1 c")).to.deep.equal([["a", "b"], ["c"]]);
-    failed(grammar, "2 a");
+    expect(parsed(grammar, "0")).to.deep.equal([]);
+    for (const line of ["2 a", "0 a"]) failed(grammar, line);
   });
 
   it("brings in options, among which those outside may stand", () => {
