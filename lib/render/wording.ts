@@ -24,7 +24,9 @@ export function phrase({
   switch (code) {
     case "unknown-option":
       if (TYPOGRAPHIC.test(subject)) return `starts with a typographic dash${meant}`;
-      return /^'-\S+ /.test(subject) && meant ? `arrived as one word${meant}` : `unknown option${orElse}`;
+      return /^'-\S+ /.test(subject) && meant
+        ? `arrived as one word${meant}`
+        : `unknown option${orElse}${reason ? `; ${reason}` : ""}`;
     case "unknown-command":
       return `unknown command${meant || (expected.length ? `; expected one of ${some(expected)}` : orElse)}`;
     case "unknown-key":

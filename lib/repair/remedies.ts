@@ -15,6 +15,11 @@ import { badValue, options, spelt, values, words } from "./respell.js";
 import { closest } from "./spelling.js";
 import { readUpTo, type Scene, type Trial } from "./trial.js";
 
+/** A stray word like these, after a flag, was meant as its value. */
+const SWITCH = /^(true|false|yes|no|on|off|always|never|auto|none)$/i;
+
+const KEPT = "the next word is kept as an argument, so remove it too if it was this option's value";
+
 /** Edits for when no respelling mends a fault: insert, move, leave a blank, or delete. One is a last resort. */
 export function remedies(scene: Scene): Edit[] {
   const { fault } = scene;
@@ -79,14 +84,21 @@ function blanked(now: Trial, span: Span, reason: string | undefined): Edit {
   return { index: end - 1, count: 1, words, cost: COST.blank, problem: badValue(now, span, reason) };
 }
 
-/** Takes its value from a flag. `--color=false` asks for the opposite of `--color`. */
+/** Takes its value from a flag. `--color=false` asks for the opposite, and what `--color=never` asks is not guessed. */
 function flagValue({ line, fault, rules }: Scene, { index, atom }: Span, value: string): Edit {
-  const off = atom?.leaf.role === "flag" && pBool.read(value) === false;
-  const texts = off
-    ? atom.leaf.atoms.flatMap((other) => (other === atom ? [] : nameOf(other, rules)))
-    : line[index].text.split("=", 1);
+  const [typed] = line[index].text.split("=", 1);
+  const bundled = rules.style !== "single-dash" && /^-[^-]./.test(typed);
+  const [kept, name] = bundled ? [[typed.slice(0, -1)], `-${typed.at(-1)}`] : [[], typed];
+  const others = atom?.leaf.role === "flag" ? atom.leaf.atoms.filter((other) => other !== atom) : [];
+  const opposite = others.map((other) => nameOf(other, rules));
+  const on = pBool.read(value);
+  // A required flag that was left out would only be put back.
+  const off = on === false && (others.length > 0 || !atom?.leaf.min);
+  const texts = on === true ? [typed] : [...kept, ...(off ? opposite : [name])];
   const edit = rewrite(line, index, fault.end - index, texts, COST.blank, { code: "unexpected-value" });
-  return { ...edit, shows: off && texts.length ? edit.words : undefined, lastResort: true };
+  const blank = `<${name}|${opposite[0] ?? "nothing"}>`;
+  const words = on === true || off ? edit.words : edit.words.with(-1, { ...edit.words[kept.length], blank });
+  return { ...edit, words, shows: off && others.length ? words : undefined, lastResort: true };
 }
 
 /** The other commands, and tails of chains, that have the option at fault. */
@@ -105,8 +117,7 @@ function unknown(scene: Scene): Edit[] {
   const { text, from } = line[index];
   const [typed] = text.split("=", 1);
   const atom = name === "-=" ? before.match.find(`-${typed.at(-1)}`)?.atom : undefined;
-  if (atom)
-    return [flagValue(scene, { ...fault, atom: typed.length > 2 ? undefined : atom }, text.slice(typed.length + 1))];
+  if (atom) return [flagValue(scene, { ...fault, atom }, text.slice(typed.length + 1))];
   const visible = scene.residents().filter(({ hidden }) => !hidden);
   const homes = homesOf(scene);
   const places = [...new Set(homes.map(({ after }) => after.join(" ")))];
@@ -118,11 +129,19 @@ function unknown(scene: Scene): Edit[] {
     : { code: fault.code as "ambiguous", other: like, expected, suggestions: fault.candidates };
   const valued = text === typed && /^(?!-\D)/.test(line[index + 1]?.text ?? "--");
   const count = valued && homes[0]?.atom.takes === "value" && (name === typed || rules.style === "single-dash") ? 2 : 1;
-  const found: Edit[] = [{ ...deletion(scene, fault, problem), count }];
+  const operand =
+    valued && scene.reading.spans.some((span) => span.index === index + 1 && span.atom?.kind === "positional");
+  const reason = operand && !homes.length ? KEPT : undefined;
+  const found: Edit[] = [{ ...deletion(scene, fault, { ...problem, reason }), count }];
   if (valued && count < 2) found.push({ ...found[0], count: 2, cost: COST.deleteTwo, blames: [line[index]] });
   if (/^-[^-]/.test(typed) && name !== typed && (typed.length < 5 || !typed.startsWith(name))) {
     // The rest of the bundle is good.
-    const letter = { ...problem, subject: name, other: undefined };
+    const letter = {
+      ...problem,
+      subject: name,
+      other: undefined,
+      reason: text.endsWith(name.slice(1)) ? reason : undefined,
+    };
     const left = rewrite(line, index, 1, [`-${text.slice(1).replace(name.slice(1), "")}`], COST.blank, letter);
     if (!homes.length) found.push({ ...left, shows: undefined });
   }
@@ -154,7 +173,7 @@ function surplus(scene: Scene): Edit[] {
   const [commands] = nextCommands(before.match);
   const last = before.spans.at(-1);
   const found: Edit[] = [];
-  if (last?.end === index && last.atom?.leaf.role === "flag" && /^(true|false|yes|no|on|off)$/i.test(value)) {
+  if (last?.end === index && last.atom?.leaf.role === "flag" && SWITCH.test(value)) {
     found.push(flagValue(scene, last, value));
   }
   if (commands) {

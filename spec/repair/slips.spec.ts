@@ -121,6 +121,13 @@ mends("a value", flat, [
   ["-f=1", "unexpected-value", "-f"],
   ["--force true", "unexpected-value", "--force"],
   ["--color=false", "unexpected-value", "--no-color"],
+  ["-vf=false", "unexpected-value", "-v"],
+  ["-vf no", "unexpected-value", "-v"],
+  ["-vf=true", "unexpected-value", "-vf"],
+  ["-vf=n", "unexpected-value", "-v <-f|nothing>"],
+  ["--force=never", "unexpected-value", "<--force|nothing>"],
+  ["--color=never", "unexpected-value", "<--color|--no-color>"],
+  ["--color never", "unexpected-value", "<--color|--no-color>"],
   ["-p1 -p2", "repeated", "-p1"],
   ["-p1 -vp2", "repeated", "-p1 -v"],
   ["-v stray", "surplus", "-v"],
@@ -291,6 +298,26 @@ mends(
 mends("a bounded repetition", many(required(pInt, { long: "at" }), { max: 2 }), [
   ["--at 1 --at 2 --at 3", "repeated", "--at 1 --at 2", "cannot be given again"],
 ]);
+
+mends("a required flag that is turned off", interleave({ sure: flag({ required: true }) }), [
+  ["--sure=no", "unexpected-value", "<--sure|nothing>"],
+]);
+
+describe("an unknown option before an operand", () => {
+  const remove = interleave({ r: flag(), files: args(pString) });
+
+  it("warns that the operand may have been its value", () => {
+    for (const line of ["--exclude keep a", "-z keep", "-rz keep"]) {
+      expect(failed(remove, line).errors[0].message).to.include("the next word is kept as an argument");
+    }
+  });
+
+  it("does not warn when the operand cannot have been", () => {
+    for (const line of ["--exclude=keep a", "--exclude -r a", "-zr a"]) {
+      expect(failed(remove, line).text).not.to.include("kept");
+    }
+  });
+});
 
 describe("several slips", () => {
   it("are each reported once, in one run", () => {
