@@ -94,7 +94,12 @@ export function nearest(match: Match): Parse {
   return { plan: match.plan, state };
 }
 
-/** What must come before a parse can reach a `wanted` atom, or `undefined` when it never can. */
+/** The first of the shortest ways. */
+function least(ways: readonly (Need[] | undefined)[]): Need[] | undefined {
+  return ways.reduce((best, way) => (way && (!best || sizeOf(way) < sizeOf(best)) ? way : best), undefined);
+}
+
+/** The least that must come before a parse can reach a `wanted` atom, or `undefined` when it never can. */
 export function leadUp(
   plan: Plan,
   state: State | undefined,
@@ -103,13 +108,8 @@ export function leadUp(
 ): Need[] | undefined {
   const into = (part: Plan, inner?: State): Need[] | undefined => leadUp(part, inner, wanted, trail);
   const after = (first: Need[], then: Need[] | undefined): Need[] | undefined => then && [...first, ...then];
-  const any = (parses: readonly Parse[]): Need[] | undefined => {
-    for (const parse of parses) {
-      const way = into(parse.plan, parse.state);
-      if (way) return way;
-    }
-    return undefined;
-  };
+  const any = (parses: readonly Parse[]): Need[] | undefined =>
+    least(parses.map((parse) => into(parse.plan, parse.state)));
   const at = state as Cursor | undefined;
   switch (plan.kind) {
     case "leaf":
@@ -117,12 +117,12 @@ export function leadUp(
     case "seq": {
       const steps = stepsOf(at);
       const passed: Need[] = [];
-      for (let i = at?.index ?? 0; i < plan.parts.length; i++) {
-        const way = into(plan.parts[i], steps[i]);
-        if (way) return [...passed, ...way];
+      let best: Need[] | undefined;
+      for (let i = at?.index ?? 0; i < plan.parts.length && !(best && best.length <= passed.length); i++) {
+        best = least([best, after(passed, into(plan.parts[i], steps[i]))]);
         passed.push(...needsOf({ plan: plan.parts[i], state: steps[i] }));
       }
-      return undefined;
+      return best;
     }
     case "alt":
       return at ? into(plan.parts[at.index], at.inner) : any(plan.parts.map((part) => ({ plan: part })));

@@ -8,12 +8,12 @@ import { metavar, nameOf } from "../render/labels.js";
 import { either, isRefusal } from "../values/parser.js";
 import { pBool } from "../values/scalars.js";
 import { type Resident, unlisted } from "./elsewhere.js";
-import { COST, type Edit, hole, made, rewrite, wordsFor } from "./line.js";
+import { COST, type Edit, edited, hole, made, rewrite, wordsFor } from "./line.js";
 import { deletion, insertion, moves, outOfTurn } from "./order.js";
 import { joined } from "./respace.js";
 import { badValue, options, spelt, values, words } from "./respell.js";
 import { closest } from "./spelling.js";
-import { readUpTo, type Scene, type Trial } from "./trial.js";
+import { judge, readUpTo, type Scene, type Trial, trial } from "./trial.js";
 
 /** A stray word like these, after a flag, was meant as its value. */
 const SWITCH = /^(true|false|yes|no|on|off|always|never|auto|none)$/i;
@@ -124,6 +124,13 @@ function unknown(scene: Scene): Edit[] {
   const names = visible.flatMap(({ atom }) => atom.names.map((word) => spelt({ word, atom }, rules)));
   const like = closest(typed, names, String).find(({ candidate }) => candidate[0] === "-")?.candidate;
   const expected = nextOptions(before.match).map((offer) => spelt(offer, rules));
+  if (like && like !== typed && !homes.length) {
+    const rename = rewrite(line, index, 1, [like + text.slice(typed.length)], COST.reshape, {
+      code: "unknown-option",
+      expected,
+    });
+    if (placeable(scene, rename)) return [{ ...rename, shows: [made(like, from)], lastResort: true }];
+  }
   const problem: Problem = homes.length
     ? { code: "misplaced", other: either(places), expected }
     : { code: fault.code as "ambiguous", other: like, expected, suggestions: fault.candidates };
@@ -163,6 +170,15 @@ function unknown(scene: Scene): Edit[] {
     });
   });
   return found;
+}
+
+/** Whether an option that is still out of place once respelt would then be moved or led up to, and not deleted. */
+function placeable(scene: Scene, rename: Edit): boolean {
+  const next = trial(scene, edited(scene.line, rename));
+  const [fault] = next.reading.faults;
+  if (fault?.index !== rename.index || (fault.code !== "refused" && fault.code !== "unknown-option")) return false;
+  const [{ edit }] = judge(next, remedies({ ...next, fault, before: scene.before }));
+  return edit.to !== undefined || !edit.count;
 }
 
 /** A bare word that nothing takes. */

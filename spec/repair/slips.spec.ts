@@ -7,6 +7,8 @@ import {
   commands,
   flag,
   interleave,
+  lazy,
+  literal,
   many,
   merged,
   option,
@@ -282,6 +284,8 @@ mends(
     ["-type x", "bad-value", "-type <f|d>"],
     ["( -name x", "missing", "( -name x )"],
     ["-name x )", "surplus", "-name x"],
+    ["( )", "missing", "( <-name|-type|-not|(> )"],
+    ["( -not )", "missing", "( -not <-name|-type|-not|(> )"],
   ],
   { style: "single-dash" },
 );
@@ -319,11 +323,31 @@ describe("an unknown option before an operand", () => {
   });
 });
 
+const nested = lazy(() => alt(literal("x"), seq([literal("("), nested, literal(")")])));
+
+mends("empty brackets", nested, [
+  ["( )", "missing", "( <x|(> )"],
+  ["( ( ) )", "missing", "( ( <x|(> ) )"],
+]);
+
 describe("several slips", () => {
   it("are each reported once, in one run", () => {
     const { errors, repaired } = failed(flat, "--tilte x —force --sort nmae -p1 -p2");
     expect(errors.map(({ subject }) => subject)).to.deep.equal(["--tilte", "—force", "nmae", "-p2"]);
     expect(repaired).to.deep.equal(argv("--title x --force --sort name -p1"));
+  });
+
+  it("keep the value of an option that is both misspelt and out of place", () => {
+    const steps = seq({ from: required(pString), via: option(pString), to: required(pString) });
+    for (const [grammar, typed, meant] of [
+      [steps, "--too b --from a", "--from a --to b"],
+      [steps, "--from a --to b --vai=c", "--from a --via=c --to b"],
+      [commands({ log: interleave({ depth: option(pInt) }) }), "--detph 3 log", "log --depth 3"],
+    ] as const) {
+      const { errors, repaired } = failed(grammar, typed);
+      expect(errors.map(({ code }) => code)).to.deep.equal(["unknown-option", "misplaced"]);
+      expect(repaired).to.deep.equal(argv(meant));
+    }
   });
 
   it("do not make a misspelt step missing as well", () => {
