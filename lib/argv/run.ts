@@ -1,6 +1,6 @@
 import { build, outcome } from "../engine/build.js";
 import { type Budget, budgetFor, limitOf, MAX_WORDS, oversized } from "../engine/limits.js";
-import { planOf } from "../grammar/compile.js";
+import { once, planOf } from "../grammar/compile.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Command, Parse, Plan } from "../grammar/plan.js";
 import { failure, type Shown } from "../render/errors.js";
@@ -10,7 +10,10 @@ import { roff } from "../render/man.js";
 import { type Injected, outline } from "../render/outline.js";
 import { warning } from "../render/wording.js";
 import { refusals } from "../repair/checks.js";
+import { residents } from "../repair/elsewhere.js";
 import { repair } from "../repair/search.js";
+import { MASK, secretsIn } from "../repair/secrets.js";
+import { trial } from "../repair/trial.js";
 import { withDefaults } from "../sources/defaults.js";
 import { layered } from "../sources/layers.js";
 import { placeAt } from "./origin.js";
@@ -58,7 +61,7 @@ export function runPlan(
     job.layers = layers;
     const reading = read(layers ? layers.plan : declared, words, settings, job.budget);
     if (reading.asked) return answer(declared, reading, settings, host);
-    if (expanded?.problems.length) return failure(expanded.problems, undefined, words, settings);
+    if (expanded?.problems.length) return unexpanded(job, reading, expanded.problems);
     const problems = layers?.problems();
     if (reading.faults.length || !reading.done) return mend(job, reading, problems ?? []);
     return problems?.length ? fail(job, problems) : accept(job, { plan: reading.match.plan, state: reading.state });
@@ -92,16 +95,34 @@ function mend(job: Job, { match }: Reading, earlier: readonly Problem[]): Failur
   return fail(job, [...earlier, ...problems], earlier.length ? undefined : words);
 }
 
+/** The failure for response files that could not be read. The name of one may be a secret that starts with `@`. */
+function unexpanded(
+  { words, rules, budget }: Job,
+  { match: { plan } }: Reading,
+  problems: readonly Problem[],
+): Failure {
+  const line = words.map((text, from) => ({ text, from }));
+  const job = { plan, rules, budget, partial: true, residents: once(() => residents(plan, rules)) };
+  const secrets = secretsIn(words, trial(job, line));
+  const safe = problems.map((one) => (one.subject && secrets.has(one.index ?? -1) ? { ...one, subject: MASK } : one));
+  return failure(safe, undefined, words, rules);
+}
+
 function fail(
   { words, expanded, rules, layers }: Job,
   problems: readonly Problem[],
   repaired?: readonly Shown[],
 ): Failure {
-  const placed = problems.map((problem) => ({
+  const plain = repaired?.map(({ text }) => text) ?? [];
+  const typed = expanded?.escaped(plain) ?? plain;
+  const retyped = (word: string): string => typed[plain.indexOf(word)] ?? word;
+  const placed = problems.map(({ correction, ...problem }) => ({
     ...(layers?.excerpted(problem) ?? problem),
     ...expanded?.placeOf(problem.index ?? -1),
+    correction: correction && { ...correction, words: correction.words.map(retyped) },
   }));
-  return failure(placed, repaired, words, rules);
+  const line = repaired?.map((word, i) => ({ ...word, text: typed[i] }));
+  return failure(placed, line, words, rules);
 }
 
 function answer(plan: Plan, { asked, match }: Reading, settings: Settings, host?: Host): OptionResult<never> {

@@ -78,4 +78,6 @@ export interface Expanded {
   readonly problems: readonly Problem[];
   /** The file and place of a word that came from one. */
   placeOf(index: number): { name: string; line: number; column: number } | undefined;
+  /** What to type so that the expansion gives these words. */
+  escaped(words: readonly string[]): string[];
 }

@@ -17,6 +17,12 @@ export type Contents =
 /** What Windows-1252 puts at 0x80 to 0x9f, where Latin-1 has control characters. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+/** Bytes that are common in a setting of 8-bit text, and rare in UTF-16. */
+const NARROW = /\w\w ?=|[a-z-]{4}/;
+
+/** A last line of 8-bit text, as `echo >>` adds. It has a line end after it or, if it is `key=value`, before it. */
+const NARROW_END = RegExp(`(?:${NARROW.source})[ -~\\t\\r\\n]*\\n$|\\n[\\w.-]{2,} ?=[ -~]*$`);
+
 function unreadable(cause: string, code: Problem["code"] = "unreadable"): { problem: Problem } {
   return { problem: { code, reason: `cannot be read: ${cause}` } };
 }
@@ -53,6 +59,8 @@ export function readTextFile(path: string): Contents {
 
 function decode(bytes: Buffer): string | { problem: Problem } {
   const order = orderOf(bytes);
+  if (order && NARROW_END.test(bytes.subarray(-512).toString("latin1")))
+    return unreadable("it is UTF-16, but ends in text of another encoding");
   try {
     return new TextDecoder(order ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -71,9 +79,13 @@ function decode(bytes: Buffer): string | { problem: Problem } {
 function orderOf(bytes: Buffer): string | undefined {
   const mark = bytes.toString("hex", 0, 2);
   if (mark === "fffe" || mark === "feff") return mark === "fffe" ? "utf-16le" : "utf-16be";
-  const start = bytes.subarray(0, 4096);
-  const [even, odd] = [0, 1].map((half) => start.filter((byte, i) => byte === 0 && i % 2 === half).length);
+  const start = bytes.toString("latin1", 0, 4096);
   // A stray NUL in other text is no such sign.
-  if (Math.abs(even - odd) * 8 <= start.length) return undefined;
-  return odd > even ? "utf-16le" : "utf-16be";
+  if (!/\0[^\0]\0/.test(start) && NARROW.test(start)) return undefined;
+  let lead = 0;
+  for (const { index } of start.matchAll(/\0/g)) {
+    // Other characters have a zero half too, as U+4E00 does, so those that shape a file count for more.
+    lead += (index % 2 ? 1 : -1) * (/[\n\r =]/.test(start.charAt(index ^ 1)) ? 100 : 1);
+  }
+  return lead ? (lead > 0 ? "utf-16le" : "utf-16be") : undefined;
 }

@@ -35,7 +35,10 @@ export function responseFiles({ quoting = "posix" }: { readonly quoting?: Quotin
 
 function load(path: string, quoting: Quoting): Loaded | Problem {
   const contents = readTextFile(path);
-  if ("problem" in contents) return contents.problem;
+  if ("problem" in contents) {
+    const { problem, absent } = contents;
+    return absent ? { ...problem, reason: `${problem.reason}; for a word that starts with @, write @@` } : problem;
+  }
   const { text, size, identity } = contents;
   const locate = locator(text, path);
   const placeAt: Loaded["placeAt"] = (offset) => {
@@ -78,17 +81,15 @@ function expand(typed: readonly string[], quoting: Quoting): Expanded {
   const add = (word: string, offset: number, open: readonly Loaded[]): void => {
     const from = open.at(-1);
     ended ||= word === "--";
-    const marked = !ended && word.length > 1 && word[0] === "@";
-    if (!marked || word[1] === "@") {
-      words.push(marked ? word.slice(1) : word);
+    const marked = !ended && isMarked(word);
+    const file = marked && word[1] !== "@" ? enter(word.slice(1), open) : undefined;
+    if (!file || "code" in file) {
+      if (file) problems.push({ subject: word, index: words.length, ...from?.placeAt(offset), ...file });
+      stopped = file?.code === "limit" || problems.length > MAX_ERRORS;
+      // A word that names no file stays, so that it can be seen whether it stands where a secret would.
+      words.push(marked && !file ? word.slice(1) : word);
       files.push(from);
       offsets.push(offset);
-      return;
-    }
-    const file = enter(word.slice(1), open);
-    if ("code" in file) {
-      problems.push({ subject: word, index: words.length, ...from?.placeAt(offset), ...file });
-      stopped = file.code === "limit" || problems.length > MAX_ERRORS;
       return;
     }
     const within = [...open, file];
@@ -96,6 +97,17 @@ function expand(typed: readonly string[], quoting: Quoting): Expanded {
   };
 
   for (const word of typed) if (!stopped) add(word, 0, []);
+  const placeOf: Expanded["placeOf"] = (index) => files[index]?.placeAt(offsets[index]);
   // Words that were cut short by a limit are not worth reading.
-  return { words: stopped ? [] : words, problems, placeOf: (index) => files[index]?.placeAt(offsets[index]) };
+  if (problems.at(-1)?.code === "limit") return { words: [], problems: problems.slice(-1), placeOf, escaped };
+  return { words, problems, placeOf, escaped };
+}
+
+function isMarked(word: string): boolean {
+  return word.length > 1 && word[0] === "@";
+}
+
+function escaped(words: readonly string[]): string[] {
+  const end = words.indexOf("--");
+  return words.map((word, i) => (isMarked(word) && (end < 0 || i < end) ? `@${word}` : word));
 }

@@ -40,6 +40,39 @@ describe("files as people save them", () => {
     });
   }
 
+  it("may be UTF-16 in any script, with or without a mark", () => {
+    const names = [
+      "Александр Сергеевич Пушкин",
+      "一",
+      "一一一一一一一一",
+      "晚上",
+      "やまだたろう".repeat(9),
+      "ਪੰਜਾਬੀ",
+      "മലയാളം ഊ",
+      "美丽".repeat(30),
+    ];
+    for (const name of names) {
+      for (const text of [
+        `name=${name}`,
+        `name=${name}\n`,
+        `\ufeffname=${name}`,
+        `# ${name.repeat(9)}\r\nname=${name}`,
+      ]) {
+        for (const bytes of [utf16(text), utf16(text).swap16()])
+          expect(configured(grammar, configFile(saved("u.conf", bytes))).name).to.equal(name);
+      }
+    }
+  });
+
+  it("are refused when 8-bit lines were added to UTF-16", () => {
+    for (const start of [utf16("\ufeffname=ada"), utf16("\ufeffname=ada\n# c").swap16(), utf16("name=ada\n")]) {
+      for (const added of ["\nport=80\r\n", "port=80\n", "\nport=80", "verbose\n", "--port 80\n", "port=8\n"]) {
+        const file = saved("m.conf", Buffer.concat([start, Buffer.from(added)]));
+        expect(slip(grammar, configFile(file)).message).to.include("ends in text of another encoding");
+      }
+    }
+  });
+
   const refused = {
     "line 2 is in another encoding": Buffer.concat([Buffer.from("# é\n"), Buffer.from("name = é", "latin1")]),
     "neither whole UTF-16": utf16("\ufeffport = 1").subarray(0, -1),
@@ -181,6 +214,31 @@ describe("responseFiles", () => {
     expect(error).to.include({ name: "./loop.rsp", line: 2 });
     expect(error.message).to.include("cycle: self.rsp -> ./loop.rsp -> self.rsp");
     expect(onlyError(failed(words, "@none.rsp", settings))).to.include({ code: "unreadable", subject: "@none.rsp" });
+  });
+
+  const login = interleave({ user: option(pString), port: option(pInt), pw: option(pString, { secret: true }) });
+
+  it("masks a secret that it took for a file, and says how to write it", () => {
+    for (const line of [
+      "--pw @hunter2",
+      "--pww @hunter2",
+      "@none --pw @hunter2",
+      `@${saved("s.rsp", "--pw @hunter2")}`,
+    ]) {
+      const result = failed(login, line, settings);
+      expect(JSON.stringify(result)).not.to.include("hunter2");
+      expect(result.text).to.include("<SECRET>").and.include("write @@");
+    }
+    expect(onlyError(failed(login, "--user @ada --pw x", settings)).subject).to.equal("@ada");
+  });
+
+  it("keeps the escape in a repaired line", () => {
+    const { repaired, text } = failed(login, "--user @@ada --prot 1", settings);
+    expect(text).to.include("--user @@ada --port 1");
+    expect(parsed(login, repaired, settings)).to.include({ user: "@ada", port: 1 });
+    const grammar = interleave({ port: option(pInt), words });
+    expect(failed(grammar, "--prot 1 @ @@a -- @b", settings).repaired.join(" ")).to.equal("--port 1 @ @@a -- @b");
+    expect(failed(login, "--user @ada --prot 1").repaired).to.include("@ada");
   });
 
   it("stops files that multiply each other", () => {
