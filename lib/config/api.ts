@@ -60,6 +60,13 @@ export function pConfig<T>(
     },
     print: (value) => formatConfig(grammar, value, { separator }),
     statement: (key, text) => statementFor(key, text, separator),
+    errorsIn(items) {
+      const result = runConfig(
+        grammar,
+        sourceOf(() => ({ name: "", items, problems: [], nested: true })),
+      );
+      return result.kind === "success" ? [] : result.errors;
+    },
   };
   return parser;
 }

@@ -25,6 +25,8 @@ export interface Document {
   readonly problems: readonly Problem[];
   /** Its text, when it has one. */
   readonly text?: string;
+  /** It is a section of another config, so its top is not the top that the user sees. */
+  readonly nested?: boolean;
 }
 
 /** How deep the sections, objects and arrays of a config may nest. */

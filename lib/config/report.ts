@@ -8,10 +8,11 @@ import { residents } from "../repair/elsewhere.js";
 import { isSecret, MASK } from "../repair/secrets.js";
 import { folded } from "../repair/spelling.js";
 import { problemsOf, type Report } from "../sources/overlay.js";
+import { either } from "../values/parser.js";
 import { type Document, type Item, labelOf, lineOf } from "./item.js";
 import type { Target } from "./keys.js";
 import type { Ledger, Site, Stray } from "./site.js";
-import { isHidden, resembling } from "./suggest.js";
+import { homesOf, isHidden, resembling, scopesOf } from "./suggest.js";
 
 /** The errors of a config that has been bound to `plan`. Nothing in them gives a secret away. */
 export function reportOf(document: Document, plan: Plan, { ledger, shared }: Site): Report {
@@ -26,6 +27,18 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
   const secretive = once(() => secrets().size > 0 || residents(plan, {}).some(({ atom }) => isSecret(atom)));
   /** The unknown keys that plainly stand for an entry which is no secret. */
   const harmless = new Set<Place>();
+  const scopes = once(() => (document.nested ? [] : scopesOf(plan)));
+
+  /** An unknown key that another section has is in the wrong place rather than misspelt. */
+  const rehomed = (problem: Problem): Problem => {
+    const path = problem.code === "unknown-key" ? (problem.subject ?? "").split(".") : [];
+    const sections = [...new Set(homesOf(path, path.length ? scopes() : []).map(({ section }) => section))].slice(0, 5);
+    if (!sections.length) return problem;
+    const name = path[path.length - 1];
+    const where = either(sections.map((section) => (section ? `[${section}]` : "the top level, above the sections")));
+    const suggestions = sections.map((section) => (section ? `${section}.${name}` : name));
+    return { ...problem, code: "misplaced", other: path.length > 1 ? `${where}, as ${name}` : where, suggestions };
+  };
 
   const unknownKey = ({ item, among }: Stray, meant: readonly Target[]): Problem => {
     const targets = [...among[0].values.values()].flat();
@@ -37,14 +50,16 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
     // It may be the rest of a secret that was cut short by a separator, the end of a line, or an unclosed quote.
     const afterSecret = previous !== undefined && (holdsSecret(previous.place) || !isKnown(previous.place));
     const masked = secretive() && !looksLikeKey(item, meant, afterSecret || glued || document.problems.length > 0);
-    if (!masked && meant.length && !meant.some(isSecretTarget)) harmless.add(item.place);
-    return {
+    const possible = [...meant, ...homesOf(item.path, scopes()).map(({ target }) => target)];
+    if (!masked && possible.length && !possible.some(isSecretTarget)) harmless.add(item.place);
+    const problem: Problem = {
       code: "unknown-key",
       subject: masked ? MASK : labelOf(item),
       suggestions: meant.map(({ key }) => key),
       expected: [...new Set(keys.map(({ key }) => key))],
       ...placed(item.place),
     };
+    return item.section ? problem : rehomed(problem);
   };
 
   const problems = (): Problem[] => {
@@ -54,7 +69,11 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
     const refused = problemsOf(ledgers().flatMap(({ uses }) => uses)).filter(
       ({ code }) => !partial || (code !== "missing" && code !== "misplaced"),
     );
-    return [...document.problems, ...strays.map(({ stray, meant }) => unknownKey(stray, meant)), ...refused]
+    return [
+      ...document.problems,
+      ...strays.map(({ stray, meant }) => unknownKey(stray, meant)),
+      ...refused.map(rehomed),
+    ]
       .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0))
       .slice(0, MAX_ERRORS + 1);
   };

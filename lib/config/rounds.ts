@@ -7,7 +7,7 @@ import { groupPlan, type Parse, type Plan, type Repeat } from "../grammar/plan.j
 import { missing } from "../repair/line.js";
 import { meaningOf } from "../sources/meaning.js";
 import type { Use } from "../sources/overlay.js";
-import { feed } from "../sources/settle.js";
+import { contradiction, feed, type Taken } from "../sources/settle.js";
 import { copy, standingIn, unknowable, valued } from "../sources/stand-ins.js";
 import { bind } from "./bind.js";
 import type { Claim } from "./claims.js";
@@ -55,7 +55,11 @@ function times(count: number): string {
 }
 
 function lacking([need]: readonly Need[], base: readonly string[]): Problem {
-  return { ...missing(need, { standalone: true }), other: `in each ${base.length ? `[${base.join(".")}]` : "group"}` };
+  const problem = missing(need, { standalone: true });
+  return {
+    ...problem,
+    reason: base.length ? `in each [${base.join(".")}]` : (problem.reason ?? "to finish the repeated group"),
+  };
 }
 
 /** The items, cut before each one that `starts` a round. */
@@ -86,10 +90,11 @@ function inOrder(plan: Repeat, claims: readonly Claim[], site: Site, uses: Use[]
 /** What is wrong with each item. Where a key fits several entries of a round, the first that can take it does. */
 function offerAll(match: Match, claims: readonly Claim[]): Map<Item, Problem | undefined> {
   const verdicts = new Map<Item, Problem | undefined>();
+  const taken: Taken[] = [];
   for (const claim of claims) {
     const { item } = claim;
     if (verdicts.has(item) && !verdicts.get(item)) continue;
-    const problem = offer(match, claim);
+    const problem = offer(match, claim, taken);
     verdicts.set(item, problem && (verdicts.get(item) ?? problem));
   }
   return verdicts;
@@ -110,15 +115,19 @@ function concluded(plan: Repeat, parse: Parse, verdicts: Map<Item, Problem | und
   return unknowable(plan);
 }
 
-function offer(match: Match, claim: Claim): Problem | undefined {
+function offer(match: Match, claim: Claim, taken: Taken[]): Problem | undefined {
   const { plan } = claim.target;
   if (plan.kind !== "leaf") return undefined;
   const settings = settingsOf(plan, [claim]);
   if ("code" in settings) return settings;
   for (const setting of settings) {
     const meaning = meaningOf(plan, setting);
-    const problem = "code" in meaning ? meaning : feed(match, meaning, setting);
+    if ("code" in meaning) return meaning;
+    // Any other key between two settings may have begun a new round.
+    const [last, next] = [taken.at(-1), { setting, ...meaning }];
+    const problem = (last?.atom === next.atom && contradiction(plan, last, next)) || feed(match, meaning, setting);
     if (problem) return problem;
+    taken.push(next);
   }
   return undefined;
 }

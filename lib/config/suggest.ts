@@ -1,10 +1,52 @@
+import type { Plan } from "../grammar/plan.js";
 import { AS_LIKELY, closest, folded } from "../repair/spelling.js";
 import type { Item } from "./item.js";
-import type { Keys, Target } from "./keys.js";
+import { type Keys, keysOf, lookUp, type Target } from "./keys.js";
 
 export function isHidden({ plan, command }: Target): boolean {
   if (plan.kind === "leaf") return plan.info.hidden === true;
   return plan.kind === "commands" && plan.commands[command ?? -1]?.hidden === true;
+}
+
+/** The keys at the top of a config, or in the section of a command. */
+interface Scope {
+  readonly keys: Keys;
+  readonly section: readonly string[];
+}
+
+/** Commands may nest without end, so only so many, and only so deep, are searched for a key. */
+const SEARCHED = { scopes: 2000, depth: 8 };
+
+/** The scopes of a grammar, the outermost first. */
+export function scopesOf(root: Plan): Scope[] {
+  const scopes: Scope[] = [{ keys: keysOf(root, []), section: [] }];
+  for (const { keys, section } of scopes) {
+    const plans = new Set([...keys.sections.values()].flat().map(({ plan }) => plan));
+    for (const { name, hidden, body } of [...plans].flatMap((plan) =>
+      plan.kind === "commands" ? plan.commands : [],
+    )) {
+      if (!hidden && scopes.length < SEARCHED.scopes && section.length < SEARCHED.depth)
+        scopes.push({ keys: keysOf(body(), []), section: [...section, name] });
+    }
+  }
+  return scopes;
+}
+
+/** The other sections that have the longest ending of `path` as a key. */
+export function homesOf(path: readonly string[], scopes: readonly Scope[]): { section: string; target: Target }[] {
+  const here = folded(path.slice(0, -1).join("."));
+  for (let from = Math.max(0, path.length - SEARCHED.depth); from < path.length; from++) {
+    const homes = scopes
+      .flatMap(({ keys, section }) =>
+        lookUp(keys.values, path.slice(from).join(".")).map((target) => ({
+          section: [...section, ...target.path.slice(0, -1)].join("."),
+          target,
+        })),
+      )
+      .filter(({ section, target }) => folded(section) !== here && target.command === undefined && !isHidden(target));
+    if (homes.length) return homes;
+  }
+  return [];
 }
 
 /** The keys that an unknown one resembles most. */

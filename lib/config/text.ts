@@ -39,6 +39,8 @@ interface Layout {
 
 const COMMENT = "(?<=\\s)#(?=\\s|$)";
 
+const CUT_COMMENT = "a separator follows this #; quote the value, or give the comment a line of its own";
+
 // Parsimmon's own `index` keeps every input for ever.
 const offset: P.Parser<number> = P((_, at) => P.makeSuccess(at, at));
 
@@ -115,11 +117,11 @@ function header({ ends, space, rest }: Layout): P.Parser<Statement> {
   });
 }
 
-/** Whether a `#` or `;` begins a comment. After a separator it takes a `#` with white space on both sides. */
-function startsComment(input: string, at: number): boolean {
+/** Whether only white space comes before `at` on its line. */
+function startsLine(input: string, at: number): boolean {
   let before = at - 1;
   while (before >= 0 && /[^\S\r\n]/.test(input[before])) before--;
-  return before < 0 || /[\r\n]/.test(input[before]) || /^\s#(\s|$)/.test(input.slice(at - 1, at + 2));
+  return before < 0 || /[\r\n]/.test(input[before]);
 }
 
 /** One statement, with what surrounds it. It never fails: what it cannot read is `Broken`, and it goes on after that. */
@@ -128,12 +130,18 @@ function statementParser(separator: string | undefined): P.Parser<{ at: number; 
   const layout: Layout = { ends, space: until(`\\S|${ends}`), rest: until(`${ends}|${COMMENT}`) };
   const line = until("[\\r\\n]").result(undefined);
   const key = setting(layout);
-  const comment = P<boolean>((input, at) => P.makeSuccess(at, startsComment(input, at))).chain<Statement>((is) =>
+  const comment = P<boolean>((input, at) => P.makeSuccess(at, startsLine(input, at))).chain<Statement>((is) =>
     is ? line : key,
   );
   const starts = { "[": header(layout), "#": comment, ";": separator?.startsWith(";") ? key : comment };
   const end = P.regexp(RegExp(`(?:#[^\\r\\n]*)?(?:${ends})?`));
-  return P.seqMap(until("\\S"), offset, byFirst(starts, key), end, (_, at, statement) => ({ at, statement }));
+  // What follows a separator in a comment may as well be a setting as more of the comment.
+  const isCut = (note: string): boolean =>
+    !!separator && note[0] === "#" && note.trimEnd().slice(0, -1).includes(separator);
+  return P.seqMap(until("\\S"), offset, byFirst(starts, key), offset, end, (_, at, statement, after, note) => ({
+    at,
+    statement: isCut(note) && statement?.kind !== "broken" ? broken(CUT_COMMENT, after) : statement,
+  }));
 }
 
 const parsers = new Map<string | undefined, ReturnType<typeof statementParser>>();

@@ -13,6 +13,8 @@ import { isMap } from "./keys.js";
 export interface ConfigParser<T> extends ValueParser<T> {
   /** One statement of the text that it reads. */
   statement(key: string, text: string | undefined): string;
+  /** The errors in a section that stands for its text. */
+  errorsIn(items: readonly Item[]): readonly Problem[];
 }
 
 /** What the items that name an entry say about it, in order. */
@@ -62,8 +64,9 @@ function fromSection(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem 
   const [{ item: first, target }] = claims;
   if (leaf.role === "choice") return [];
   if (!isMap(leaf)) return refused({ ...first, label: target.key }, "expected a value, not a section");
-  const { separator, statement } = leaf.atoms[0].parser as Partial<ConfigParser<unknown>>;
+  const { separator, statement, errorsIn } = leaf.atoms[0].parser as Partial<ConfigParser<unknown>>;
   const settings: Setting[] = [];
+  const items: Item[] = [];
   for (const { item, rest } of claims.filter((claim) => claim.rest.length && !claim.item.section)) {
     const key = rest.join(".");
     for (const { value, place } of typeof item.value === "object" && statement ? item.value : [item]) {
@@ -74,8 +77,11 @@ function fromSection(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem 
       if (separator && (statement ? key : text).includes(separator))
         return refused(item, `it holds the separator ${separator}`);
       settings.push({ place, label: labelOf(item), text });
+      items.push({ path: rest, label: labelOf(item), value, place });
     }
   }
   if (leaf.role === "pairs") return settings;
-  return [{ place: first.place, label: target.key, text: settings.map(({ text }) => text).join(separator) }];
+  const { place } = first;
+  const explain = (): Problem[] => errorsIn?.(items).map((error) => ({ ...placed(place), ...error })) ?? [];
+  return [{ place, label: target.key, text: settings.map(({ text }) => text).join(separator), explain }];
 }

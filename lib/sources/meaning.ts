@@ -6,6 +6,7 @@ import { placed } from "../repair/checks.js";
 import { closest, folded } from "../repair/spelling.js";
 import { attempt, either, isRefusal } from "../values/parser.js";
 import { pBool, pNatural } from "../values/scalars.js";
+import type { Problems } from "./overlay.js";
 
 /** What a source says about an entry. */
 export interface Setting {
@@ -16,6 +17,8 @@ export interface Setting {
   readonly text: string | undefined;
   /** The row or negation that the key names, when it does not name the entry as a whole. */
   readonly atom?: Atom | undefined;
+  /** For a text that was made from several statements: why it is refused, at the places of those. */
+  readonly explain?: (() => readonly Problem[]) | undefined;
 }
 
 /** What a setting comes to on the command line. */
@@ -86,13 +89,15 @@ function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
 
 /** The error for a value that its entry refuses. It says nothing that could give a secret away. */
 export function badSetting(
-  { label, place, text = "" }: Setting,
+  { label, place, text = "", explain }: Setting,
   leaf: Leaf,
   reason: string | undefined,
   expected: readonly string[] = [],
-): Problem {
+): Problems {
   const problem: Problem = { code: "bad-value", subject: label, ...placed(place) };
   if (leaf.info.secret) return problem;
+  const [first, ...more] = explain?.() ?? [];
+  if (first) return { ...first, more };
   const suggestions = closest(text, expected, String).map(({ candidate }) => candidate);
   return { ...problem, reason, expected, suggestions: suggestions.slice(0, 1) };
 }

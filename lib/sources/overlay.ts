@@ -30,12 +30,15 @@ export interface Report {
   excerpt(problem: Problem): string | undefined;
 }
 
+/** A problem, with any further ones of the same setting. */
+export type Problems = Problem & { readonly more?: readonly Problem[] };
+
 /** One setting that a plan took. */
 export interface Use {
   /** Also its identity. */
   readonly place: Place;
   readonly label: string;
-  readonly problem?: Problem | undefined;
+  readonly problem?: Problems | undefined;
   /** Whether it selects the alternative or optional group that it is in, only sets its entry, or is a mere default. */
   readonly force: "selects" | "sets" | "none";
 }
@@ -139,7 +142,7 @@ export function ledgersIn(parse: Parse, found = new Set<readonly Use[]>()): Set<
 
 /** The first problem of each setting. */
 export function problemsOf(uses: readonly Use[]): Problem[] {
-  const problems = new Map<Place, Problem>();
+  const problems = new Map<Place, Problems>();
   for (const { place, problem } of uses) if (problem && !problems.has(place)) problems.set(place, problem);
-  return [...problems.values()];
+  return [...problems.values()].flatMap(({ more = [], ...first }) => [first, ...more]);
 }

@@ -42,14 +42,18 @@ export function feed(match: Match, { kind, atom, given }: Meaning, setting: Sett
 export function settle(leaf: Leaf, settings: readonly Setting[], uses: Use[]): Plan {
   const match = new Match(leaf.atoms[0].leaf, budgetFor(settings.length), 1);
   const denied = new Set<unknown>();
+  const earliest = new Map<Atom, Taken>();
   let first: Taken | undefined;
   let broken = false;
   for (const setting of settings) {
     const meaning = meaningOf(leaf, setting);
     let problem = "code" in meaning ? meaning : feed(match, meaning, setting);
     if (!("code" in meaning)) {
-      const taken = { setting, atom: meaning.atom };
+      const taken = { setting, ...meaning };
       if (first && problem?.code === "misplaced") problem = { ...problem, ...oneTooMany(leaf, first, taken) };
+      const earlier = earliest.get(taken.atom);
+      if (earlier) problem ??= contradiction(leaf, earlier, taken);
+      else earliest.set(taken.atom, taken);
       if (meaning.kind === "denied") denied.add(meaning.atom.value);
       else first ??= taken;
     }
@@ -64,9 +68,25 @@ export function settle(leaf: Leaf, settings: readonly Setting[], uses: Use[]): P
   return denied.has(build(leaf, undefined, outcome())) ? copy(leaf, { fallback: undefined }) : leaf;
 }
 
-interface Taken {
+export interface Taken extends Meaning {
   readonly setting: Setting;
-  readonly atom: Atom;
+}
+
+/** What is wrong with two settings of one atom, of which the engine would take both or overlook one. */
+export function contradiction({ role }: Leaf, first: Taken, { kind, setting }: Taken): Problem | undefined {
+  const clash =
+    role === "count"
+      ? (first.setting.text ?? setting.text) !== undefined
+      : (first.kind === "denied") !== (kind === "denied");
+  if (!clash) return undefined;
+  const reason = role === "count" ? "may be repeated only as a bare key" : "cannot be both on and off";
+  return {
+    code: "repeated",
+    subject: setting.label,
+    reason,
+    other: whereIs(first.setting.place),
+    ...placed(setting.place),
+  };
 }
 
 function oneTooMany({ max }: Leaf, first: Taken, next: Taken): Problem {

@@ -304,3 +304,55 @@ describe("configObject", () => {
     expect(slip(grammar, configObject(nested(60, (a) => ({ a, b: a })))).code).to.equal("limit");
   });
 });
+
+describe("a round that lacks a key", () => {
+  const grammar = interleave({ tracks: many(seq({ rate: option(pInt), input: required(pString) })) });
+
+  it("names the section, or the key that began it", () => {
+    expect(slip(grammar, "[tracks]\nrate=2").message).to.equal("config:1:1: input is required in each [tracks]");
+    expect(slip(grammar, "input=a\nrate=2").message).to.equal(
+      "config:2:1: input is required to finish the group that rate began",
+    );
+  });
+});
+
+describe("settings that contradict each other", () => {
+  const table = [
+    [A.choose(rows), ["fast=true\nfast=false", "fast=false\nfast", "x=fast\nfast=no"]],
+    [A.flags(rows), ["fast\nfast=false"]],
+    [flag({ required: true }), ["x\nx=false"]],
+    [A.count(), ["x=2\nx=3", "x\nx=0", "x=2\nx"]],
+  ] as const;
+  for (const [x, all] of table) {
+    for (const text of all) {
+      it(`name both places in ${JSON.stringify(text)}`, () => {
+        const error = { code: "repeated", line: 2, other: "at config:1:1" };
+        expect(slip(interleave({ x }), text)).to.include(error);
+        expect(slip(many(seq({ x, input: required(pString) })), `${text}\ninput=a`)).to.include(error);
+      });
+    }
+  }
+
+  it("are none when they concern different rows or sources", () => {
+    expect(configured(interleave({ x: A.choose(rows) }), "fast=false\nslow=true").x).to.equal(2);
+    expect(parsed(interleave({ x: A.count() }), "", texts("x=2", "x=3")).x).to.equal(3);
+  });
+});
+
+describe("a check that quotes a secret default", () => {
+  const secret = option(pString, { secret: true });
+  const table = {
+    "an entry": [secret, "hunter2"],
+    "a list": [options(pString, { secret: true }), ["hunter2", "hunter22"]],
+    "a mapped entry": [secret.map(String), "hunter2"],
+    "a repeated group": [many(seq({ pw: required(pString, { secret: true }) })), [{ pw: "hunter2" }]],
+    "the entry itself": [option(pString, { secret: true, default: "hunter2" }), undefined],
+  };
+  for (const [name, [x, value]] of Object.entries(table)) {
+    it(`masks that of ${name}`, () => {
+      const grammar = interleave({ user: option(pString), x }).check((all) => JSON.stringify(all));
+      const { message } = onlyError(failed(grammar, "", { defaults: { user: "ada", x: value } }));
+      expect(message).to.include('"<SECRET>"').and.include("ada").and.not.include("2");
+    });
+  }
+});

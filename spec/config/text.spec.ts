@@ -253,3 +253,74 @@ describe("pConfig", () => {
     ]);
   });
 });
+
+describe("a comment after a setting", () => {
+  const grammar = interleave({ pw: option(pString), port: option(pInt) });
+
+  it("is an error when more follows a separator in it", () => {
+    for (const text of ["pw=a # b;port=1", "pw='a' # b;port=1", "pw=a; # b;port=1", "[] # b;port=1", "pw=a # ;port=1"])
+      expect(slip(grammar, text, { separator: ";" })).to.include({ code: "syntax", column: text.indexOf("#") + 1 });
+    expect(slip(grammar, "pw=a # b port=1", { separator: " " }).code).to.equal("syntax");
+    expect(
+      onlyError(failed(interleave({ db: option(pConfig(grammar)) }), ["--db", "pw=a # b,port=1"])).message,
+    ).to.include("separator");
+  });
+
+  it("otherwise runs to the end of the line, as one that starts a line always does", () => {
+    for (const text of ["pw=a # b\nport=1", "pw=a # b; \nport=1", "pw=a; # b\nport=1", " # b;port=2\npw=a;port=1"])
+      expect(configured(grammar, text, { separator: ";" })).to.eql({ pw: "a", port: 1 });
+  });
+});
+
+describe("a key in the wrong section", () => {
+  const grammar = interleave({
+    port: option(pInt),
+    db: A.field({ host: option(pString) }, { prefix: "db" }),
+    mount: option(pConfig(interleave({ type: option(pString) }))),
+    command: A.optional(
+      A.commands({
+        up: interleave({ url: option(pString), ports: option(pString, { secret: true }) }),
+        remote: A.commands({ add: interleave({ url: option(pString), tag: flag() }) }),
+        debug: A.command(interleave({ trace: flag() }), { hidden: true }),
+      }),
+    ),
+  });
+  const table = {
+    "[db]\nport = 1": "db.port: is only for the top level, above the sections, as port",
+    "[up]\nport = 1": "up.port: is only for the top level, above the sections, as port",
+    "[mount]\nport = 1": "mount.port: is only for the top level, above the sections, as port",
+    "[db]\ndb.host = h": "db.db.host: is only for [db], as host",
+    "url = u": "url: is only for [up] or [remote.add]",
+    "[up]\ntag = 1": "up.tag: is only for [remote.add], as tag",
+    "trace = 1": "trace: unknown key; nothing is close to it",
+  };
+  for (const [text, message] of Object.entries(table)) {
+    it(`says "${message}"`, () => {
+      expect(onlyError(failed(grammar, "", { config: [configText(text)] })).message).to.include(message);
+    });
+  }
+
+  it("hides its line if it is a secret there", () => {
+    expect(JSON.stringify(failure(runConfig(grammar, "ports = hunter2")))).not.to.include("hunter2");
+  });
+});
+
+describe("a section for a pConfig", () => {
+  const inner = interleave({ user: required(pString), port: option(pInt), pin: option(pInt, { secret: true }) });
+  const grammar = interleave({ db: options(pConfig(inner)) });
+
+  it("has each error at its own line", () => {
+    const { errors } = failure(runConfig(grammar, "[db]\nuser=a\nport=x\nprot=1\n[db]\nport=1"));
+    expect(errors.map(({ code, subject, line }) => [code, subject, line])).to.eql([
+      ["bad-value", "db.port", 3],
+      ["unknown-key", "db.prot", 4],
+      ["missing", "user", 5],
+    ]);
+    expect(slip(grammar, "[db]\nuser=a\nuser=b")).to.include({ code: "repeated", line: 3, other: "at config:2:1" });
+  });
+
+  it("keeps a secret out of them", () => {
+    for (const text of ["pin=hunter2", "pin=1\nhunter2", "pni=hunter2"])
+      expect(JSON.stringify(failure(runConfig(grammar, `[db]\nuser=a\n${text}`)))).not.to.include("hunter2");
+  });
+});
