@@ -2,6 +2,7 @@ import { type Atom, type Commands, type Leaf, type Parse, type Plan, reach, type
 import { isDone, link } from "./facts.js";
 import type { Match } from "./match.js";
 import { type Cursor, type Hit, type Link, type Rounds, stepsOf } from "./state.js";
+import { HOLE, token } from "./token.js";
 import { branches, hitsIn } from "./walk.js";
 
 /** Something that the input still lacks: occurrences of an entry, a command, or one of several ways on. */
@@ -74,13 +75,18 @@ function anyOf(round: Plan): Need {
 export function lacking(match: Match): Need[] {
   const { units, shared } = match.layout;
   const needs: Need[] = [];
+  // A parse that has gone past a positional cannot come back to it.
+  const passed = (need: Need): boolean =>
+    need.kind === "leaf" &&
+    need.leaf.atoms[0].kind === "positional" &&
+    !match.probe(token("word", " ", "", 0, { given: HOLE })).includes(need.leaf.atoms[0]);
   units.forEach((plan, unit) => {
     const states = match.candidates(unit);
     if (shared.includes(unit, 1) || states.some((state) => isDone(plan, state))) return;
     const ways = states.map((state) => needsOf({ plan, state })).sort((a, b) => sizeOf(a) - sizeOf(b));
-    const single = ways.filter((way) => way.length === 1);
+    const single = ways.filter((way) => way.length === 1 && !passed(way[0]));
     if (single.length > 1) needs.push({ kind: "either", ways: single, round: single[0][0].round });
-    else needs.push(...ways[0]);
+    else needs.push(...(single[0] ?? ways[0]));
   });
   return needs;
 }

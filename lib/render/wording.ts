@@ -34,7 +34,8 @@ export function phrase({
     case "ambiguous":
       return `is ambiguous${meant}`;
     case "missing": {
-      const what = expected.length > 1 ? `one of ${some(expected)}` : subject;
+      const names = suggestions.length ? suggestions : expected;
+      const what = names.length > 1 ? `one of ${some(names)}` : subject;
       const why = other ? ` before ${other}${reason ? ` (${reason})` : ""}` : reason ? ` ${reason}` : "";
       if (subject !== "<COMMAND>") return `${what} is required${why}`;
       return `a command is required${why}${expected.length ? `: ${some(expected)}` : ""}`;

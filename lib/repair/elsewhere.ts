@@ -1,6 +1,7 @@
+import { nextCommands } from "../argv/next.js";
 import type { Match } from "../engine/match.js";
 import { variantsOf } from "../engine/variants.js";
-import { type Atom, type Plan, reach } from "../grammar/plan.js";
+import { type Atom, type Command, type Plan, reach } from "../grammar/plan.js";
 import { nameOf, type Spelling } from "../render/labels.js";
 
 /** An atom, with the words that bring it into scope. */
@@ -36,6 +37,20 @@ export function residents(root: Plan, spelling: Spelling): Resident[] {
     }
   }
   return found;
+}
+
+/** The commands within those that may come next, each with the words that lead to it. Hidden ones are left out. */
+export function subcommands(match: Match): { parents: string[]; command: Command }[] {
+  const listed = (plans: readonly Plan[], parents: string[]): ReturnType<typeof subcommands> =>
+    plans
+      .flatMap((plan) => (plan.kind === "commands" ? plan.commands : []))
+      .flatMap((command) => (command.hidden ? [] : { parents, command }));
+  const found = listed(nextCommands(match), []);
+  for (const { parents, command } of found) {
+    if (found.length < MAX_SCOPES && parents.length < 7)
+      found.push(...listed(reach(command.body()).plans, [...parents, command.name]));
+  }
+  return found.filter(({ parents }) => parents.length);
 }
 
 /** Whether a chain is in scope whose tails cannot be listed, and so may hold any option. */

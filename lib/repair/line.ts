@@ -9,6 +9,8 @@ export interface Word {
   /** The position of the typed word that it is, comes from or precedes. */
   readonly from: number;
   readonly made?: boolean;
+  /** The grammar alone chose it, so it says nothing of the typed word that it replaces. */
+  readonly supplied?: boolean;
   /** What the user sees in its place, to fill in. Empty when an earlier blank stands for this word too. */
   readonly blank?: string;
   /** The parts of its text that stay, as words of their own, round the blank. */
@@ -39,9 +41,11 @@ export interface Edit {
   readonly lastResort?: boolean;
 }
 
-/** What edits cost, beside about 10 for each letter of a misspelling. */
+/** What edits cost. */
 export const COST = {
   reshape: 5,
+  /** The most for one letter of a misspelling. */
+  letter: 10,
   /** Added for changing a word that was read without fault. */
   lookBack: 20,
   move: 50,
@@ -88,7 +92,8 @@ export function oneOf(names: readonly string[], otherwise: string): string {
 /** Words that would meet a need. */
 export function wordsFor(need: Need, from: number, spelling: Spelling): Word[] {
   const names = namesFor(need, spelling);
-  if (need.kind === "commands") return [need.name ? made(need.name, from) : hole(oneOf(names, "COMMAND"), from, "")];
+  if (need.kind === "commands")
+    return [names.length === 1 ? { ...made(names[0], from), supplied: true } : hole(oneOf(names, "COMMAND"), from, "")];
   if (need.kind === "either") {
     const named = need.ways.filter(([first]) => names.includes(namesFor(first, spelling)[0]));
     const words = shortest(named).flatMap((step) => wordsFor(step, from, spelling));

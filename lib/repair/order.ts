@@ -92,9 +92,35 @@ export function outOfTurn(scene: Scene): Edit[] {
     const reason = way || twins.length > 1 || twin.atom.leaf.max > 1 ? "cannot be given again here" : undefined;
     found.push({ ...deletion(scene, fault, { code: "repeated", reason }), cost: COST.delete - 1 });
   } else if (name) {
-    found.push(deletion(scene, fault, { code: "misplaced" }));
+    found.push(stranded(scene, spans) ?? deletion(scene, fault, { code: "misplaced" }));
   }
   return found;
+}
+
+/** Deletes an earlier option that only a chain's default tail has, when the option at fault chooses another tail. */
+function stranded(scene: Scene, spans: readonly Span[]): Edit | undefined {
+  const { line, fault, before, rules, residents } = scene;
+  if (!before.match.layout.wild) return undefined;
+  const { index, end, name = "" } = fault;
+  const floor = before.spans.findLast(({ atom }) => !atom)?.end ?? 0;
+  const headFirst = line.slice(0, floor).concat(line.slice(index, end), line.slice(floor, index));
+  const [lost] = readUpTo(scene, headFirst, end).faults;
+  if (lost?.code === "bad-value" && lost.index === floor) {
+    // Which tail was meant is not known until the value is mended, so the option only moves.
+    const move = moves(scene, end - index).find((edit) => edit.index === index && edit.to === floor);
+    return move && { ...move, lastResort: true };
+  }
+  const span =
+    lost?.code === "unknown-option" &&
+    spans.find((span) => span.index === lost.index - (end - index) && span.name === lost.name);
+  if (!span) return undefined;
+  const homes = residents().filter(({ atom, hidden }) => !hidden && atom.names.includes(span.name as string));
+  const other = either([...new Set(homes.map(({ after }) => after.join(" ")))]);
+  return deletion(
+    scene,
+    span,
+    homes.length ? { code: "misplaced", other } : { code: "conflict", other: spell(name, rules) },
+  );
 }
 
 /** The word that chose an alternative, and so ruled out one that `offers` what is wanted. A command has no atom. */

@@ -192,6 +192,9 @@ function surplus(scene: Scene): Edit[] {
   if (last?.end === index && last.atom?.leaf.role === "flag" && SWITCH.test(value)) {
     found.push(flagValue(scene, last, value));
   }
+  if (last?.end === index && !last.atom && last.value === value) {
+    found.push({ ...deletion(scene, fault, { code: "repeated" }), cost: COST.delete - 1 });
+  }
   if (commands) {
     const problem: Problem = { code: "unknown-command", expected };
     const words = wordsFor({ kind: "commands", commands }, line[index].from, rules);
@@ -208,7 +211,7 @@ function surplus(scene: Scene): Edit[] {
 }
 
 /** A word that was read, but not as it was meant, can be the true cause of a later fault. */
-export function hindsight(now: Trial, { doubts, spans }: Reading): Edit[] {
+export function hindsight(now: Trial, { doubts, spans, boundary, match }: Reading): Edit[] {
   const { plan, line, rules } = now;
   const found: Edit[] = [];
   // One parse refused the value, and another took it and then failed.
@@ -224,6 +227,19 @@ export function hindsight(now: Trial, { doubts, spans }: Reading): Edit[] {
   const bare = wordy ? typed.filter(({ atom }) => atom?.kind === "positional") : [];
   for (const { index } of new Set([...bare.slice(0, 2), ...bare.slice(-3)])) {
     found.push(...words(now, index, readUpTo(now, line, index)));
+  }
+  // An option was taken for a positional, because an earlier positional ended the options.
+  const operands =
+    line[boundary - 1]?.text === "--" ? [] : typed.filter(({ index, name }) => index >= boundary && !name);
+  for (const span of operands.filter(({ value }) => value?.[0] === "-").slice(0, 3)) {
+    const { text } = line[span.index];
+    const atom = match.find(text.split("=", 1)[0])?.atom;
+    const count = atom?.takes === "value" && !text.includes("=") ? 2 : 1;
+    const scene: Scene = { ...now, fault: { ...span, code: "refused" }, before: readUpTo(now, line, span.index) };
+    const back = atom
+      ? moves(scene, count).filter(({ index, to = index }) => index === span.index && to < boundary)
+      : [];
+    found.push(...back.map((edit) => ({ ...edit, cost: edit.cost - COST.move + COST.lookBack })));
   }
   // `-name Ada` is read as `-n ame`, and then `Ada` is the word that is refused.
   const bundles = typed.filter(({ index, name }) => name && /^-[^-=]{3}/.test(line[index].text));

@@ -28,8 +28,10 @@ export function settle(line: readonly Word[], ranked: readonly Judged[]): Mend {
   const [word, ...others] = edit.words;
   const at = edit.problem.code === "bad-value" ? word.text.lastIndexOf(edit.guess.word) : 0;
   const [before, after] = [word.text.slice(0, at), word.text.slice(at + edit.guess.word.length)];
+  // The blank stands for the whole path to a nested command.
+  const rest = others.map((other) => (edit.guess?.word.includes(" ") ? { ...other, blank: "" } : other));
   return {
-    edit: { ...edit, words: [{ ...word, blank: oneOf(tied, "OPTION"), before, after }, ...others] },
+    edit: { ...edit, words: [{ ...word, blank: oneOf(tied, "OPTION"), before, after }, ...rest] },
     line,
     rivals,
   };

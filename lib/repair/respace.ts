@@ -2,6 +2,7 @@ import type { Offer } from "../argv/next.js";
 import { TYPOGRAPHIC } from "../argv/words.js";
 import { type Spelling, spell } from "../render/labels.js";
 import { COST, type Edit, rewrite } from "./line.js";
+import { isSecret } from "./secrets.js";
 import { folded } from "./spelling.js";
 import type { Scene } from "./trial.js";
 
@@ -57,6 +58,12 @@ export function reshaped(word: string, next: string | undefined, offers: readonl
   const whole = `--${spaced ? bare.replaceAll(" ", "-") : `${bare}-${next}`}`;
   for (const { word: long, atom } of offers) {
     if (long === whole) found.push({ texts: [spell(long, rules)], cost: 0, count: spaced ? 1 : 2 });
+    if (atom?.takes === "value" && long === text.slice(0, 2) && rules.style === "single-dash" && !isSecret(atom)) {
+      const value = text.slice(2);
+      // A whole word after a short name is more often an unknown name than a value.
+      const wordy = /^([-=\s]|[a-z_-]{3,}(=|$)|$)/i.test(value);
+      if (!wordy) found.push({ texts: [long, value], cost: /^\d/.test(value) ? 9 : 45 });
+    }
     if (!atom?.parser || long[2] !== bare[0] || long[1] !== "-" || !bare.startsWith(long.slice(2))) continue;
     const value = bare.slice(long.length - 2).replace(/^:/, "");
     // Letters after a name are more often a longer word than a value.

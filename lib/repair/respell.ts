@@ -2,6 +2,7 @@ import { nextCommands, nextOptions, nextWords, type Offer } from "../argv/next.j
 import type { Problem } from "../argv/result.js";
 import { type Reading, type Span, TYPOGRAPHIC } from "../argv/words.js";
 import { nameOf, type Spelling, spell } from "../render/labels.js";
+import { subcommands } from "./elsewhere.js";
 import { COST, type Edit, made, rewrite } from "./line.js";
 import { joined, reshaped, respaced } from "./respace.js";
 import { closest } from "./spelling.js";
@@ -22,6 +23,7 @@ export function guesses(scene: Scene): Edit[] {
   const doubtful = unknown || !name || (rules.style !== "single-dash" && /^-[^-=]{3}/.test(line[index].text));
   if (doubtful && index < before.boundary) found.push(...options(scene, index, before, fault.candidates));
   if (unknown || !name) found.push(...words(scene, index, before));
+  if (!name) found.push(...nested(scene));
   return found;
 }
 
@@ -99,15 +101,21 @@ export function values(now: Trial, span: Span, reason: string | undefined): Edit
 }
 
 /** The commands and literals that the word at `index` resembles, given the reading of what precedes it. */
-export function words({ line }: Trial, index: number, { match }: Reading): Edit[] {
+export function words({ line, rules }: Trial, index: number, { match }: Reading): Edit[] {
   const { text, from } = line[index];
   const offers = nextWords(match).filter(({ word }) => word !== text);
   const dashed = text.startsWith("-");
+  const commanded = nextCommands(match).length > 0;
+  const begun = rules.abbreviations && commanded && text ? offers.filter(({ word }) => word.startsWith(text)) : [];
+  const ambiguous = new Set(begun.map(({ meaning }) => meaning)).size > 1;
   const problem: Problem = {
-    code: dashed ? "unknown-option" : nextCommands(match).length ? "unknown-command" : "surplus",
+    code: ambiguous ? "ambiguous" : dashed ? "unknown-option" : commanded ? "unknown-command" : "surplus",
     expected: offers.map(({ word }) => word),
   };
-  return closest(text, offers, ({ word }) => word)
+  const near = ambiguous
+    ? begun.map((candidate) => ({ candidate, cost: 0 }))
+    : closest(text, offers, ({ word }) => word);
+  return near
     .filter(({ cost }) => !dashed || cost < COST.reshape)
     .slice(0, TRIED)
     .map(({ candidate, cost }) => ({
@@ -118,4 +126,37 @@ export function words({ line }: Trial, index: number, { match }: Reading): Edit[
       problem,
       guess: candidate,
     }));
+}
+
+/** `remote add`, for `remote-add` or for `add` alone. */
+function nested({ line, fault: { index }, before: { match } }: Scene): Edit[] {
+  const { text, from } = line[index];
+  const all = subcommands(match);
+  const path = ({ parents, command }: (typeof all)[number]): string[] => [...parents, command.name];
+  const long = all.filter(({ parents }) => text.length > parents.join(" ").length + 1);
+  const problem: Problem = { code: "unknown-command", expected: nextWords(match).map(({ word }) => word) };
+  const split = closest(text, long, (inner) => path(inner).join(" "))
+    .filter(({ cost }) => cost <= COST.letter)
+    .map(
+      ({ candidate, cost }): Edit => ({
+        ...rewrite(line, index, 1, path(candidate), cost, problem),
+        shows: undefined,
+        guess: { word: path(candidate).join(" "), meaning: candidate },
+      }),
+    );
+  const led = all
+    .filter(({ command }) => command.name === text || command.aliases?.includes(text))
+    .map(({ parents }): Edit => {
+      const word = parents.join(" ");
+      return {
+        index,
+        count: 0,
+        words: parents.map((parent) => made(parent, from)),
+        cost: COST.reshape * parents.length,
+        problem: { code: "missing", subject: word, expected: [word] },
+        beside: line[index],
+        guess: { word, meaning: word },
+      };
+    });
+  return [...led, ...split].slice(0, TRIED);
 }

@@ -68,10 +68,11 @@ function mendFault(now: Trial): Judged[] {
   const sceneAt = (fault: Fault): Scene => ({ ...now, fault, before: readUpTo(now, now.line, fault.index) });
   const scene = sceneAt(first);
   const guessed = respellings(scene);
-  if (guessed.length) return guessed;
-  const ranked = judge(now, [...remedies(scene), ...hindsight(now, scene.before)]);
+  // A guess that inserts a parent command is no respelling: that command may only be out of place.
+  if (guessed[0]?.edit.count) return guessed;
+  const ranked = judge(now, [...guessed.map(({ edit }) => edit), ...remedies(scene), ...hindsight(now, scene.before)]);
   // What seems to be missing here may stand further on, misspelt.
-  for (const fault of ranked[0].edit.problem.code === "missing" ? later : []) {
+  for (const fault of ranked[0].edit.problem.code === "missing" && !guessed.length ? later : []) {
     const ahead = respellings(sceneAt(fault));
     if (ahead.length) return ahead;
   }

@@ -20,7 +20,7 @@ export function masked(text: string, secret: string | undefined): string {
 }
 
 /** What the repaired line gives to a secret entry, and what else in the typed words may have been meant for one. */
-export function secretsIn(typed: readonly string[], { plan, line, reading, residents }: Trial): Secrets {
+export function secretsIn(typed: readonly string[], { plan, line, reading, residents, rules }: Trial): Secrets {
   const secrets = new Map<number, string>();
   const inScope = [{ plan }, ...reading.match.scopes()].flatMap((scope) => reach(scope.plan).atoms);
   const known = reach(plan).wild ? [...inScope, ...residents().map(({ atom }) => atom)] : inScope;
@@ -34,7 +34,7 @@ export function secretsIn(typed: readonly string[], { plan, line, reading, resid
   const uses = new Array<Span | undefined>(typed.length);
   for (const span of reading.spans) {
     const { index, end, atom, value } = span;
-    for (let i = index; i < end; i++) if (!line[i].hole) uses[line[i].from] = span;
+    for (let i = index; i < end; i++) if (!line[i].hole && !line[i].supplied) uses[line[i].from] = span;
     if (atom && value && isSecret(atom) && !line[end - 1].hole) hide(line[end - 1].from, value);
   }
   const names = [...new Set(guarded.flatMap((atom) => atom.names))];
@@ -60,7 +60,8 @@ export function secretsIn(typed: readonly string[], { plan, line, reading, resid
     if (start === undefined) return;
     const value = text.slice(start).replace(/^[\s=:]+/, "");
     hide(i, value);
-    wanted = value ? "more" : "next";
+    // With one dash for every name, what looks like an attached value may be the rest of a name.
+    wanted = value && (use || rules.style !== "single-dash" || text.includes("=")) ? "more" : "next";
   });
   return secrets;
 }

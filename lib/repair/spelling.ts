@@ -70,6 +70,7 @@ export function closest<T>(
     const least = Math.min(word.length, name.length) > 1 && typed.startsWith("--") ? 3 : 0;
     const length = Math.max(word.length, name.length, least);
     let cost = distance(word, name, Math.min(30, 3.4 * length));
+    if (typed.length === 2 && name === typed[1] + typed[0]) cost = Math.min(cost, LIKELY);
     if (word.length > 1 && name.startsWith(word)) cost = Math.min(cost, PREFIX);
     if (name.length > 3 && word.length <= 2 * name.length && word.startsWith(name)) cost = Math.min(cost, OVERRUN);
     // Between `-v` and `-V`, the case that was typed decides.

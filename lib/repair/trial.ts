@@ -91,6 +91,8 @@ export function judge(now: Trial, edits: readonly Edit[]): Judged[] {
       const own = line.slice(index, end).some((word) => edit.words.includes(word));
       const inValue = own && code.endsWith("value");
       score += inValue ? LEFT.own : LEFT.other;
+      // A move that leaves the first fault as it is could be made and unmade for ever.
+      if (edit.to !== undefined && line[index] === now.line[faults[0]?.index]) sound = false;
       sound &&= own ? inValue && !!edit.guess : suspects.has(line[index]) || line[index].from >= horizon;
     }
     // Taking another mistyped option as a value hides that fault, and does not mend it.

@@ -79,6 +79,17 @@ describe("a secret", () => {
     hides(login, "--password -v hunter2");
   });
 
+  it("is hidden when it spills into the place of a lone command", () => {
+    hides(interleave({ ...entries, command: commands({ go: interleave({}) }) }), "--password my hunter2");
+  });
+
+  it("is hidden after a name that starts with its letter, in the single-dash style", () => {
+    const grammar = interleave({ ...entries, files: args(pString) });
+    for (const line of ["-pw hunter2", "-credential hunter2", "-phunter2"]) {
+      expect(JSON.stringify(failed(grammar, line, { style: "single-dash" }))).not.to.include("unter2");
+    }
+  });
+
   it("is hidden as a positional, even when the words have shifted", () => {
     const grammar = interleave({ user: arg(pString), pin: arg(pInt, { secret: true }) });
     for (const line of ["ada hunter2", "ada 12 hunter2", "ada --hunter2"]) hides(grammar, line);

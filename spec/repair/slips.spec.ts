@@ -330,6 +330,84 @@ mends("empty brackets", nested, [
   ["( ( ) )", "missing", "( ( <x|(> ) )"],
 ]);
 
+const named = interleave({ name: arg(pString) });
+
+mends(
+  "nested commands",
+  commands({
+    remote: commands({ add: named, remove: named, show: named }),
+    tag: commands({ show: named }),
+    status: interleave({}),
+  }),
+  [
+    ["remote-add x", "unknown-command", "remote add x", "did you mean remote add?"],
+    ["remoteadd x", "unknown-command", "remote add x"],
+    ["remote_ad x", "unknown-command", "remote add x"],
+    ["add x", "missing", "remote add x", "remote is required before add"],
+    ["remove x", "missing", "remote remove x"],
+    ["show x", "missing", "<remote|tag> show x", "one of remote, tag is required"],
+    ["remove add x", "unknown-command", "remote add x"],
+    ["add remote x", "misplaced", "remote add x"],
+    ["remote remote add x", "repeated", "remote add x"],
+    ["status status", "repeated", "status"],
+  ],
+);
+
+const tails = (head) =>
+  interleave({
+    p: head.chain((p) => (p === "a" ? interleave({ x: flag(), c: flag() }) : interleave({ y: flag(), c: flag() }))),
+  });
+
+mends("a chain whose head has a default", tails(option(pEnum(["a", "b"]), { default: "a" })), [
+  ["-x -p b", "misplaced", "-p b", "-x: is only for -p a"],
+  ["-x -p a", "misplaced", "-p a -x"],
+  ["-c -p b", "misplaced", "-p b -c"],
+]);
+
+mends("a chain whose tails cannot be listed", tails(option(pString, { default: "a" })), [
+  ["-x -p b", "conflict", "-p b", "-x: cannot be used with -p"],
+]);
+
+mends(
+  "abbreviated commands",
+  commands({ go: interleave({}), gone: interleave({}) }),
+  [["g", "ambiguous", "<go|gone>", "go or gone"]],
+  { abbreviations: true },
+);
+
+mends(
+  "an option between positionals that end the options",
+  interleave({ src: arg(pString), dst: arg(pString), mode: option(pInt) }),
+  [
+    ["a --mode 1 b", "misplaced", "--mode 1 a b", "--mode 1: is in the wrong place; it must come before a"],
+    ["a --mode=1 b", "misplaced", "--mode=1 a b", "--mode=1: is in the wrong place"],
+  ],
+  { permute: false },
+);
+
+mends(
+  "a positional after a command's own",
+  interleave({ c: commands({ a: interleave({ f: arg(pString) }) }), g: arg(pString) }),
+  [["a 1", "missing", "a 1 <G>", "<G> is required"]],
+);
+
+mends("a lone command", interleave({ token: option(pString, { secret: true }), c: commands({ go: interleave({}) }) }), [
+  [[], "missing", "go"],
+  ["zzz", "unknown-command", "go"],
+  ["--token hunter2 og", "unknown-command", "--token <SECRET> go", "og: unknown command; did you mean go?"],
+]);
+
+mends(
+  "a value joined to a short name in the single-dash style",
+  interleave({ i: option(pString), y: flag() }),
+  [
+    ["-ia", "unknown-option", "-i a"],
+    ["-iin.mp4", "unknown-option", "-i in.mp4"],
+    ["-y -ignore", "unknown-option", "-y", "nothing is close"],
+  ],
+  { style: "single-dash" },
+);
+
 describe("several slips", () => {
   it("are each reported once, in one run", () => {
     const { errors, repaired } = failed(flat, "--tilte x —force --sort nmae -p1 -p2");
@@ -348,6 +426,13 @@ describe("several slips", () => {
       expect(errors.map(({ code }) => code)).to.deep.equal(["unknown-option", "misplaced"]);
       expect(repaired).to.deep.equal(argv(meant));
     }
+  });
+
+  it("never cost a chain the head that the user gave", () => {
+    const head = option(pEnum(["a", "b"]), { default: "a" });
+    const grammar = interleave({ p: head.chain((p) => interleave(p === "a" ? { x: flag(), z: flag() } : {})) });
+    expect(failed(grammar, "-x -z -p b").repaired).to.deep.equal(argv("-p b"));
+    expect(failed(grammar, "-x -p q").repaired).to.deep.equal(argv("-p <a|b> -x"));
   });
 
   it("do not make a misspelt step missing as well", () => {
