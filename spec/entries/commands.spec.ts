@@ -81,7 +81,9 @@ describe("commands", () => {
     for (const line of ["--dir d remote -v add u", "remote add -v u --dir d"]) {
       expect(parsed(git, line)).to.eql({ dir: "d", command: { name: "remote", value: { v: true, command: add } } });
     }
-    expect(codes(failed(git, "remote"))).to.eql(["missing"]);
+    // The only command is written out, so what it needs is known to be missing too.
+    expect(codes(failed(git, "remote"))).to.eql(["missing", "missing"]);
+    expect(failed(git, "remote").repaired).to.eql(["remote", "add", "<URL>"]);
   });
 
   it("may be optional", () => {
