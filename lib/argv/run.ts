@@ -1,6 +1,6 @@
 import { build, outcome } from "../engine/build.js";
 import { type Budget, budgetFor, limitOf, MAX_WORDS, oversized } from "../engine/limits.js";
-import { once, planOf } from "../grammar/compile.js";
+import { planOf } from "../grammar/compile.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Command, Parse, Plan } from "../grammar/plan.js";
 import { failure, type Shown } from "../render/errors.js";
@@ -10,10 +10,9 @@ import { roff } from "../render/man.js";
 import { type Injected, outline } from "../render/outline.js";
 import { warning } from "../render/wording.js";
 import { refusals } from "../repair/checks.js";
-import { residents } from "../repair/elsewhere.js";
 import { repair } from "../repair/search.js";
 import { MASK, secretsIn } from "../repair/secrets.js";
-import { trial } from "../repair/trial.js";
+import { jobFor, trial } from "../repair/trial.js";
 import { withDefaults } from "../sources/defaults.js";
 import { layered } from "../sources/layers.js";
 import { placeAt } from "./origin.js";
@@ -102,8 +101,7 @@ function unexpanded(
   problems: readonly Problem[],
 ): Failure {
   const line = words.map((text, from) => ({ text, from }));
-  const job = { plan, rules, budget, partial: true, residents: once(() => residents(plan, rules)) };
-  const secrets = secretsIn(words, trial(job, line));
+  const secrets = secretsIn(words, trial(jobFor(plan, rules, budget, true), line));
   const safe = problems.map((one) => (one.subject && secrets.has(one.index ?? -1) ? { ...one, subject: MASK } : one));
   return failure(safe, undefined, words, rules);
 }

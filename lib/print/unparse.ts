@@ -4,7 +4,7 @@ import { TYPOGRAPHIC } from "../argv/words.js";
 import { planOf } from "../grammar/compile.js";
 import { faulty } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { nameOf } from "../render/labels.js";
+import { joined, nameOf } from "../render/labels.js";
 import { type Piece, piecesOf, STYLES, same } from "./pieces.js";
 
 /** An argv that `run` reads back as `value`. Throws a `GrammarError` when there is none, or an inverse is lacking. */
@@ -34,9 +34,9 @@ function wordsOf(all: readonly Piece[], guarded: RegExp, rules: WordRules): stri
     } else if (piece.atom.kind === "option" || piece.text === undefined) {
       const { atom, text } = piece;
       const name = nameOf(atom, rules);
-      if (text === undefined) words.push(name);
-      else if (name.startsWith("--") || rules.style === "single-dash") words.push(`${name}=${text}`);
-      else words.push(...(text ? [name + text] : [name, text]));
+      const word = text === undefined ? name : joined(name, text, rules);
+      // An empty value cannot be attached to a short name.
+      words.push(...(text === "" && word === name ? [name, text] : [word]));
     } else {
       const { atom, text } = piece;
       if (

@@ -10,6 +10,11 @@ export function spell(name: string, { style, standalone }: Spelling): string {
   return standalone ? name.replace(/^--?/, "") : style === "single-dash" ? name.replace(/^--/, "-") : name;
 }
 
+/** An option with its value attached. */
+export function joined(name: string, value: string, { style }: Spelling): string {
+  return name + (name.startsWith("--") || style === "single-dash" ? "=" : "") + value;
+}
+
 /** What stands for an atom's value, without brackets. */
 export function metavar({ kind, leaf, parser }: Atom): string {
   const choices = parser?.choices?.join("|") ?? "";

@@ -37,7 +37,6 @@ export function shellWord(word: string): string {
 }
 
 export const BOLD = "1";
-export const DIM = "2";
 export const RED = "1;31";
 export const GREEN = "32";
 export const YELLOW = "33";

@@ -1,7 +1,7 @@
 import { variantsOf } from "../engine/variants.js";
 import { kebab } from "../grammar/names.js";
 import { type Atom, below, type Chain, type Command, type Leaf, type Plan, reach } from "../grammar/plan.js";
-import { metavar, nameOf, rowsOf, type Spelling } from "./labels.js";
+import { joined, metavar, nameOf, rowsOf, type Spelling } from "./labels.js";
 import { flat, type Phrase } from "./terminal.js";
 
 /** The usage line, then a line for each name that stands in it for a recursive part. */
@@ -220,10 +220,10 @@ function leafPhrase(leaf: Leaf, spelling: Spelling): Phrase {
 }
 
 /** How an atom's value follows the name `name`. */
-export function valueSuffix(atom: Atom, name: string, { style }: Spelling): string {
+export function valueSuffix(atom: Atom, name: string, spelling: Spelling): string {
   if (atom.takes === "nothing") return "";
-  const equals = name.startsWith("--") || style === "single-dash" ? "=" : "";
-  return atom.takes === "value" ? ` <${metavar(atom)}>` : `[${equals}<${metavar(atom)}>]`;
+  const value = `<${metavar(atom)}>`;
+  return atom.takes === "value" ? ` ${value}` : `[${joined(name, value, spelling).slice(name.length)}]`;
 }
 
 /** The variants of a chain that stands inside `chains` others. Chains may go on for ever, so help stops at two. */

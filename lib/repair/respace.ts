@@ -1,17 +1,12 @@
 import type { Offer } from "../argv/next.js";
 import { TYPOGRAPHIC } from "../argv/words.js";
-import { type Spelling, spell } from "../render/labels.js";
+import { joined, type Spelling, spell } from "../render/labels.js";
 import { COST, type Edit, rewrite } from "./line.js";
 import { isSecret } from "./secrets.js";
 import { folded } from "./spelling.js";
 import type { Scene } from "./trial.js";
 
 // Edits that keep the user's letters, and mend where the words break.
-
-/** An option with its value attached. */
-export function joined(name: string, value: string, { style }: Spelling): string {
-  return name + (name.startsWith("--") || style === "single-dash" ? "=" : "") + value;
-}
 
 /** `--port = 80`, `--port =80`, `--port= 80`, `-p=80`, `-- port`, and an optional value that is not attached. */
 export function respaced({ line, fault, before, rules }: Scene): Edit[] {

@@ -1,10 +1,10 @@
 import { nextCommands, nextOptions, nextWords, type Offer } from "../argv/next.js";
 import type { Problem } from "../argv/result.js";
 import { type Reading, type Span, TYPOGRAPHIC } from "../argv/words.js";
-import { nameOf, type Spelling, spell } from "../render/labels.js";
+import { joined, nameOf, type Spelling, spell } from "../render/labels.js";
 import { subcommands } from "./elsewhere.js";
 import { COST, type Edit, made, rewrite } from "./line.js";
-import { joined, reshaped, respaced } from "./respace.js";
+import { reshaped, respaced } from "./respace.js";
 import { closest } from "./spelling.js";
 import type { Scene, Trial } from "./trial.js";
 

@@ -3,17 +3,15 @@ import type { Fault } from "../argv/words.js";
 import { build, outcome } from "../engine/build.js";
 import { type Budget, Limit, limitOf } from "../engine/limits.js";
 import { sizeOf } from "../engine/needs.js";
-import { once } from "../grammar/compile.js";
 import type { Plan } from "../grammar/plan.js";
 import { MAX_ERRORS, type Shown, TOO_MANY } from "../render/errors.js";
 import { refusals } from "./checks.js";
-import { residents } from "./elsewhere.js";
 import { COST, edited, missing, wordsFor } from "./line.js";
 import { hindsight, homesOf, remedies } from "./remedies.js";
 import { type Mend, problemOf, settle, shown } from "./report.js";
 import { guesses } from "./respell.js";
 import { secretsIn } from "./secrets.js";
-import { type Job, type Judged, judge, readUpTo, type Scene, type Trial, trial, triesFor } from "./trial.js";
+import { type Job, type Judged, jobFor, judge, readUpTo, type Scene, type Trial, trial, triesFor } from "./trial.js";
 
 /** While this many words hold more faults than can be reported, the rest of the line is left unread. */
 const OPENING = 500;
@@ -32,7 +30,7 @@ export function repair(
   if (typed.reduce((sum, word) => sum + (word[0] === "-" && word[1] !== "-" ? word.length : 1), 0) > MAX_LENGTH) {
     throw new Limit(`the input is not accepted, and is past the limit of ${MAX_LENGTH} words for saying why`);
   }
-  const job: Job = { plan, rules, budget, partial, residents: once(() => residents(plan, rules)) };
+  const job = jobFor(plan, rules, budget, partial);
   const mends: Mend[] = [];
   const words = typed.map((text, from) => ({ text, from }));
   let now = trial(job, words.splice(0, OPENING));

@@ -2,10 +2,11 @@ import type { WordRules } from "../argv/settings.js";
 import { type Fault, type Reading, read } from "../argv/words.js";
 import { type Budget, spend } from "../engine/limits.js";
 import { lacking, type Need, sizeOf } from "../engine/needs.js";
+import { once } from "../grammar/compile.js";
 import type { Plan } from "../grammar/plan.js";
 import { MAX_ERRORS } from "../render/errors.js";
 import type { Spelling } from "../render/labels.js";
-import type { Resident } from "./elsewhere.js";
+import { type Resident, residents } from "./elsewhere.js";
 import { COST, type Edit, edited, type Word } from "./line.js";
 import { AS_LIKELY } from "./spelling.js";
 
@@ -28,6 +29,10 @@ export interface Job {
   readonly residents: () => readonly Resident[];
   /** A source could not be read, so nothing can be called missing. */
   readonly partial: boolean;
+}
+
+export function jobFor(plan: Plan, rules: Job["rules"], budget: Budget, partial: boolean): Job {
+  return { plan, rules, budget, partial, residents: once(() => residents(plan, rules)) };
 }
 
 /** A line and its reading. */

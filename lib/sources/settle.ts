@@ -30,9 +30,8 @@ export function feed(match: Match, { kind, atom, given }: Meaning, setting: Sett
     // Settings have no positions, so each is due at once.
     return match.take({ kind: named ? "name" : "word", key, value, depth: atom.depth, index: 0, end: 0, extra }, route);
   };
-  match.refused = undefined;
   if (take(scan ? undefined : given)) return undefined;
-  const { refused } = match as Match;
+  const { refused } = match;
   if (!refused) return { code: "misplaced", subject: label, ...placed(place) };
   take(HOLE);
   return badSetting(setting, atom.leaf, refused.reason, atom.parser?.choices);
