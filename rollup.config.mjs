@@ -1,54 +1,28 @@
-import { rmSync } from "node:fs";
-import typescript from "@rollup/plugin-typescript";
-import { transform } from "esbuild";
+// Builds dist/. "The builds" in docs/engine.md says who gets which.
+
+import { readdirSync, rmSync } from "node:fs";
 import { dts } from "rollup-plugin-dts";
+import { minify, typescript } from "./build/plugins.mjs";
+import { split } from "./build/split.mjs";
 
-const names = ["index", "text", "config", "node", "files", "docs"];
+const names = readdirSync("lib").flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);
 const input = Object.fromEntries(names.map((name) => [name, `lib/${name}.ts`]));
-// Parsimmon recognises its parsers by instanceof, so the user's copy and ours must be one.
-const external = ["parsimmon", /^node:/];
 
-/** Each file costs a program time at its start, so what `argriffle` and `main` need, short of Node, is one chunk. */
-function manualChunks(id, { getModuleInfo }) {
-  const users = new Set([id]);
-  for (const module of users) for (const importer of getModuleInfo(module).importers) users.add(importer);
-  const core = [...users].some((module) => /lib.(index|node)\.ts$/.test(module));
-  return core && !getModuleInfo(id).isEntry && !/lib.system.[\w-]+\.ts$/.test(id) ? "core" : undefined;
-}
+// A dependency is never copied in. Parsimmon, for one, knows its parsers by instanceof, so ours must be the user's.
+const external = (id) => /^[@a-z][^\\]*$/.test(id) && !id.startsWith("lib/");
 
-/** Reading the source is most of start-up, and minified source is read a quarter sooner. Source maps undo it. */
-const minify = { name: "minify", renderChunk: (code) => transform(code, { minify: true, sourcemap: true }) };
-
-const output = (format, extension, more) => ({
+const modules = (extension, more) => ({
   dir: "dist",
-  format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `shared-[name].${extension}`,
   hoistTransitiveImports: false,
   ...more,
 });
 
-const code = { manualChunks, plugins: [minify], sourcemap: true };
-
 rmSync("dist", { recursive: true, force: true });
 
 export default [
-  {
-    input,
-    external,
-    plugins: [
-      typescript({
-        exclude: ["grammar-examples/**"],
-        filterRoot: ".",
-        sourceMap: true,
-        inlineSources: true,
-        noEmit: false,
-        noEmitOnError: true,
-        outDir: "dist",
-        rootDir: "lib",
-      }),
-    ],
-    output: [output("es", "js", code), output("cjs", "cjs", code)],
-  },
-  { input, external, plugins: [dts()], output: [output("es", "d.ts"), output("es", "d.cts")] },
+  { input, external, plugins: [typescript], output: modules("js", { plugins: [minify], sourcemap: true }) },
+  split(names, external),
+  { input, external, plugins: [dts()], output: [modules("d.ts"), modules("d.cts")] },
 ];

@@ -1,6 +1,5 @@
 // The engine on text: CSS's `border` shorthand, whose three parts are optional and may come in any order.
-import { arg, interleave, optional } from "argriffle";
-import { main } from "argriffle/node";
+import { arg, interleave, main, optional } from "argriffle";
 import { mkG, sepBy } from "argriffle/text";
 import P from "parsimmon";
 import { isProgram, print } from "./program.js";

@@ -1,7 +1,6 @@
 // A grammar that reads a connection string: `Server=db.example.org;Port=5433;User_Id=ada;Encrypt`.
-import { arg, flag, interleave, option, pNatural, pString, required } from "argriffle";
+import { arg, flag, interleave, main, option, pNatural, pString, required } from "argriffle";
 import { pConfig } from "argriffle/config";
-import { main } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 export const connection = interleave({

@@ -1,7 +1,7 @@
 // `SOURCE... DEST`, and a check across fields.
 import { statSync } from "node:fs";
-import { arg, args, flag, interleave } from "argriffle";
-import { main, pPath, pPathName } from "argriffle/node";
+import { arg, args, flag, interleave, main } from "argriffle";
+import { pPath, pPathName } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 function isDirectory(path: string): boolean {

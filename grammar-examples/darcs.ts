@@ -1,6 +1,19 @@
 // Commands, with options that may stand on either side of the command word.
-import { arg, args, command, commands, flag, flags, interleave, option, optional, pEnum, pString } from "argriffle";
-import { main, pPath } from "argriffle/node";
+import {
+  arg,
+  args,
+  command,
+  commands,
+  flag,
+  flags,
+  interleave,
+  main,
+  option,
+  optional,
+  pEnum,
+  pString,
+} from "argriffle";
+import { pPath } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 const initialize = interleave({

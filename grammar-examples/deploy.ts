@@ -1,6 +1,5 @@
 // The value of --provider decides, through `chain`, which further options exist.
-import { flag, interleave, option, pEnum, pInt, pRange, pString, pure, required } from "argriffle";
-import { main } from "argriffle/node";
+import { flag, interleave, main, option, pEnum, pInt, pRange, pString, pure, required } from "argriffle";
 import { isProgram, print } from "./program.js";
 
 const providers = {

@@ -1,6 +1,6 @@
 // An awk-like editor: one FILE and one DELIM feed two sub-records, and no -i, a bare -i and -i.bak all differ.
-import { arg, interleave, option, optional, pString } from "argriffle";
-import { main, pPathName } from "argriffle/node";
+import { arg, interleave, main, option, optional, pString } from "argriffle";
+import { pPathName } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 export const grammar = interleave({

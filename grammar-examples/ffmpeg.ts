@@ -1,6 +1,6 @@
 // Repeated groups, each with the options that precede it, in the single-dash style. Global flags may stand anywhere.
-import { arg, flag, interleave, many, option, pEnum, pFloat, pNatural, pString, required, seq } from "argriffle";
-import { main, pPathName } from "argriffle/node";
+import { arg, flag, interleave, main, many, option, pEnum, pFloat, pNatural, pString, required, seq } from "argriffle";
+import { pPathName } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 const format = option(pString, { long: false, short: "f", metavar: "FORMAT", help: "The format of the next file" });

@@ -1,6 +1,6 @@
 // A recursive expression, through `lazy`: tests side by side must all hold, -o joins alternatives, and -not negates.
-import { alt, args, type Grammar, lazy, literal, many, optional, pEnum, pString, required, seq } from "argriffle";
-import { main, pDir } from "argriffle/node";
+import { alt, args, type Grammar, lazy, literal, main, many, optional, pEnum, pString, required, seq } from "argriffle";
+import { pDir } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 export type Test = { name: string } | { type: "f" | "d" } | { not: Test } | { all: Test[] } | { any: Test[] };

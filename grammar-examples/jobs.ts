@@ -1,6 +1,5 @@
 // The engine on text: a log in which the lines of several jobs overlap, untangled with `merged` and `chain`.
-import { arg, many, merged, seq } from "argriffle";
-import { main } from "argriffle/node";
+import { arg, main, many, merged, seq } from "argriffle";
 import { mkG, sepBy } from "argriffle/text";
 import P from "parsimmon";
 import { isProgram, print } from "./program.js";

@@ -1,7 +1,6 @@
 // A grammar as one option's value: `--mount type=bind,source=/data,target=/srv,readonly`.
-import { arg, flag, interleave, option, options, pEnum, pString, required, rest } from "argriffle";
+import { arg, flag, interleave, main, option, options, pEnum, pString, required, rest } from "argriffle";
 import { pConfig } from "argriffle/config";
-import { main } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 export const mount = interleave({

@@ -6,6 +6,7 @@ import {
   flag,
   flags,
   interleave,
+  main,
   option,
   options,
   pBool,
@@ -13,7 +14,6 @@ import {
   pString,
   required,
 } from "argriffle";
-import { main } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 export const grammar = interleave({

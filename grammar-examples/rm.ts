@@ -1,6 +1,6 @@
 // Flags that share a field, several names for one flag, and paths that must exist.
-import { args, flag, flags, interleave } from "argriffle";
-import { main, pPath } from "argriffle/node";
+import { args, flag, flags, interleave, main } from "argriffle";
+import { pPath } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 export const grammar = interleave({

@@ -1,7 +1,7 @@
 // One grammar for a config file, the environment and the command line. --explain says where each value came from.
-import { field, flag, interleave, option, options, pEnum, pInt, pRange, pString, run } from "argriffle";
+import { field, flag, interleave, main, option, options, pEnum, pInt, pRange, pString, run } from "argriffle";
 import { configFile } from "argriffle/files";
-import { main, pPathName } from "argriffle/node";
+import { pPathName } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 const pPort = pRange(pInt, { min: 1, max: 65535 });

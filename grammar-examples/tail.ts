@@ -1,6 +1,6 @@
 // A value parser of your own, and an option whose value is optional.
-import { args, flags, interleave, option, pEnum, pInt, pValue } from "argriffle";
-import { main, pFile } from "argriffle/node";
+import { args, flags, interleave, main, option, pEnum, pInt, pValue } from "argriffle";
+import { pFile } from "argriffle/node";
 import { isProgram, print } from "./program.js";
 
 const pLines = pValue({

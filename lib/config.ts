@@ -1,3 +1,5 @@
-export { joinArgs, type Quoting, splitArgs } from "./argv/quoting.js";
-export { configObject, configText, pConfig, runConfig } from "./config/api.js";
-export { formatConfig } from "./config/format.js";
+// `argriffle/config`: config text and objects, and shell quoting.
+
+export { configObject, configText, pConfig, runConfig } from "./run/config.js";
+export { formatConfig } from "./run/format-config.js";
+export { joinArgs, type Quoting, splitArgs } from "./words/quoting.js";

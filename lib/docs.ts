@@ -1,3 +1,6 @@
-export { type Description, describe, manPage, markdown } from "./render/documents.js";
+// `argriffle/docs`: manual pages, Markdown, descriptions and completion scripts.
+
 export type { EntryDescription } from "./render/outline.js";
-export { completionScript, type Shell } from "./render/scripts.js";
+export { completionScript } from "./render/scripts.js";
+export { type Description, describe, manPage, markdown } from "./run/documents.js";
+export type { Shell } from "./words/builtins.js";

@@ -1,7 +1,5 @@
-export type { Correction, ErrorCode, Failure, OptionResult, Origin, ParseError } from "./argv/result.js";
-export { run } from "./argv/run.js";
-export type { ConfigSource, Expansion, Settings, WordRules } from "./argv/settings.js";
-export { EOT, toStream } from "./argv/stream.js";
+// `argriffle`: combinators, entries, value parsers, and the ways to run a grammar.
+
 export { change, choose, count, type FlagInfo, flag, flags, type Row } from "./entries/flags.js";
 export { type Command, command, commands, field } from "./entries/groups.js";
 export { fold, type Info, option, options, optionsf, optionsl, pairs, required } from "./entries/options.js";
@@ -10,8 +8,17 @@ export { arg, args, rest } from "./entries/positionals.js";
 export { alt, interleave, lazy, literal, many, merged, optional, pure, seq } from "./grammar/combinators.js";
 export { GrammarError } from "./grammar/error.js";
 export type { Grammar, Infer } from "./grammar/grammar.js";
-export { unparse } from "./print/unparse.js";
+export type { Value, ValueParser } from "./grammar/parser.js";
+export type { Correction, ErrorCode, Failure, ParseError } from "./problems/errors.js";
+export type { OptionResult, Origin } from "./run/result.js";
+export { run } from "./run/run.js";
+export type { Settings } from "./run/settings.js";
+export { unparse } from "./run/unparse.js";
+export type { ConfigSource } from "./sources/source.js";
+export { main } from "./system/main.js";
 export { pList, pMap, pTuple } from "./values/compound.js";
-export type { Value, ValueParser } from "./values/parser.js";
 export { pBigInt, pBool, pEnum, pFloat, pInt, pNatural, pRange, pString, pValue } from "./values/scalars.js";
 export { pSchema } from "./values/schema.js";
+export type { Expansion } from "./words/expansion.js";
+export type { WordRules } from "./words/rules.js";
+export { EOT, toStream } from "./words/stream.js";

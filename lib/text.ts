@@ -1,1 +1,3 @@
+// `argriffle/text`: the engine as a parser of text.
+
 export { mkG, mkP, sepBy } from "./text/pieces.js";

@@ -1,13 +1,12 @@
 // The package as a user gets it: packed from dist/, which `npm test` builds first, and unpacked into a new project.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
 import ts from "typescript";
-import { root } from "./support/pages.js";
+import { installedProject } from "./support/project.js";
 
 /** Valid TypeScript, and valid JavaScript. It uses every entry point. */
 const CONSUMER = `
@@ -60,15 +59,7 @@ describe("the packed package", () => {
     buildSync({ stdin: { contents, resolveDir: project }, bundle: true, write: false, metafile: true, ...options });
 
   before(() => {
-    project = mkdtempSync(join(tmpdir(), "argriffle-package-"));
-    const [{ filename }] = JSON.parse(execute("npm", ["pack", root, "--ignore-scripts", "--json"]));
-    mkdirSync(installed("argriffle"), { recursive: true });
-    mkdirSync(installed("@types"));
-    execute("tar", ["-xzf", filename, "-C", installed("argriffle"), "--strip-components=1"]);
-    // Only what the package declares is there for it.
-    const { dependencies } = JSON.parse(readFileSync(installed("argriffle/package.json"), "utf8"));
-    for (const name of Object.keys(dependencies))
-      symlinkSync(join(root, "node_modules", name), installed(name), "junction");
+    project = installedProject();
     write("app.conf", "port = 80\njobs = 2\n");
     write("more.rsp", "--tag 7.rc\n");
   });

@@ -1,4 +1,3 @@
-import { flag, interleave, option, pInt, pString, required } from "argriffle";
-import { main } from "argriffle/node";
+import { flag, interleave, main, option, pInt, pString, required } from "argriffle";
 
 export const values = main(interleave({ name: option(pString), port: required(pInt), verbose: flag({ short: "v" }) }));

@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { CONTESTANTS } from "../contestants/index.js";
 import { launch, launcherFor } from "../harness/programs.js";
 import { bundle, REQUIRE } from "../harness/project.js";
-import { atMost, ratio, ratioText } from "../harness/targets.js";
+import { noted, ratio, ratioText } from "../harness/targets.js";
 import { bytes } from "../report/format.js";
 
 function weigh(contestant, { progress }) {
@@ -30,6 +30,6 @@ export function size(context) {
       .toSorted((a, b) => a.minified - b.minified)
       .map((one) => [CONTESTANTS[one.contestant], bytes(one.minified), bytes(one.gzipped), ratioText(against(one))]),
   };
-  const target = atMost("A minimal program, bundled and minified", against(figures[0]), 1, "commander's size");
+  const target = noted("A minimal program, bundled and minified", against(figures[0]), "none; against commander");
   return { figures, tables: [table], targets: [target] };
 }

@@ -8,7 +8,10 @@ import { duration } from "../report/format.js";
 
 const FORMATS = { esm: { extension: "mjs", title: "an ES module" }, cjs: { extension: "cjs", title: "CommonJS" } };
 
-const nameOf = (id) => CONTESTANTS[id] ?? "empty program";
+/** The program that takes `main` from `argriffle/node`. */
+const TWO = "argriffle-node";
+
+const nameOf = (id) => CONTESTANTS[id] ?? (id === TWO ? "argriffle, two imports" : "empty program");
 
 /** The program as one file that loads its library from node_modules. */
 function programFor(id, format) {
@@ -20,8 +23,8 @@ function programFor(id, format) {
 
 export function startup(context) {
   const entrants = {
-    esm: [...context.contestants, "empty"],
-    cjs: [...context.contestants.filter((id) => ["argriffle", "commander", "mri"].includes(id)), "empty"],
+    esm: [...context.contestants, TWO, "empty"],
+    cjs: [...context.contestants.filter((id) => ["argriffle", "commander", "mri"].includes(id)), TWO, "empty"],
   };
   const jobs = Object.entries(entrants).flatMap(([format, ids]) =>
     ids.map((id) => ({
@@ -50,10 +53,16 @@ export function startup(context) {
       ]),
   }));
   const targets = [
-    atMost("Start-up, inside the process", against("commander"), 0.6, "commander's time"),
+    atMost("Start-up, one import", against("commander"), 0.55, "commander's time"),
+    atMost("Start-up, two imports", ratio(find(TWO), find("commander")), 0.65, "commander's time"),
+    atMost("Start-up, CommonJS", against("commander", "cjs"), 0.8, "commander's time"),
+    noted(
+      "Start-up, CommonJS, two imports",
+      ratio(find(TWO, "cjs"), find("commander", "cjs")),
+      "none; against commander",
+    ),
     noted("Start-up, whole process", against("commander", "esm", "whole"), "none; against commander"),
-    noted("Start-up, inside the process, CommonJS", against("commander", "cjs"), "none; against commander"),
-    ...(find("mri") ? [noted("Start-up, inside the process", against("mri"), "none; against mri, the next goal")] : []),
+    ...(find("mri") ? [noted("Start-up, one import", against("mri"), "none; against mri, the next goal")] : []),
   ];
   return { figures, tables, targets };
 }

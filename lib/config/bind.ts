@@ -1,12 +1,16 @@
-import { link, skippable } from "../engine/facts.js";
+// Binds the items of a config to the entries of one scope.
+
+import { link, skippable } from "../engine/build.js";
 import { variantsOf } from "../engine/variants.js";
 import { fresh } from "../grammar/data.js";
-import { type Chain, type Leaf, type Plan, reach } from "../grammar/plan.js";
-import { MAX_ERRORS } from "../render/errors.js";
-import { isSecret } from "../repair/secrets.js";
-import { overlay, type Supply, scoped, type Use } from "../sources/overlay.js";
+import type { Chain, Leaf, Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { MAX_ERRORS } from "../problems/problem.js";
+import { isSecret } from "../secrets/secret.js";
+import { overlay, type Supply } from "../sources/overlay.js";
 import { settle } from "../sources/settle.js";
-import { copy, unknowable, valued, withTails } from "../sources/stand-ins.js";
+import type { Use } from "../sources/source.js";
+import { copy, scoped, unknowable, valued, withTails } from "../sources/stand-ins.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { bindCommands } from "./commands.js";
 import type { Item } from "./item.js";
@@ -85,7 +89,7 @@ function bindLeaf(leaf: Leaf, claims: readonly Claim[], uses: Use[]): Plan {
   // An empty array or section empties a list.
   if (typeof leaf.keep !== "object" && leaf.keep !== "all") return leaf;
   uses.push(use(item));
-  if (leaf.min) return copy(leaf, { fallback: undefined });
+  if (leaf.min) return copy(leaf, { standIn: undefined });
   return valued(leaf, leaf.keep === "all" ? [] : fresh(leaf.keep.initial), item.place);
 }
 
@@ -94,7 +98,7 @@ function bindLeaf(leaf: Leaf, claims: readonly Claim[], uses: Use[]): Plan {
  * this config selects has it or, where it selects none, if any tail has it. `judged` says that there was a tail to ask.
  */
 function bindChain(plan: Chain, head: Plan, selected: boolean, items: readonly Item[], site: Site) {
-  const changes = { part: head, fallback: selected ? undefined : plan.fallback };
+  const changes = { part: head, standIn: selected ? undefined : plan.standIn };
   if (!items.length) return { plan: copy(plan, changes), judged: true };
   const own = link(copy(plan, changes), undefined).tail;
   const listed = own && selected ? [] : variantsOf(plan).map(({ tail }) => tail);

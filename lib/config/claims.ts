@@ -1,4 +1,6 @@
-import type { Problem } from "../argv/result.js";
+// Finds what an item names.
+
+import type { Problem } from "../problems/problem.js";
 import { type Item, MAX_NESTING } from "./item.js";
 import { exclusive, isMap, type Keys, lookUp, type Target } from "./keys.js";
 
@@ -28,7 +30,7 @@ export function claimsOf(keys: Keys, item: Item): Claim[] | Problem {
   }
   // The tail of a chain may have another use for the name.
   if (keys.open) return [];
-  if (group) return { code: "bad-value", reason: "expected a section, not a value" };
+  if (group) return { code: "bad-value", reason: { id: "expectedSection" } };
   // An entry that was taken for a section claims the keys in it too, so that there is one error.
   const depth = section ? path.length : path.length - 1;
   const [entry] = lookUp(keys.values, path.slice(0, depth).join("."));
@@ -51,7 +53,9 @@ function elements(keys: Keys, item: Item, group: Target, values: readonly Item[]
   const { path } = item;
   const byPosition = (parts: readonly Item[]): Claim[] | undefined => {
     const found = parts.map((part, i) => claimsOf(keys, { ...part, path: [...path, `${i}`] }));
-    return found.every((claims) => Array.isArray(claims) && claims.length) ? (found.flat() as Claim[]) : undefined;
+    return found.every((claims): claims is Claim[] => Array.isArray(claims) && claims.length > 0)
+      ? found.flat()
+      : undefined;
   };
   if (group.plan !== group.round) return values.length ? byPosition(values) : undefined;
   if (!values.length) return [{ item, target: group, rest: [] }];

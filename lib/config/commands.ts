@@ -1,12 +1,10 @@
-import type { Problem } from "../argv/result.js";
+// Binds the keys and sections that name commands.
+
 import type { Commands, Plan } from "../grammar/plan.js";
-import { closest } from "../repair/spelling.js";
-import type { Use } from "../sources/overlay.js";
-import { whereIs } from "../sources/settle.js";
+import type { Problem } from "../problems/problem.js";
+import type { Use } from "../sources/source.js";
 import { selectCommand, unknowable, withBodies } from "../sources/stand-ins.js";
-import { either } from "../values/parser.js";
 import { pBool } from "../values/scalars.js";
-import { bind } from "./bind.js";
 import type { Claim } from "./claims.js";
 import { type Item, labelOf } from "./item.js";
 import { type Site, use } from "./site.js";
@@ -37,7 +35,7 @@ export function bindCommands(plan: Commands, claims: readonly Claim[], site: Sit
   }
   // Bound now rather than on need, so that a slip is found in the section of any command.
   const bodies = inner.map(
-    (items, i) => items.length > 0 && bind(plan.commands[i].body(), items, site, site.ledger.uses),
+    (items, i) => items.length > 0 && site.bind(plan.commands[i].body(), items, site, site.ledger.uses),
   );
   const bound = withBodies(plan, (body, i) => bodies[i] || body);
   if (broken) return unknowable(bound);
@@ -47,7 +45,10 @@ export function bindCommands(plan: Commands, claims: readonly Claim[], site: Sit
   const rival = choices.find(({ index }) => index !== first.index);
   if (!rival) return first ? selectCommand(bound, first.index, first.item.place) : bound;
   uses.push(
-    use(rival.item, { code: "conflict", other: `${plan.commands[first.index].name} ${whereIs(first.item.place)}` }),
+    use(rival.item, {
+      code: "conflict",
+      other: { id: "place", place: first.item.place, label: plan.commands[first.index].name },
+    }),
   );
   return unknowable(bound);
 }
@@ -57,11 +58,10 @@ function commandNamed({ words, commands }: Commands, { item: { value }, target }
   const text = typeof value === "string" ? value : "";
   if (target.command !== undefined) {
     if (value === undefined || pBool.read(text) === true) return target.command;
-    return { code: "bad-value", reason: "expected a section, not a value" };
+    return { code: "bad-value", reason: { id: "expectedSection" } };
   }
   const index = words.get(text);
   if (index !== undefined) return index;
   const expected = commands.flatMap(({ name, hidden }) => (hidden ? [] : name));
-  const suggestions = closest(text, expected, String).map(({ candidate }) => candidate);
-  return { code: "bad-value", reason: `expected ${either(expected)}`, expected, suggestions: suggestions.slice(0, 1) };
+  return { code: "bad-value", reason: { id: "expected", items: expected }, expected, written: text };
 }

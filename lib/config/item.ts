@@ -1,5 +1,7 @@
-import type { Problem } from "../argv/result.js";
-import type { Place } from "../engine/token.js";
+// A config that has been read, whatever its format, and the limits on one.
+
+import type { Place } from "../problems/place.js";
+import type { Message, Problem } from "../problems/problem.js";
 
 /** One statement of a config, whatever its format. */
 export interface Item {
@@ -35,14 +37,14 @@ export const MAX_NESTING = 100;
 /** The longest name of a section. Every key in it repeats that name, so this keeps reading linear. */
 export const MAX_SECTION = 1000;
 
-export const TOO_DEEP = `nesting is past the limit of ${MAX_NESTING}`;
+export const TOO_DEEP: Message = { id: "nestedTooDeep", limit: MAX_NESTING };
 
-export const SECTION_TOO_LONG = `the section is past the limit of ${MAX_NESTING} levels or ${MAX_SECTION} characters`;
+export const SECTION_TOO_LONG: Message = { id: "sectionTooLong", levels: MAX_NESTING, characters: MAX_SECTION };
 
 /** The most statements, or values in JSON, in one config. */
 export const MAX_SETTINGS = 3_000_000;
 
-export const TOO_MANY_SETTINGS = `it is past the size limit of ${MAX_SETTINGS} settings`;
+export const TOO_MANY_SETTINGS: Message = { id: "tooManySettings", limit: MAX_SETTINGS };
 
 /** What errors call an item. */
 export function labelOf({ label, path }: Item): string {

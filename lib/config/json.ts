@@ -1,7 +1,8 @@
+// The reader of JSON.
+
 import P from "parsimmon";
-import type { Problem } from "../argv/result.js";
-import { placed } from "../repair/checks.js";
-import { either } from "../values/parser.js";
+import { placed } from "../problems/place.js";
+import type { Message, Problem } from "../problems/problem.js";
 import { scannerOf } from "../values/parsimmon.js";
 import { type Document, locator, MAX_NESTING, MAX_SETTINGS, TOO_DEEP, TOO_MANY_SETTINGS } from "./item.js";
 import { documentOf, type Tree } from "./object.js";
@@ -13,25 +14,24 @@ type Locate = ReturnType<typeof locator>;
 export function readJson(text: string, name: string): Document {
   if (!text.trim()) return { name, items: [], problems: [] };
   const locate = locator(text, name);
-  const whole = P.optWhitespace.then(json(locate)).skip(P.eof.desc("the end"));
+  const whole = P.optWhitespace.then(json(locate)).skip(P.eof.desc("end"));
   const reply = scannerOf(whole).scan(text, 0);
-  if ("end" in reply) return { ...documentOf(reply.value as Tree, name), text };
-  const limit = reply.expected.find((what) => what === TOO_DEEP || what === TOO_MANY_SETTINGS);
-  const reason = limit ?? `not JSON: ${causeAt(text, reply.furthest) ?? `expected ${either(reply.expected)}`}`;
+  if ("end" in reply) return { ...documentOf(reply.value, name), text };
+  const { expected } = reply;
+  const limit = expected.includes("shallower") ? TOO_DEEP : expected.includes("fewer") ? TOO_MANY_SETTINGS : undefined;
+  const reason = limit ?? causeAt(text, reply.furthest) ?? { id: "notJson", expected };
   const problem: Problem = { code: limit ? "limit" : "syntax", reason, ...placed(locate(reply.furthest)) };
   return { name, items: [], problems: [problem], text };
 }
 
 /** The habits that people bring from other formats. */
-function causeAt(text: string, at: number): string | undefined {
+function causeAt(text: string, at: number): Message | undefined {
   const next = text.slice(at, at + 2);
-  if (/^(#|\/[/*])/.test(next)) return "it cannot hold comments";
-  if (/^[\]}]/.test(next) && text.slice(0, at).trimEnd().endsWith(",")) return "no comma may follow the last item";
-  if (/^(NaN|-?Infinity)/.test(text.slice(at, at + 9))) return "a number must be finite";
-  if (/^['“‘„]/.test(next)) return "a string needs straight double quotes";
-  return /^\d,\d$/.test(text.slice(Math.max(0, at - 2), at + 1))
-    ? "a number needs a decimal point, not a comma"
-    : undefined;
+  if (/^(#|\/[/*])/.test(next)) return { id: "jsonComment" };
+  if (/^[\]}]/.test(next) && text.slice(0, at).trimEnd().endsWith(",")) return { id: "jsonComma" };
+  if (/^(NaN|-?Infinity)/.test(text.slice(at, at + 9))) return { id: "jsonInfinite" };
+  if (/^['“‘„]/.test(next)) return { id: "jsonQuotes" };
+  return /^\d,\d$/.test(text.slice(Math.max(0, at - 2), at + 1)) ? { id: "jsonDecimal" } : undefined;
 }
 
 function json(locate: Locate): P.Parser<Tree> {
@@ -43,20 +43,17 @@ function json(locate: Locate): P.Parser<Tree> {
     try {
       return P.makeSuccess(end, JSON.parse(input.slice(from, end)));
     } catch {
-      return P.makeFailure(from, "a string in double quotes, closed on its line, with each backslash doubled");
+      return P.makeFailure(from, "string");
     }
   }).skip(P.optWhitespace);
-  const word = token(
-    /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/,
-    "a value: text in double quotes, a number, true, false, null, { or [",
-  ).map(scalarOf);
+  const word = token(/true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/, "value").map(scalarOf);
   let count = 0;
   const place = P<Tree["place"]>((_, at) =>
-    count++ > MAX_SETTINGS ? P.makeFailure(at, TOO_MANY_SETTINGS) : P.makeSuccess(at, locate(at)),
+    count++ > MAX_SETTINGS ? P.makeFailure(at, "fewer") : P.makeSuccess(at, locate(at)),
   );
   const level = (depth: number): P.Parser<Tree["value"]> =>
     P.lazy(() => {
-      if (depth > MAX_NESTING) return P.fail(TOO_DEEP);
+      if (depth > MAX_NESTING) return P.fail("shallower");
       const inner = level(depth + 1);
       const member = P.seqMap(
         place,

@@ -1,5 +1,8 @@
-import { type Alt, type Atom, below, type Commands, type Leaf, type Plan, type Repeat } from "../grammar/plan.js";
-import { folded } from "../repair/spelling.js";
+// The keys and sections that a grammar has.
+
+import type { Alt, Atom, Commands, Leaf, Plan, Repeat } from "../grammar/plan.js";
+import { below } from "../grammar/reach.js";
+import { folded } from "../words/folded.js";
 
 /** Something that a key or a section can name. */
 export interface Target {

@@ -1,7 +1,8 @@
-import type { Problem } from "../argv/result.js";
-import type { Place } from "../engine/token.js";
-import { placed } from "../repair/checks.js";
-import { attempt, isRefusal } from "../values/parser.js";
+// From parsed data to items.
+
+import { attempt, isRefusal } from "../grammar/parser.js";
+import { type Place, placed } from "../problems/place.js";
+import type { Message, Problem } from "../problems/problem.js";
 import { type Document, type Item, isTooLong, MAX_NESTING, SECTION_TOO_LONG, TOO_DEEP } from "./item.js";
 
 /** A value of a JSON-like tree. `null` leaves its key unset. */
@@ -13,7 +14,7 @@ export interface Tree {
     | null
     | { readonly elements: readonly Tree[] }
     | { readonly members: readonly (readonly [string, Tree])[] }
-    | { readonly fault: string };
+    | { readonly fault: Message };
 }
 
 /** How many values may be read a second time, as those behind an alias in YAML are. */
@@ -26,7 +27,7 @@ function isRecord({ value }: Tree): boolean {
 export function documentOf(root: Tree, name: string): Document {
   const items: Item[] = [];
   const problems: Problem[] = [];
-  const refuse = (place: Place, path: readonly string[], reason: string): void => {
+  const refuse = (place: Place, path: readonly string[], reason: Message): void => {
     const code = [TOO_DEEP, SECTION_TOO_LONG].includes(reason) ? "limit" : "syntax";
     problems.push({ code, subject: path.join("."), reason, ...placed(place) });
   };
@@ -38,19 +39,19 @@ export function documentOf(root: Tree, name: string): Document {
       refuse(place, path, value.fault);
     } else if ("members" in value) {
       if (isTooLong(path)) return refuse(place, [], SECTION_TOO_LONG);
-      if (into !== items) return refuse(place, path, "a list cannot hold an object here");
+      if (into !== items) return refuse(place, path, { id: "objectInList" });
       if (path.length) into.push({ path, place, value: undefined, section: true });
       for (const [key, member] of value.members) add(member, path.concat(key.split(".")), into);
     } else {
       // An array of records is a repeated section.
       const elements = value.elements.some(isRecord) ? into : [];
-      if (value.elements.some((element) => element.value === null)) refuse(place, path, "a list cannot hold null");
+      if (value.elements.some((element) => element.value === null)) refuse(place, path, { id: "nullInList" });
       else for (const element of value.elements) add(element, path, elements);
       if (elements !== into && elements.length === value.elements.length) into.push({ path, place, value: elements });
     }
   };
   if (isRecord(root) || root.value === null) add(root, [], items);
-  else refuse(root.place, [], "a config must be an object");
+  else refuse(root.place, [], { id: "notAnObject" });
   return { name, items, problems };
 }
 
@@ -65,27 +66,28 @@ export function readObject(object: unknown, name: string): Document {
     return { place: { source: "config", file: name }, value: isRefusal(value) ? { fault: value.reason } : value };
   };
   const contentOf = (given: unknown): Tree["value"] => {
-    if (given instanceof Date && Number.isNaN(+given)) return { fault: "the date is not valid" };
+    if (given instanceof Date && Number.isNaN(+given)) return { fault: { id: "invalidDate" } };
     const data = given instanceof Date || given instanceof URL ? given.toJSON() : given;
     if (data === undefined || data === null) return null;
-    if (typeof data === "function" || typeof data === "symbol") return { fault: `a ${typeof data} is not a setting` };
+    if (typeof data === "function" || typeof data === "symbol")
+      return { fault: { id: "notASetting", type: typeof data } };
     if (typeof data !== "object") return typeof data === "boolean" ? data : Object.is(data, -0) ? "-0" : `${data}`;
-    if (around.has(data)) return { fault: "it contains itself" };
+    if (around.has(data)) return { fault: { id: "containsItself" } };
     if (around.size >= MAX_NESTING) return { fault: TOO_DEEP };
     if (repeats > MAX_REPEATS) return null;
     const list = Array.isArray(data) || data instanceof Set;
-    const parts: unknown[] = list || data instanceof Map ? [...data] : Object.entries(data);
+    const parts = list || data instanceof Map ? [...data] : Object.entries(data);
     if (seen.has(data)) repeats += parts.length;
     seen.add(data);
     around.add(data);
     const value = list
       ? { elements: parts.map(treeOf) }
-      : { members: (parts as [unknown, unknown][]).map(([key, member]) => [String(key), treeOf(member)] as const) };
+      : { members: parts.map(([key, member]) => [String(key), treeOf(member)] as const) };
     around.delete(data);
     return value;
   };
   const tree = treeOf(object);
   if (repeats <= MAX_REPEATS) return documentOf(tree, name);
-  const reason = `shared values repeat past the limit of ${MAX_REPEATS}`;
+  const reason: Message = { id: "tooManyRepeats", limit: MAX_REPEATS };
   return { name, items: [], problems: [{ code: "limit", name, reason }] };
 }

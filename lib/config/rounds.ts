@@ -1,16 +1,19 @@
-import type { Problem } from "../argv/result.js";
-import { isDone, skippable } from "../engine/facts.js";
+// Binds items to a repeated group.
+
+import { isDone, skippable } from "../engine/build.js";
 import { budgetFor, NARROW, wider } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
 import { type Need, nearest, needsOf } from "../engine/needs.js";
-import { groupPlan, type Parse, type Plan, type Repeat } from "../grammar/plan.js";
-import { missing } from "../repair/line.js";
+import type { Parse } from "../engine/state.js";
+import { groupPlan, type Plan, type Repeat } from "../grammar/plan.js";
+import { missing } from "../inspect/missing.js";
+import type { Problem } from "../problems/problem.js";
 import { meaningOf } from "../sources/meaning.js";
-import type { Use } from "../sources/overlay.js";
 import { contradiction, feed, type Taken } from "../sources/settle.js";
+import type { Use } from "../sources/source.js";
 import { copy, standingIn, unknowable, valued } from "../sources/stand-ins.js";
-import { bind } from "./bind.js";
 import type { Claim } from "./claims.js";
+import { frozen } from "./frozen.js";
 import type { Item } from "./item.js";
 import { type Site, use } from "./site.js";
 import { settingsOf } from "./values.js";
@@ -30,35 +33,33 @@ export function bindRounds(plan: Repeat, claims: readonly Claim[], site: Site, u
   // Under a command line, the sections of commands only give them defaults.
   const defaults = !sectioned && !site.selects && claims.every(({ item, rest }) => item.section || rest.length);
   if (defaults && claims.some(({ target }) => target.plan.kind === "commands"))
-    return copy(plan, { part: bind(plan.part, chunks.flat(), site, uses) });
+    return copy(plan, { part: site.bind(plan.part, chunks.flat(), site, uses) });
   const headers = new Set(claims.filter(isHeader).map(({ item }) => item));
   const part = site.shared.layering.withEnv(plan.part);
   const inner = { ...site, selects: true };
   const errors: Use[] = [];
   const rounds = chunks.map((chunk) => {
     const [first] = chunk;
-    const round = bind(part, headers.has(first) ? chunk.slice(1) : chunk, inner, uses);
+    const round = site.bind(part, headers.has(first) ? chunk.slice(1) : chunk, inner, uses);
     if (skippable(round)) uses.push(use(first));
     else errors.push(use(first, lacking(needsOf({ plan: round }), site.base)));
     return round;
   });
   if (rounds.length > plan.max)
-    errors.push(use(chunks[plan.max][0], { code: "repeated", reason: `may be given only ${times(plan.max)}` }));
+    errors.push(use(chunks[plan.max][0], { code: "repeated", reason: { id: "atMost", times: plan.max } }));
   if (rounds.length < plan.min)
-    errors.push(use(chunks[0][0], { code: "bad-value", reason: `must be given at least ${times(plan.min)}` }));
+    errors.push(use(chunks[0][0], { code: "bad-value", reason: { id: "atLeast", times: plan.min } }));
   for (const error of errors) uses.push(error);
-  return errors.length ? unknowable(plan) : standingIn(plan, { plan: groupPlan("seq", rounds) });
-}
-
-function times(count: number): string {
-  return count === 1 ? "once" : `${count} times`;
+  return errors.length ? unknowable(plan) : standingIn(plan, groupPlan("seq", rounds));
 }
 
 function lacking([need]: readonly Need[], base: readonly string[]): Problem {
   const problem = missing(need, { standalone: true });
   return {
     ...problem,
-    reason: base.length ? `in each [${base.join(".")}]` : (problem.reason ?? "to finish the repeated group"),
+    reason: base.length
+      ? { id: "inEachSection", section: base.join(".") }
+      : (problem.reason ?? { id: "toFinishRound" }),
   };
 }
 
@@ -75,7 +76,7 @@ function chunked(claims: readonly Claim[], starts: (claim: Claim) => boolean): I
 
 /** The engine reads the keys as it would options, and finds where each round ends. */
 function inOrder(plan: Repeat, claims: readonly Claim[], site: Site, uses: Use[]): Plan {
-  const unset = copy(plan, { part: site.shared.layering.withEnv(plan.part), fallback: undefined });
+  const unset = copy(plan, { part: site.shared.layering.withEnv(plan.part), standIn: undefined });
   const size = claims.reduce((sum, { item }) => sum + (typeof item.value === "object" ? item.value.length : 1), 0);
   const budget = budgetFor(size);
   for (let width = NARROW; ; width = wider(width)) {
@@ -110,7 +111,7 @@ function concluded(plan: Repeat, parse: Parse, verdicts: Map<Item, Problem | und
   if (broken) return unknowable(plan);
   const needs = needsOf(parse);
   const last = [...verdicts.keys()][verdicts.size - 1];
-  if (!needs.length) return parse.state ? standingIn(plan, parse) : valued(plan, [], last.place);
+  if (!needs.length) return parse.state ? standingIn(plan, frozen(parse)) : valued(plan, [], last.place);
   uses.push(use(last, lacking(needs, [])));
   return unknowable(plan);
 }

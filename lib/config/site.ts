@@ -1,7 +1,9 @@
-import type { Problem } from "../argv/result.js";
-import type { Place } from "../engine/token.js";
-import { placed } from "../repair/checks.js";
-import type { Layering, Use } from "../sources/overlay.js";
+// What binding keeps track of, as it goes down a plan.
+
+import type { Plan } from "../grammar/plan.js";
+import { type Place, placed } from "../problems/place.js";
+import type { Problem } from "../problems/problem.js";
+import type { Layering, Use } from "../sources/source.js";
 import { type Item, labelOf } from "./item.js";
 import type { Keys } from "./keys.js";
 
@@ -36,6 +38,8 @@ export interface Site {
   readonly innocent: ReadonlySet<Place>;
   /** The number of tails around it that are only being asked for their keys. */
   readonly probing: number;
+  /** Binds items to a plan inside this one. It is handed down, because commands and rounds are scopes in turn. */
+  readonly bind: (plan: Plan, items: readonly Item[], site: Site, uses: Use[]) => Plan;
   /** What the whole config shares: a ledger for each tail that was tried, and how many strays were looked into. */
   readonly shared: { readonly layering: Layering; readonly tails: Ledger[]; suspects: number };
 }

@@ -1,6 +1,7 @@
-import type { ConfigSource } from "../argv/settings.js";
+// A config as a source.
+
 import type { Plan } from "../grammar/plan.js";
-import type { Layering } from "../sources/overlay.js";
+import type { ConfigSource, Layering } from "../sources/source.js";
 import { bind } from "./bind.js";
 import type { Document } from "./item.js";
 import { reportOf } from "./report.js";
@@ -15,6 +16,7 @@ export function lay(document: Document, plan: Plan, layering: Layering): Plan {
     ledger: ledger(),
     innocent: new Set(),
     probing: 0,
+    bind,
     shared: { layering, tails: [], suspects: 0 },
   };
   layering.reports.push(reportOf(document, plan, site));

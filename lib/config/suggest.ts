@@ -1,5 +1,8 @@
+// The keys that an unknown one may stand for.
+
 import type { Plan } from "../grammar/plan.js";
-import { AS_LIKELY, closest, folded } from "../repair/spelling.js";
+import { folded } from "../words/folded.js";
+import { AS_LIKELY, closest } from "../words/spelling.js";
 import type { Item } from "./item.js";
 import { type Keys, keysOf, lookUp, type Target } from "./keys.js";
 

@@ -1,8 +1,9 @@
+// The syntax of the text format.
+
 import P from "parsimmon";
-import type { Problem } from "../argv/result.js";
 import { faulty } from "../grammar/error.js";
-import { MAX_ERRORS } from "../render/errors.js";
-import { placed } from "../repair/checks.js";
+import { placed } from "../problems/place.js";
+import { MAX_ERRORS, type Message, type Problem } from "../problems/problem.js";
 import { scannerOf } from "../values/parsimmon.js";
 import {
   type Document,
@@ -17,7 +18,7 @@ import {
 /** A statement that cannot be read, and where its fault is. */
 interface Broken {
   readonly kind: "broken";
-  readonly reason: string;
+  readonly reason: Message;
   readonly at: number;
 }
 
@@ -39,8 +40,6 @@ interface Layout {
 
 const COMMENT = "(?<=\\s)#(?=\\s|$)";
 
-const CUT_COMMENT = "a separator follows this #; quote the value, or give the comment a line of its own";
-
 // Parsimmon's own `index` keeps every input for ever.
 const offset: P.Parser<number> = P((_, at) => P.makeSuccess(at, at));
 
@@ -60,7 +59,7 @@ export function byFirst<T>(table: Record<string, P.Parser<T>>, otherwise: P.Pars
   return P<string>((input, at) => P.makeSuccess(at, input.charAt(at))).chain((next) => parsers.get(next) ?? otherwise);
 }
 
-function broken(reason: string, at: number): Broken {
+function broken(reason: Message, at: number): Broken {
   return { kind: "broken", reason, at };
 }
 
@@ -69,13 +68,13 @@ function pathOf(name: string): string[] {
 }
 
 function quotedValue(quote: string, { space, rest }: Layout): P.Parser<string | Broken> {
-  const unclosed = (at: number): Broken => broken("the quote is not closed", at);
+  const unclosed = (at: number): Broken => broken({ id: "unclosedQuote" }, at);
   // A doubled quote is the end of one stretch and the start of the next.
   const stretches = until(quote).wrap(P.string(quote), P.string(quote)).atLeast(1).tieWith(quote);
   const closed = P.seqMap(offset, stretches, space, offset, rest, (start, text, _, at, junk) => {
     if (!junk) return text;
     if (junk[0] === quote || /[\r\n]/.test(text)) return unclosed(start);
-    return broken("text follows the closing quote; a quote inside quotes is written twice", at);
+    return broken({ id: "textAfterQuote" }, at);
   });
   return closed.or(P.seqMap(offset, until("[\\r\\n]"), unclosed));
 }
@@ -84,7 +83,7 @@ function plainValue({ rest }: Layout): P.Parser<string | Broken> {
   return P.seqMap(offset, rest, (at, raw) => {
     const text = raw.trim();
     if (!/^[“‘„]/.test(text) || !/.[”’“]$/.test(text.slice(-2))) return text;
-    return broken("these quotes are typographic; use \" or ', round them too if they belong to the value", at);
+    return broken({ id: "typographicQuotes" }, at);
   });
 }
 
@@ -95,13 +94,12 @@ function setting(layout: Layout): P.Parser<Statement> {
   return P.seqMap(offset, until(`[=:]|${layout.ends}|${COMMENT}`), assigned, (at, text, given): Statement => {
     const name = text.trim();
     if (typeof given === "object") return given;
-    if (!name) return given === undefined ? undefined : broken("the key is missing", at);
-    if (name.includes("\0")) return broken("this is not text: it holds a NUL", at);
-    if (name[0] === "{") return broken("this looks like JSON, which needs a file name that ends in .json", at);
-    if (/^["']/.test(name)) return broken("a key cannot be quoted", at);
-    if (name.startsWith("//")) return broken("a comment starts with #", at);
-    if (given === undefined && /\s/.test(name))
-      return broken("expected = between a key and its value", at + name.search(/\s/));
+    if (!name) return given === undefined ? undefined : broken({ id: "missingKey" }, at);
+    if (name.includes("\0")) return broken({ id: "nulInText" }, at);
+    if (name[0] === "{") return broken({ id: "looksLikeJson" }, at);
+    if (/^["']/.test(name)) return broken({ id: "quotedKey" }, at);
+    if (name.startsWith("//")) return broken({ id: "slashComment" }, at);
+    if (given === undefined && /\s/.test(name)) return broken({ id: "missingEquals" }, at + name.search(/\s/));
     return { kind: "key", path: pathOf(name), value: given };
   });
 }
@@ -110,9 +108,9 @@ function header({ ends, space, rest }: Layout): P.Parser<Statement> {
   const name = P.any.then(until(`\\]|${ends}`));
   return P.seqMap(offset, name, P.string("]").fallback(""), space, offset, rest, (start, text, closed, _, at, junk) => {
     const path = pathOf(text);
-    if (!closed) return broken("the [ is not closed", start);
-    if (text[0] === "[") return broken("a section has single brackets, even one that repeats", start);
-    if (junk) return broken("text follows the section's name", at);
+    if (!closed) return broken({ id: "unclosedSection" }, start);
+    if (text[0] === "[") return broken({ id: "doubleBrackets" }, start);
+    if (junk) return broken({ id: "textAfterSection" }, at);
     return isTooLong(path) ? broken(SECTION_TOO_LONG, start) : { kind: "section", path };
   });
 }
@@ -140,7 +138,7 @@ function statementParser(separator: string | undefined): P.Parser<{ at: number; 
     !!separator && note[0] === "#" && note.trimEnd().slice(0, -1).includes(separator);
   return P.seqMap(until("\\S"), offset, byFirst(starts, key), offset, end, (_, at, statement, after, note) => ({
     at,
-    statement: isCut(note) && statement?.kind !== "broken" ? broken(CUT_COMMENT, after) : statement,
+    statement: isCut(note) && statement?.kind !== "broken" ? broken({ id: "cutComment" }, after) : statement,
   }));
 }
 
@@ -155,8 +153,9 @@ export function checkedSeparator(separator: string | undefined): string | undefi
 /** Reads the text format, one statement at a time, so that its size costs no stack. */
 export function readText(raw: string, name: string, separator?: string): Document {
   const text = raw.replace(/^\ufeff/, "");
-  if (!parsers.has(separator)) parsers.set(separator, statementParser(checkedSeparator(separator)));
-  const { scan } = scannerOf(parsers.get(separator));
+  const parser = parsers.get(separator) ?? statementParser(checkedSeparator(separator));
+  parsers.set(separator, parser);
+  const { scan } = scannerOf(parser);
   const locate = locator(text, name);
   const items: Item[] = [];
   const problems: Problem[] = [];
@@ -164,7 +163,8 @@ export function readText(raw: string, name: string, separator?: string): Documen
   for (let from = 0; from < text.length && problems.length <= MAX_ERRORS; ) {
     if (items.length > MAX_SETTINGS)
       return { name, items: [], problems: [{ code: "limit", name, reason: TOO_MANY_SETTINGS }] };
-    const reply = scan(text, from) as { end: number; value: { at: number; statement: Statement } };
+    const reply = scan(text, from);
+    if (!("end" in reply)) throw new Error("the parser of a statement cannot fail");
     const { at, statement } = reply.value;
     from = reply.end;
     if (statement?.kind === "broken") {

@@ -1,21 +1,14 @@
-import type { Problem } from "../argv/result.js";
+// From items to an entry's settings. A value parser reads text, so an array or a section that stands for one value is
+// written as that parser's text.
+
+import type { SectionForm, ValueParser } from "../grammar/parser.js";
 import type { Leaf } from "../grammar/plan.js";
-import { placed } from "../repair/checks.js";
+import { placed } from "../problems/place.js";
+import type { Message, Problem } from "../problems/problem.js";
 import type { Setting } from "../sources/meaning.js";
-import type { ValueParser } from "../values/parser.js";
 import type { Claim } from "./claims.js";
 import { type Item, labelOf } from "./item.js";
 import { isMap } from "./keys.js";
-
-// A value parser reads text, so an array or a section that stands for one value is written as that parser's text.
-
-/** The value parser that `pConfig` gives. */
-export interface ConfigParser<T> extends ValueParser<T> {
-  /** One statement of the text that it reads. */
-  statement(key: string, text: string | undefined): string;
-  /** The errors in a section that stands for its text. */
-  errorsIn(items: readonly Item[]): readonly Problem[];
-}
 
 /** What the items that name an entry say about it, in order. */
 export function settingsOf(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem {
@@ -31,7 +24,7 @@ export function settingsOf(leaf: Leaf, claims: readonly Claim[]): Setting[] | Pr
   return settings;
 }
 
-function refused(item: Item, reason: string): Problem {
+function refused(item: Item, reason: Message): Problem {
   return { code: "bad-value", subject: labelOf(item), reason, ...placed(item.place) };
 }
 
@@ -53,35 +46,38 @@ function fromValue(leaf: Leaf, { item, target }: Claim): Setting[] | Problem {
 function joined(elements: readonly Item[], parser: ValueParser<unknown> | undefined, item: Item): string | Problem {
   const separator = parser?.separator;
   const texts = elements.flatMap(({ value }) => (typeof value === "string" ? value : []));
-  if (!separator) return refused(item, "expected one value, not a list");
-  if (texts.length < elements.length) return refused(item, "expected a list of values, not of lists");
-  if (texts.some((text) => text.includes(separator))) return refused(item, `an item holds the separator ${separator}`);
-  return texts.length === 1 && !texts[0] ? refused(item, "its only item is empty") : texts.join(separator);
+  if (!separator) return refused(item, { id: "expectedOne" });
+  if (texts.length < elements.length) return refused(item, { id: "listOfLists" });
+  if (texts.some((text) => text.includes(separator))) return refused(item, { id: "separatorInItem", separator });
+  return texts.length === 1 && !texts[0] ? refused(item, { id: "emptyItem" }) : texts.join(separator);
 }
 
 /** A section, or a run of dotted keys, as the entries of a map. */
 function fromSection(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem {
   const [{ item: first, target }] = claims;
   if (leaf.role === "choice") return [];
-  if (!isMap(leaf)) return refused({ ...first, label: target.key }, "expected a value, not a section");
-  const { separator, statement, errorsIn } = leaf.atoms[0].parser as Partial<ConfigParser<unknown>>;
+  if (!isMap(leaf)) return refused({ ...first, label: target.key }, { id: "expectedValue" });
+  const { separator, section } = leaf.atoms[0].parser ?? {};
+  const { statement, problemsIn } = section ?? {};
   const settings: Setting[] = [];
-  const items: Item[] = [];
+  const items: Parameters<SectionForm["problemsIn"]>[0][number][] = [];
   for (const { item, rest } of claims.filter((claim) => claim.rest.length && !claim.item.section)) {
     const key = rest.join(".");
     for (const { value, place } of typeof item.value === "object" && statement ? item.value : [item]) {
-      if (typeof value === "object") return refused(item, "expected one value, not a list");
+      if (typeof value === "object") return refused(item, { id: "expectedOne" });
       const text = statement?.(key, value) ?? `${key}=${value}`;
-      if (!(statement ? /^[^=:#[\r\n]+$/ : /^[^=]+$/).test(key)) return refused(item, "this cannot be a key here");
+      if (!(statement ? /^[^=:#[\r\n]+$/ : /^[^=]+$/).test(key)) return refused(item, { id: "unfitKey" });
       if (!statement && value === undefined) return { ...refused(item, ""), code: "missing-value", reason: undefined };
       if (separator && (statement ? key : text).includes(separator))
-        return refused(item, `it holds the separator ${separator}`);
+        return refused(item, { id: "separatorInValue", separator });
       settings.push({ place, label: labelOf(item), text });
       items.push({ path: rest, label: labelOf(item), value, place });
     }
   }
   if (leaf.role === "pairs") return settings;
   const { place } = first;
-  const explain = (): Problem[] => errorsIn?.(items).map((error) => ({ ...placed(place), ...error })) ?? [];
+  const explain = (): Problem[] =>
+    problemsIn?.(items).map((problem) => (problem.name === undefined ? { ...problem, ...placed(place) } : problem)) ??
+    [];
   return [{ place, label: target.key, text: settings.map(({ text }) => text).join(separator), explain }];
 }

@@ -1,58 +1,120 @@
+// What a parse comes to: whether it is done, and its value. The two need each other, because a value selects a chain's
+// tail.
+
 import { type Data, fresh } from "../grammar/data.js";
 import { faulty } from "../grammar/error.js";
-import type { Atom, Group, Leaf, Parse, Plan, State } from "../grammar/plan.js";
-import { link, skippable } from "./facts.js";
+import type { Atom, Chain, Commands, Group, Leaf, Plan } from "../grammar/plan.js";
+import { below } from "../grammar/reach.js";
+import { hitAfter, hitsOf, partsOf, roundsOf, stepsOf } from "./containers.js";
 import {
+  asCursor,
+  asMix,
+  asRounds,
   type Cursor,
-  eachOccurrence,
   type Hit,
   type Link,
-  type Mix,
-  partsOf,
-  type Rounds,
-  roundsOf,
-  stepsOf,
+  type Outcome,
+  type Parse,
+  type State,
 } from "./state.js";
 import { HOLE } from "./token.js";
-
-/** What building a value finds besides the value. */
-export interface Outcome {
-  /** How many values were refused or unknown. No function of the author's sees one. */
-  broken: number;
-  cost: number;
-  /** Only the checks are wanted, so a `map` that feeds none is left alone. */
-  dry: boolean;
-  readonly refusals: (Parse & { message: string })[];
-  readonly deprecated: Hit[];
-}
 
 export function outcome(dry = false): Outcome {
   return { broken: 0, cost: 0, dry, refusals: [], deprecated: [] };
 }
 
+/** Whether the input may end with `plan` in `state`. */
+export function isDone(plan: Plan, state: State | undefined): boolean {
+  return state ? state.done : (plan.skippable ??= isEmpty(plan));
+}
+
+/** Whether `plan` may read nothing at all. */
+export function skippable(plan: Plan): boolean {
+  return isDone(plan, undefined);
+}
+
+function isEmpty(plan: Plan): boolean {
+  const standIn = standInOf(plan);
+  if (standIn) return isDone(standIn.plan, standIn.state);
+  switch (plan.kind) {
+    case "leaf":
+    case "many":
+    case "merged":
+      return plan.min === 0;
+    case "interleave":
+    case "seq":
+      return plan.parts.every(skippable);
+    case "alt":
+      return plan.parts.some(skippable);
+    case "optional":
+    case "pure":
+      return true;
+    case "map":
+    case "check":
+      return skippable(plan.part);
+    case "chain":
+      return link(plan, undefined).done;
+    case "commands":
+      return false;
+    case "lazy":
+      return skippable(plan.target());
+  }
+}
+
+/** The state of a chain. Even one that has read nothing may have its tail. */
+export function asLink(plan: Chain, state: State | undefined): Link {
+  return state?.kind === "link" ? state : link(plan, undefined);
+}
+
+/** The state of a chain whose head is in `head`. Once the head is done, its value selects the tail. */
+export function link(plan: Chain, head: State | undefined): Link {
+  if (!isDone(plan.part, head))
+    return { kind: "link", done: false, head, tail: undefined, inner: undefined, found: undefined };
+  const found = outcome();
+  const value = build(plan.part, head, found);
+  const tail = found.broken ? undefined : plan.tail(value);
+  // With no tail the chain counts as done, so that building it reports what is wrong with the head.
+  return { kind: "link", done: !tail || skippable(tail), head, tail, inner: undefined, found };
+}
+
+/** The parse that stands in for a plan which has read nothing, if a source has spoken for it. */
+export function standInOf(plan: Plan): Parse | undefined {
+  const { standIn } = plan;
+  if (!standIn) return undefined;
+  if (standIn.kind === "plan") return { plan: standIn.plan };
+  if (standIn.kind === "given" && plan.kind === "leaf") return { plan, state: hitAfter(standIn.given, plan.min) };
+  if (standIn.kind === "command" && plan.kind === "commands")
+    return { plan, state: selected(plan, standIn.index, standIn.at) };
+  const ways = below(plan).slice(0, standIn.kind === "ways" ? standIn.count : 1);
+  return { plan: ways.find(skippable) ?? ways[0] };
+}
+
+/** The state of `commands` once one is selected. At the index -1 is a command that is not known. */
+export function selected(plan: Commands, index: number, at: Cursor["at"]): Cursor {
+  const done = index < 0 || skippable(plan.commands[index].body());
+  return { kind: "cursor", done, index, inner: undefined, before: undefined, at };
+}
+
 /** The value of a parse that is done. */
 export function build(plan: Plan, state: State | undefined, found: Outcome): unknown {
   found.cost++;
-  if (!state && plan.fallback) {
-    const standIn = plan.fallback(plan);
-    return build(standIn.plan, standIn.state, found);
-  }
+  const standIn = state ? undefined : standInOf(plan);
+  if (standIn) return build(standIn.plan, standIn.state, found);
   switch (plan.kind) {
     case "leaf":
-      return state ? gather(plan, state as Hit, found) : fresh(plan.absent);
+      return state?.kind === "hit" ? gather(plan, state, found) : fresh(plan.absent);
     case "interleave":
     case "seq":
       return record(plan, state, found);
     case "alt": {
-      const at = state as Cursor | undefined;
-      return build(at ? plan.parts[at.index] : (plan.parts.find(skippable) as Plan), at?.inner, found);
+      const at = asCursor(state);
+      return build(plan.parts[at ? at.index : plan.parts.findIndex(skippable)], at?.inner, found);
     }
     case "optional":
       return state && build(plan.part, state, found);
     case "many":
     case "merged": {
-      const rounds =
-        plan.kind === "many" ? stepsOf(state as Cursor | undefined) : roundsOf(state as Rounds | undefined);
+      const rounds = plan.kind === "many" ? stepsOf(asCursor(state)) : roundsOf(asRounds(state));
       return list([plan.part], rounds, rounds.length, found);
     }
     case "pure":
@@ -72,20 +134,20 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
         // Taking `false` or a promise for a pass would silently skip the check.
         if (typeof message !== "string") faulty("a check must return a message, or undefined to accept the value");
         found.broken++;
-        found.refusals.push({ plan, state, message: message || "is not accepted" });
+        found.refusals.push({ plan, state, message: message || { id: "notAccepted" } });
       }
       return value;
     }
     case "chain": {
       // The head was built when the tail was chosen.
-      const { tail, inner, found: head = outcome() } = (state as Link | undefined) ?? link(plan, undefined);
+      const { tail, inner, found: head = outcome() } = asLink(plan, state);
       found.broken += head.broken;
       found.refusals.push(...head.refusals);
       found.deprecated.push(...head.deprecated);
       return tail && build(tail, inner, found);
     }
     case "commands": {
-      const { index, inner } = state as Cursor;
+      const { index = -1, inner } = asCursor(state) ?? {};
       if (index < 0) return found.broken++;
       return { name: plan.commands[index].name, value: build(plan.commands[index].body(), inner, found) };
     }
@@ -99,20 +161,19 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
 
 function record(plan: Group, state: State | undefined, found: Outcome): unknown {
   const { keys, parts } = plan;
-  const states =
-    plan.kind === "seq" ? stepsOf(state as Cursor | undefined) : partsOf(state as Mix | undefined, parts.length);
+  const states = plan.kind === "seq" ? stepsOf(asCursor(state)) : partsOf(asMix(state), parts.length);
   // Copying a record that has the keys is quicker than adding them, once there is one to copy.
-  const { shape } = plan.memo;
+  const { shape } = plan;
   if (!keys) return list(parts, states, parts.length, found);
   const result: Data = shape ? { ...shape } : keys.includes("__proto__") ? { ["__proto__"]: undefined } : {};
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i];
     const inner = states[i];
     if (part.kind !== "leaf") result[keys[i]] = build(part, inner, found);
-    else if (inner) result[keys[i]] = gather(part, inner as Hit, found);
-    else if (!shape || part.fallback || typeof part.absent === "object") result[keys[i]] = build(part, inner, found);
+    else if (inner?.kind === "hit") result[keys[i]] = gather(part, inner, found);
+    else if (!shape || part.standIn || typeof part.absent === "object") result[keys[i]] = build(part, inner, found);
   }
-  if (!shape) plan.memo.shape = shape === false && keys.length < 100 && shapeOf(keys, parts);
+  if (!shape) plan.shape = shape === false && keys.length < 100 && shapeOf(keys, parts);
   return result;
 }
 
@@ -141,9 +202,8 @@ function gatherAll({ keep }: Leaf, last: Hit, found: Outcome): unknown {
   const { broken } = found;
   const values = new Array<unknown>(last.count);
   found.cost += last.count;
-  eachOccurrence(last, (n, atom, value) => {
-    values[n] = valueAt(atom, value, found);
-  });
+  const hits = hitsOf(last);
+  for (let n = 0; n < hits.length; n++) values[n] = valueAt(hits[n].atom, hits[n].value, found);
   if (keep === "first") return values[0];
   if (typeof keep === "string" || found.broken > broken || found.dry) return values;
   return values.reduce((field, value) => keep.update(field, value), fresh(keep.initial));
@@ -151,7 +211,7 @@ function gatherAll({ keep }: Leaf, last: Hit, found: Outcome): unknown {
 
 function valueAt(atom: Atom, value: unknown, found: Outcome): unknown {
   if (typeof value === "object") return value === atom.value ? fresh(value) : value;
-  if (typeof value === "symbol" && value === HOLE.value) found.broken++;
+  if (typeof value === "symbol" && value === HOLE) found.broken++;
   return value;
 }
 

@@ -1,14 +1,19 @@
-import type { Plan, State } from "../grammar/plan.js";
+// Tells when two live parses will accept the same input.
+
+import type { Plan } from "../grammar/plan.js";
+import { asLink } from "./build.js";
+import { partOf } from "./containers.js";
 import { onlyFills } from "./facts.js";
 import { type Budget, spend } from "./limits.js";
-import { type Cursor, type Hit, type Link, type Mix, partOf, type Rounds } from "./state.js";
+import { asCursor, asHit, asMix, asRounds, type State } from "./state.js";
 
 const ids = new WeakMap<object, number>();
 let nextId = 0;
 
 function idOf(thing: object): number {
-  if (!ids.has(thing)) ids.set(thing, nextId++);
-  return ids.get(thing) as number;
+  const id = ids.get(thing) ?? nextId++;
+  ids.set(thing, id);
+  return id;
 }
 
 /**
@@ -20,45 +25,46 @@ export function future(plan: Plan, state: State | undefined, budget: Budget): st
   // Past its minimum, the count of an unbounded repetition no longer matters.
   const counted = (count: number, min: number, max: number): string =>
     count >= max ? "" : `${max === Infinity ? Math.min(count, min) : count}`;
-  if (plan.kind === "leaf") return counted((state as Hit | undefined)?.count ?? 0, plan.min, plan.max);
+  if (plan.kind === "leaf") return counted(asHit(state)?.count ?? 0, plan.min, plan.max);
   if (plan.kind === "pure") return "";
-  if (!state) return plan.kind === "many" && !plan.fallback ? "0()" : "-";
-  const at = state as Cursor;
-  const nest = (label: unknown, inner: string): string => inner && `${label}(${inner})`;
+  if (!state) return plan.kind === "many" && !plan.standIn ? "0()" : "-";
+  const { index = 0, inner } = asCursor(state) ?? {};
+  const nest = (label: unknown, key: string): string => key && `${label}(${key})`;
   switch (plan.kind) {
     case "interleave": {
-      const mix = state as Mix;
+      const mix = asMix(state);
+      const { filling = 0, unmet } = mix ?? {};
       const keys = plan.parts.map((part, i) => {
-        const inner = partOf(mix, i);
-        return i < mix.filling && onlyFills(part, inner) ? "" : future(part, inner, budget);
+        const own = partOf(mix, i);
+        return i < filling && onlyFills(part, own) ? "" : future(part, own, budget);
       });
-      return keys.some(Boolean) || !mix.done ? `${mix.filling}:${mix.unmet}(${keys})` : "";
+      return keys.some(Boolean) || !state.done ? `${filling}:${unmet}(${keys})` : "";
     }
     case "seq": {
-      let { index } = at;
-      let key = future(plan.parts[index], at.inner, budget);
-      while (!key && ++index < plan.parts.length) key = future(plan.parts[index], undefined, budget);
-      return nest(index, key);
+      let step = index;
+      let key = future(plan.parts[step], inner, budget);
+      while (!key && ++step < plan.parts.length) key = future(plan.parts[step], undefined, budget);
+      return nest(step, key);
     }
     case "alt":
-      return nest(at.index, future(plan.parts[at.index], at.inner, budget));
+      return nest(index, future(plan.parts[index], inner, budget));
     case "commands":
       // Even a command that can read no more still shadows outer names.
-      return `${at.index}(${at.index < 0 ? "" : future(plan.commands[at.index].body(), at.inner, budget)})`;
+      return `${index}(${index < 0 ? "" : future(plan.commands[index].body(), inner, budget)})`;
     case "many": {
-      const [count, inner] = [counted(at.index + 1, plan.min, plan.max), future(plan.part, at.inner, budget)];
-      return count || inner ? `${count}(${inner})` : "";
+      const [count, round] = [counted(index + 1, plan.min, plan.max), future(plan.part, inner, budget)];
+      return count || round ? `${count}(${round})` : "";
     }
     case "merged": {
-      const { pools } = state as Rounds;
+      const pools = asRounds(state)?.pools ?? [];
       spend(budget, pools.length);
       return `[${pools.map((pool) => `${pool.size}*${pool.future}`).sort()}]`;
     }
     case "chain": {
       // While the head can still grow, its values decide what follows, so the state is like no other.
-      const { head, tail, inner } = state as Link;
-      if (!tail || (!inner && future(plan.part, head, budget))) return `!${idOf(state)}`;
-      return nest(`#${idOf(tail)}`, future(tail, inner, budget));
+      const { head, tail, inner: read } = asLink(plan, state);
+      if (!tail || (!read && future(plan.part, head, budget))) return `!${idOf(state)}`;
+      return nest(`#${idOf(tail)}`, future(tail, read, budget));
     }
     case "optional":
     case "map":

@@ -1,44 +1,13 @@
-import { type Atom, below, type Group, groupPlan, isNamed, type Plan, reach, type State } from "../grammar/plan.js";
-import { interleaveOf, isDone, skippable } from "./facts.js";
-import type { Mix } from "./state.js";
+// Cuts the outermost interleave into units that are matched apart, and puts their states together again.
 
-/**
- * The outermost interleave, cut into units that are matched independently. Its parts share no names, so each is a unit
- * of its own, except that all the parts which compete for bare words form one.
- */
-export interface Layout {
-  /** Whether the root is cut at all. Text pieces may read any word, so a grammar that has one is a single unit. */
-  readonly cut: boolean;
-  readonly spine: Spine | undefined;
-  readonly units: Plan[];
-  /** The parts that make up the shared unit, which has the place of the first. */
-  readonly shared: number[];
-  readonly routes: Map<string, Route>;
-  readonly wild: boolean;
-}
-
-/** An interleave that is cut into the `size` units from `first` on. */
-interface Spine {
-  readonly parts: readonly Plan[];
-  readonly first: number;
-  readonly size: number;
-  /** The parts that may not be done. */
-  readonly needed: readonly number[];
-  /** Those of its parts that are cut in turn, if any is. */
-  readonly nested: readonly (Spine | undefined)[] | undefined;
-}
-
-/** Where a name leads. */
-export interface Route {
-  readonly atom: Atom;
-  readonly name: string;
-  readonly unit: number;
-  /** `atom` takes a value, but the name is also open, in another command, without one. */
-  readonly rival?: Route;
-}
+import { type Group, groupPlan, type Layout, type Plan, type Route, type Spine } from "../grammar/plan.js";
+import { below, reach } from "../grammar/reach.js";
+import { isDone, skippable } from "./build.js";
+import { interleaveOf } from "./facts.js";
+import type { Mix, State } from "./state.js";
 
 export function layoutOf(root: Plan): Layout {
-  return (root.memo.layout ??= cutUp(root)) as Layout;
+  return (root.layout ??= cutUp(root));
 }
 
 function cutUp(root: Plan): Layout {
@@ -64,12 +33,11 @@ function cutUp(root: Plan): Layout {
   const routes = new Map<string, Route>();
   units.forEach((part, i) => {
     const own = part.kind === "leaf" ? part.atoms : reach(part).atoms;
-    const competes =
-      !cut || (wild && reach(part).wild) || own.some((atom) => atom.kind === "literal" || !isNamed(atom));
+    const competes = !cut || (wild && reach(part).wild) || own.some((atom) => atom.kind === "literal" || !atom.named);
     if (competes) shared.push(i);
     const unit = competes ? shared[0] : i;
     for (const atom of own) {
-      if (isNamed(atom)) for (const name of atom.names) routes.set(name, { atom, name, unit });
+      if (atom.named) for (const name of atom.names) routes.set(name, { atom, name, unit });
     }
   });
   const competing = shared.map((i) => units[i]);
@@ -79,7 +47,7 @@ function cutUp(root: Plan): Layout {
 
 /** What has a stand-in must show whether it read anything, and what is endless has no last part, so neither is cut. */
 function spineOf(plan: Plan): Group | undefined {
-  if (plan.fallback || !interleaveOf(plan)) return undefined;
+  if (plan.standIn || !interleaveOf(plan)) return undefined;
   return plan.kind === "interleave" ? plan : below(plan).map(spineOf)[0];
 }
 
@@ -100,5 +68,5 @@ export function assemble(
   }
   let unmet = 0;
   for (let n = 0; n < needed.length; n++) if (!isDone(plans[needed[n]], parts[needed[n]])) unmet++;
-  return { done: unmet === 0, unmet, filling: 0, parts, shift: 0 };
+  return { kind: "mix", done: unmet === 0, unmet, filling: 0, parts, more: undefined };
 }

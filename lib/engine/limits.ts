@@ -1,3 +1,7 @@
+// The bounds on one run, and the exception that ends it at one.
+
+import type { Message } from "../problems/problem.js";
+
 /** Words in one command line. */
 export const MAX_WORDS = 4_000_000;
 
@@ -22,27 +26,27 @@ export function budgetFor(size: number): Budget {
 
 /** Thrown inside the engine and caught where a run begins. */
 export class Limit {
-  constructor(readonly reason: string) {}
+  constructor(readonly reason: Message) {}
 }
 
 export function oversized(): Limit {
-  return new Limit(`the input is past the size limit of ${MAX_WORDS} words`);
+  return new Limit({ id: "tooManyWords", limit: MAX_WORDS });
 }
 
 export function spend(budget: Budget, steps: number): void {
   budget.steps -= steps;
-  if (budget.steps < 0) throw new Limit("the input needs more steps than the work limit allows");
+  if (budget.steps < 0) throw new Limit({ id: "tooMuchWork" });
 }
 
 /** The limit that an exception stands for. Any other exception is thrown on. */
-export function limitOf(error: unknown): string {
+export function limitOf(error: unknown): Message {
   if (error instanceof Limit) return error.reason;
-  if (error instanceof RangeError && /call stack/.test(error.message)) return "nesting is past the stack's depth limit";
+  if (error instanceof RangeError && /call stack/.test(error.message)) return { id: "stackOverflow" };
   throw error;
 }
 
 /** The width to try after a match at `width` failed with parses cut off. */
 export function wider(width: number): number {
-  if (width >= MAX_LIVE) throw new Limit(`the input is too ambiguous: the limit is ${MAX_LIVE} live parses`);
+  if (width >= MAX_LIVE) throw new Limit({ id: "tooAmbiguous", limit: MAX_LIVE });
   return Math.min(width * 32, MAX_LIVE);
 }

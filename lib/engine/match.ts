@@ -1,13 +1,18 @@
+// A match in progress: routes each token to its unit, and keeps the live parses of each.
+
 import { namesOf } from "../grammar/checks.js";
 import { faulty } from "../grammar/error.js";
-import type { Atom, Commands, Plan, State } from "../grammar/plan.js";
+import type { Atom, Commands, Layout, Plan, Route } from "../grammar/plan.js";
+import { partOf } from "./containers.js";
 import { future } from "./future.js";
-import { assemble, type Layout, layoutOf, type Route } from "./layout.js";
+import { assemble, layoutOf } from "./layout.js";
+import { stepAtom, stepLeaf } from "./leaf.js";
 import { type Budget, spend } from "./limits.js";
 import { openScopes, type Scope } from "./scopes.js";
-import { type Hit, type Mix, partOf } from "./state.js";
-import { type Refused, step, stepAtom, stepLeaf, type Trip } from "./step.js";
-import type { Token } from "./token.js";
+import { asHit, asMix, type State } from "./state.js";
+import { step } from "./step.js";
+import { EXACT, type Token } from "./token.js";
+import type { Refused, Trip } from "./trip.js";
 import { borrowed } from "./walk.js";
 
 /** One live parse of a unit. */
@@ -55,9 +60,16 @@ export class Match implements Trip {
     readonly plan: Plan,
     readonly budget: Budget,
     private readonly width: number,
+    readonly input = EXACT,
   ) {
     this.layout = layoutOf(plan);
     this.slots = new Array(this.layout.units.length);
+  }
+
+  /** A match that has read the same, and goes on by itself. */
+  fork(input = this.input): Match {
+    const own = { slots: this.slots.slice(), live: this.live.slice(), out: [], taken: [], input };
+    return Object.assign(new Match(this.plan, this.budget, this.width), this, own);
   }
 
   /** The scopes that any live parse has opened. */
@@ -102,7 +114,7 @@ export class Match implements Trip {
     if (unit < 0) return false;
     const plan = this.layout.units[unit];
     if (plan.kind !== "leaf") return this.advance(plan, unit, token);
-    const before = this.slots[unit] as Hit | undefined;
+    const before = asHit(this.slots[unit]);
     const hit = route ? stepAtom(route.atom, before, token, this) : stepLeaf(plan, before, token, this);
     if (!hit) return false;
     this.slots[unit] = hit;
@@ -115,7 +127,16 @@ export class Match implements Trip {
   /** What could take `token`. Nothing is read. */
   probe(token: Token, route?: Route): (Atom | Commands)[] {
     const unit = route ? route.unit : (this.layout.shared[0] ?? -1);
-    const trip: Trip = { budget: this.budget, out: [], taken: [], end: 0, depth: 0, refused: undefined, blind: false };
+    const trip: Trip = {
+      budget: this.budget,
+      input: EXACT,
+      out: [],
+      taken: [],
+      end: 0,
+      depth: 0,
+      refused: undefined,
+      blind: false,
+    };
     if (unit >= 0) for (const state of this.candidates(unit)) step(this.layout.units[unit], state, token, trip);
     return trip.taken.map(({ by }) => by);
   }
@@ -144,7 +165,7 @@ export class Match implements Trip {
       const done = preferred(units[unit], threads);
       const best = done || !choose ? (done ?? threads[0])?.state : choose(units[unit], this.candidates(unit));
       if (unit !== shared[0] || shared.length === 1) states[unit] = best;
-      else for (let i = 0; i < shared.length; i++) states[shared[i]] = partOf(best as Mix | undefined, i);
+      else for (let i = 0; i < shared.length; i++) states[shared[i]] = partOf(asMix(best), i);
     }
     return states;
   }

@@ -1,6 +1,11 @@
-import { type Command, type Commands, type Plan, reach, type State } from "../grammar/plan.js";
-import { isDone, link } from "./facts.js";
-import { type Cursor, type Link, type Mix, partOf, type Rounds } from "./state.js";
+// The commands and tails of chains that are open in a parse, and so have names in view.
+
+import type { Command, Commands, Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { asLink, isDone } from "./build.js";
+import { partOf } from "./containers.js";
+import { tables } from "./facts.js";
+import { asCursor, asMix, asRounds, type State } from "./state.js";
 
 /** A stretch of grammar whose names came into view as input was read: a command's body or a chain's tail. */
 export interface Scope {
@@ -12,11 +17,10 @@ export interface Scope {
 /** Adds the scopes that are open in `state`, outermost first. */
 export function openScopes(plan: Plan, state: State | undefined, scopes: Scope[]): void {
   if (plan.kind === "leaf" || !reach(plan).wild) return;
-  const at = state as Cursor | undefined;
+  const at = asCursor(state);
   switch (plan.kind) {
     case "interleave":
-      plan.memo.wild ??= plan.parts.flatMap((part, i) => (reach(part).wild ? i : []));
-      for (const i of plan.memo.wild) openScopes(plan.parts[i], partOf(state as Mix | undefined, i), scopes);
+      for (const i of tables(plan).wild) openScopes(plan.parts[i], partOf(asMix(state), i), scopes);
       return;
     case "seq":
       for (let i = at?.index ?? 0, inner = at?.inner; i < plan.parts.length; i++, inner = undefined) {
@@ -31,10 +35,10 @@ export function openScopes(plan: Plan, state: State | undefined, scopes: Scope[]
       if (at) openScopes(plan.part, at.inner, scopes);
       return openScopes(plan.part, undefined, scopes);
     case "merged":
-      for (const pool of (state as Rounds | undefined)?.pools ?? []) openScopes(plan.part, pool.heap.state, scopes);
+      for (const pool of asRounds(state)?.pools ?? []) openScopes(plan.part, pool.heap.state, scopes);
       return openScopes(plan.part, undefined, scopes);
     case "chain": {
-      const { head, tail, inner } = (state as Link | undefined) ?? link(plan, undefined);
+      const { head, tail, inner } = asLink(plan, state);
       if (!inner) openScopes(plan.part, head, scopes);
       if (tail) scopes.push({ plan: tail });
       return tail && openScopes(tail, inner, scopes);

@@ -1,52 +1,71 @@
-import type { Atom, Plan, State } from "../grammar/plan.js";
-import type { Outcome } from "./build.js";
-import type { Place } from "./token.js";
+// What a plan has read so far.
 
-// States are immutable, so live parses share what they have in common. A plan that has read nothing has no state, and
-// `optional`, `map`, `check` and `lazy` have the state of their part.
+import type { Occurrence, Plan } from "../grammar/plan.js";
+import type { Place } from "../problems/place.js";
+import type { Message } from "../problems/problem.js";
+
+/**
+ * States are immutable, so live parses share what they have in common. A plan that has read nothing has no state, and
+ * `optional`, `map`, `check` and `lazy` have the state of their part. In each, `done` says that the input may end here.
+ */
+export type State = Hit | Cursor | Mix | Link | Rounds;
+
+/** A plan with what it has read. */
+export interface Parse {
+  readonly plan: Plan;
+  readonly state?: State | undefined;
+}
 
 /** A leaf: its latest occurrence, and the `count - 1` before that. */
-export interface Hit extends State {
+export interface Hit extends Occurrence {
+  readonly kind: "hit";
+  readonly done: boolean;
   readonly count: number;
-  readonly atom: Atom;
-  readonly value: unknown;
-  readonly at: number | Place;
   readonly before: Log | undefined;
 }
 
 /**
- * Occurrences from number `start` on, as the atom, value and place of each; earlier ones are in `parent`. Hits share a
- * log, and each reads no further than its own count. A linked list would be simpler, but is slow to collect when long.
+ * Occurrences from number `start` on; earlier ones are in `parent`. Hits share a log, and each reads no further than its
+ * own count. A linked list would be simpler, but is slow to collect when long.
  */
 export interface Log {
   readonly start: number;
-  readonly cells: unknown[];
+  readonly cells: Occurrence[];
   readonly parent: Log | undefined;
 }
 
 /** The step of a `seq`, the round of a `many`, or the choice of an `alt` or `commands`. */
-export interface Cursor extends State {
+export interface Cursor {
+  readonly kind: "cursor";
+  readonly done: boolean;
   readonly index: number;
   readonly inner: State | undefined;
   /** The last state of the previous step or round. */
   readonly before: Cursor | undefined;
   /** Where the command word was. */
-  readonly at?: number | Place;
+  readonly at: number | Place | undefined;
 }
 
 /** An `interleave`. */
-export interface Mix extends State {
+export interface Mix extends Trie {
+  readonly kind: "mix";
+  readonly done: boolean;
   /** The number of parts that are not done. */
   readonly unmet: number;
   /** The part that took the latest positional. Earlier ones get no more. */
   readonly filling: number;
-  /** The states of the parts, in a trie whose top level is indexed by `i >> shift`. */
-  readonly parts: Trie;
-  readonly shift: number;
+}
+
+/** The states of parts. Past the first 32 they may be spread over `more`, so that changing one of thousands is cheap. */
+export interface Trie {
+  readonly parts: readonly (State | undefined)[];
+  readonly more: readonly (Trie | undefined)[] | undefined;
 }
 
 /** A `chain`. */
-export interface Link extends State {
+export interface Link {
+  readonly kind: "link";
+  readonly done: boolean;
   readonly head: State | undefined;
   /** Known whenever the head is done. Absent too when the head's value is refused or unknown. */
   readonly tail: Plan | undefined;
@@ -56,7 +75,9 @@ export interface Link extends State {
 }
 
 /** A `merged`. Rounds with the same future share a pool, and only the oldest of a pool is offered input. */
-export interface Rounds extends State {
+export interface Rounds {
+  readonly kind: "rounds";
+  readonly done: boolean;
   readonly count: number;
   /** Oldest first. */
   readonly pools: readonly Pool[];
@@ -79,82 +100,22 @@ export interface Heap {
   readonly right: Heap | undefined;
 }
 
-export function meld(a: Heap | undefined, b: Heap | undefined): Heap | undefined {
-  if (!a || !b) return a ?? b;
-  if (b.age < a.age) return meld(b, a);
-  const melded = meld(a.right, b) as Heap;
-  const [left, right] = (a.left?.rank ?? 0) < melded.rank ? [melded, a.left] : [a.left, melded];
-  return { age: a.age, state: a.state, rank: (right?.rank ?? 0) + 1, left, right };
+/** What building a value finds besides the value. */
+export interface Outcome {
+  /** How many values were refused or unknown. No function of the author's sees one. */
+  broken: number;
+  cost: number;
+  /** Only the checks are wanted, so a `map` that feeds none is left alone. */
+  dry: boolean;
+  readonly refusals: (Parse & { message: Message })[];
+  readonly deprecated: Occurrence[];
 }
 
-/** A trie keeps the update of one part among thousands cheap. Up to 32 parts, it is a plain array. */
-export type Trie = readonly (Trie | State | undefined)[];
+// A plan's kind decides the kind of its state. These say so to the type checker.
 
-export function partOf(mix: Mix | undefined, i: number): State | undefined {
-  if (!mix) return undefined;
-  let node = mix.parts[i >> mix.shift];
-  for (let shift = mix.shift - 5; shift >= 0; shift -= 5) node = (node as Trie | undefined)?.[(i >> shift) & 31];
-  return node as State | undefined;
-}
-
-/** The states of all `count` parts of an interleave. */
-export function partsOf(mix: Mix | undefined, count: number): readonly (State | undefined)[] {
-  if (!mix?.shift) return (mix?.parts ?? []) as (State | undefined)[];
-  const states = new Array<State | undefined>(count);
-  for (let i = 0; i < count; i++) states[i] = partOf(mix, i);
-  return states;
-}
-
-export function withPart(trie: Trie | undefined, shift: number, i: number, state: State): Trie {
-  const copy = trie ? trie.slice() : [];
-  const slot = (i >> shift) & 31;
-  copy[slot] = shift ? withPart(copy[slot] as Trie | undefined, shift - 5, i, state) : state;
-  return copy;
-}
-
-/** The states of the steps of a `seq` or the rounds of a `many`, by position. */
-export function stepsOf(cursor: Cursor | undefined): (State | undefined)[] {
-  const states = new Array<State | undefined>(cursor ? cursor.index + 1 : 0);
-  for (let at = cursor; at; at = at.before) states[at.index] = at.inner;
-  return states;
-}
-
-/** The states of the rounds of a `merged`, in order of starting. */
-export function roundsOf(rounds: Rounds | undefined): State[] {
-  const states = new Array<State>(rounds?.count ?? 0);
-  const heaps = rounds ? [rounds.closed, ...rounds.pools.map((pool) => pool.heap)] : [];
-  while (heaps.length) {
-    const heap = heaps.pop();
-    if (!heap) continue;
-    states[heap.age] = heap.state;
-    heaps.push(heap.left, heap.right);
-  }
-  return states;
-}
-
-/** A log that ends with `hit`. It grows in place, unless another parse has already added to it. */
-export function logged({ count, atom, value, at, before: log }: Hit): Log {
-  if (!log || log.cells.length !== 3 * (count - 1 - log.start) || log.cells.length > 3000) {
-    return { start: count - 1, cells: [atom, value, at], parent: log };
-  }
-  log.cells.push(atom, value, at);
-  return log;
-}
-
-export function eachOccurrence(last: Hit, visit: (n: number, atom: Atom, value: unknown, at: Hit["at"]) => void): void {
-  let n = last.count - 1;
-  visit(n, last.atom, last.value, last.at);
-  for (let log = last.before; log; log = log.parent) {
-    for (const { start, cells } = log; n > start; ) {
-      const i = 3 * (--n - start);
-      visit(n, cells[i] as Atom, cells[i + 1], cells[i + 2] as Hit["at"]);
-    }
-  }
-}
-
-/** The occurrences of a leaf, in input order. */
-export function hitsOf(last: Hit | undefined): Hit[] {
-  const hits = new Array<Hit>(last?.count ?? 0);
-  if (last) eachOccurrence(last, (n, atom, value, at) => (hits[n] = { ...last, count: n + 1, atom, value, at }));
-  return hits;
-}
+export const asHit = (state: State | undefined): Hit | undefined => (state?.kind === "hit" ? state : undefined);
+export const asCursor = (state: State | undefined): Cursor | undefined =>
+  state?.kind === "cursor" ? state : undefined;
+export const asMix = (state: State | undefined): Mix | undefined => (state?.kind === "mix" ? state : undefined);
+export const asRounds = (state: State | undefined): Rounds | undefined =>
+  state?.kind === "rounds" ? state : undefined;

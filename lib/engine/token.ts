@@ -1,8 +1,14 @@
-import type { Atom } from "../grammar/plan.js";
+// Input as the engine sees it.
 
-/** One piece of input, as the engine sees it. */
-export interface Token {
-  /** `name` goes to what has that name; `word` to a positional, literal or command; `text` only where `scan` succeeds. */
+import type { Scanned } from "../grammar/parser.js";
+import type { Atom, Route } from "../grammar/plan.js";
+import type { Place } from "../problems/place.js";
+
+export type Token = Typed | Supplied;
+
+/** Input from a line of words, or from a text. */
+export interface Typed {
+  /** `name` goes to what has that name; `word` to a positional, literal or command; `text` only where a scan succeeds. */
   readonly kind: "name" | "word" | "text";
   readonly key: string;
   readonly value: string | undefined;
@@ -11,32 +17,51 @@ export interface Token {
   /** Its position in the input, and the position after it. */
   readonly index: number;
   readonly end: number;
-  readonly extra: Extra | undefined;
+  /** It stands for any value, which no value parser sees. With no `key`, it stands for any command too. */
+  readonly hole: boolean;
+  /** The name without the word after it, for a parse in which it takes no value. */
+  readonly valueless: Typed | undefined;
 }
 
-/** What few tokens need. */
-export interface Extra {
-  /** Reads the raw input at the token's position. */
-  readonly scan?: ((atom: Atom) => { value: unknown; end: number } | undefined) | undefined;
-  /** A value to take as it is, without parsing. */
-  readonly given?: { readonly value: unknown } | undefined;
-  /** The same name without the word after it, for a parse in which it takes no value. */
-  readonly valueless?: Token | undefined;
-  /** The only atoms that may take the token. */
-  readonly only?: readonly Atom[] | undefined;
-  /** Where it came from, when that is not the command line. */
-  readonly place?: Place | undefined;
-  readonly abbreviations?: boolean | undefined;
+/** A setting from the environment or a config. It has no position, so each is due at once. */
+export interface Supplied {
+  readonly kind: "setting";
+  /** The one atom that may take it, and a name that leads there. */
+  readonly atom: Atom;
+  readonly key: string;
+  /** The text for the atom's value parser, unless the value is `given` as it is. */
+  readonly value: string | undefined;
+  readonly given: { readonly value: unknown } | undefined;
+  readonly place: Place;
+  readonly index: 0;
+  readonly end: 0;
 }
 
-/** A place outside the command line. */
-export type Place =
-  | { readonly source: "env"; readonly variable: string }
-  | { readonly source: "config"; readonly file: string; readonly line?: number; readonly column?: number };
+/** What holds for all the tokens of one input. */
+export interface Input {
+  /** Lets a text piece read the raw input from a token's position. */
+  readonly scan: ((atom: Atom, index: number) => Scanned | undefined) | undefined;
+  /** A prefix may stand for a command, or for one of a value's choices. */
+  readonly abbreviations: boolean;
+}
 
-/** Stands for a value that is not known, when the engine is asked what could come next or goes on after an error. */
-export const HOLE = { value: Symbol() };
+export const EXACT: Input = { scan: undefined, abbreviations: false };
 
-export function token(kind: Token["kind"], key: string, value?: string, depth = 0, extra?: Extra): Token {
-  return { kind, key, value, depth, index: 0, end: 1, extra };
+/** The value of a hole. It is read when the engine is asked what could come next, or goes on after an error. */
+export const HOLE = Symbol();
+
+/** The first token of an input. */
+export function token(kind: Typed["kind"], key: string, value?: string, depth = 0): Typed {
+  return { kind, key, value, depth, index: 0, end: 1, hole: false, valueless: undefined };
+}
+
+/** A token for any value: that of the option on `route`, or else that of a positional. */
+export function anyValue(route?: Route): Typed {
+  const { name = " ", atom } = route ?? {};
+  return { ...token(atom ? "name" : "word", name, atom && !atom.parser ? undefined : "", atom?.depth), hole: true };
+}
+
+/** A token for any command. */
+export function anyCommand(): Typed {
+  return { ...anyValue(), key: "" };
 }

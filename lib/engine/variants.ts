@@ -1,5 +1,8 @@
-import { type Atom, type Chain, type Plan, reach } from "../grammar/plan.js";
-import { link } from "./facts.js";
+// Lists the tails of a chain, where its head has listed values.
+
+import type { Atom, Chain, Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { link } from "./build.js";
 import { budgetFor } from "./limits.js";
 import { Match } from "./match.js";
 import { token } from "./token.js";

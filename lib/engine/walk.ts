@@ -1,6 +1,9 @@
-import type { Parse, Plan } from "../grammar/plan.js";
-import { link, skippable } from "./facts.js";
-import { type Cursor, type Hit, hitsOf, type Link, type Mix, partOf, type Rounds, roundsOf, stepsOf } from "./state.js";
+// Walks a parse from the top down.
+
+import type { Occurrence, Plan } from "../grammar/plan.js";
+import { asLink, skippable, standInOf } from "./build.js";
+import { hitsOf, partOf, roundsOf, stepsOf } from "./containers.js";
+import { asCursor, asHit, asMix, asRounds, type Parse } from "./state.js";
 
 /** A parse within a parse, and the key under which its value lands, if it has one of its own. */
 export interface Branch extends Parse {
@@ -9,8 +12,9 @@ export interface Branch extends Parse {
 
 /** The parses directly below a parse. */
 export function branches({ plan, state }: Parse): Branch[] {
-  if (!state && plan.fallback) return [plan.fallback(plan)];
-  const at = state as Cursor | undefined;
+  const standIn = state ? undefined : standInOf(plan);
+  if (standIn) return [standIn];
+  const at = asCursor(state);
   switch (plan.kind) {
     case "interleave":
     case "seq": {
@@ -18,7 +22,7 @@ export function branches({ plan, state }: Parse): Branch[] {
       return plan.parts.map((part, i) => ({
         key: plan.keys?.[i] ?? i,
         plan: part,
-        state: steps ? steps[i] : partOf(state as Mix, i),
+        state: steps ? steps[i] : partOf(asMix(state), i),
       }));
     }
     case "alt": {
@@ -27,7 +31,7 @@ export function branches({ plan, state }: Parse): Branch[] {
     }
     case "many":
     case "merged":
-      return (plan.kind === "many" ? stepsOf(at) : roundsOf(state as Rounds)).map((round, key) => ({
+      return (plan.kind === "many" ? stepsOf(at) : roundsOf(asRounds(state))).map((round, key) => ({
         key,
         plan: plan.part,
         state: round,
@@ -38,7 +42,7 @@ export function branches({ plan, state }: Parse): Branch[] {
     case "check":
       return [{ plan: plan.part, state }];
     case "chain": {
-      const { head, tail, inner } = (state as Link | undefined) ?? link(plan, undefined);
+      const { head, tail, inner } = asLink(plan, state);
       return [{ plan: plan.part, state: head }, ...(tail ? [{ plan: tail, state: inner }] : [])];
     }
     case "commands":
@@ -52,8 +56,8 @@ export function branches({ plan, state }: Parse): Branch[] {
 }
 
 /** Every occurrence of every entry in a parse. */
-export function hitsIn(parse: Parse, hits: Hit[] = []): Hit[] {
-  if (parse.plan.kind === "leaf") for (const hit of hitsOf(parse.state as Hit | undefined)) hits.push(hit);
+export function hitsIn(parse: Parse, hits: Occurrence[] = []): Occurrence[] {
+  if (parse.plan.kind === "leaf") for (const hit of hitsOf(asHit(parse.state))) hits.push(hit);
   for (const branch of branches(parse)) hitsIn(branch, hits);
   return hits;
 }

@@ -1,3 +1,5 @@
+// The entries that take no value: flags, counts and choices.
+
 import { entry } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";

@@ -1,3 +1,5 @@
+// Sub-records and commands.
+
 import { group, type Parts } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
 import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";

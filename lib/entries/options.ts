@@ -1,10 +1,12 @@
+// The options that take a value.
+
 import { entry } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
+import type { Value } from "../grammar/parser.js";
 import type { Details, Entry, EntryInfo, Fold, Names } from "../grammar/tree.js";
 import { pPair } from "../values/compound.js";
-import type { Value } from "../values/parser.js";
-import { parserOf } from "../values/parsimmon.js";
+import { parserOf } from "../values/value.js";
 
 /** What an option that takes a value may say about itself. */
 export interface Info<Implicit = never> extends Names, Details {

@@ -1,6 +1,8 @@
+// A grammar from an option table for Node's `util.parseArgs`.
+
 import { interleave } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
-import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";
+import { type Grammar, grammar, nodeOf, typed } from "../grammar/grammar.js";
 import { isOneCharacter } from "../grammar/names.js";
 import type { Entry } from "../grammar/tree.js";
 import { pString } from "../values/scalars.js";
@@ -41,5 +43,5 @@ export function fromParseArgs<const T extends { readonly [name: string]: ParseAr
     const node = nodeOf(type === "string" ? optionsl(pString, info) : flag(info), long) as Entry;
     return [long, grammar({ ...node, keep: multiple ? "all" : "last", absent })];
   });
-  return interleave(Object.fromEntries(entries)) as Grammar<never>;
+  return typed(interleave(Object.fromEntries(entries)));
 }

@@ -1,9 +1,11 @@
+// The entries that read bare words.
+
 import { type Bounds, bounds, entry } from "../grammar/combinators.js";
 import type { Grammar } from "../grammar/grammar.js";
+import type { Value } from "../grammar/parser.js";
 import type { Details, EntryRow } from "../grammar/tree.js";
-import type { Value } from "../values/parser.js";
-import { parserOf } from "../values/parsimmon.js";
 import { pString } from "../values/scalars.js";
+import { parserOf } from "../values/value.js";
 
 function row(kind: "positional" | "rest", parser: Value<unknown>, { help }: Details): EntryRow {
   return { kind, parser: parserOf(parser), help };

@@ -1,6 +1,9 @@
+// The declaration checks that need a whole scope: clashing names, twin alternatives, left recursion.
+
 import { faulty } from "./error.js";
 import { REST } from "./names.js";
-import { type Atom, below, isNamed, type Plan, reach } from "./plan.js";
+import type { Atom, Plan } from "./plan.js";
+import { below, reach } from "./reach.js";
 
 /** Throws a `GrammarError` for the first fault in one scope. */
 export function checkScope(root: Plan): Plan {
@@ -37,10 +40,11 @@ function clash(within: Plan, atoms: readonly Atom[], name: string, why: string):
 
 /** From each name in a scope to an atom that has it. All such atoms agree on how the name is written. */
 export function namesOf(scope: Plan): Map<string, Atom> {
-  if (scope.memo.names) return scope.memo.names;
+  const within = reach(scope);
+  if (within.names) return within.names;
   const names = new Map<string, Atom>();
-  for (const atom of reach(scope).atoms) {
-    if (!isNamed(atom)) continue;
+  for (const atom of within.atoms) {
+    if (!atom.named) continue;
     for (const name of atom.names) {
       const other = names.get(name);
       if (!other) names.set(name, atom);
@@ -49,7 +53,7 @@ export function namesOf(scope: Plan): Map<string, Atom> {
       else if (other.leaf === atom.leaf) clash(scope, [other, atom], name, "in two rows");
     }
   }
-  scope.memo.names = names;
+  within.names = names;
   return names;
 }
 

@@ -1,3 +1,5 @@
+// The combinators that build the tree.
+
 import { faulty } from "./error.js";
 import { type Grammar, grammar, nodeOf } from "./grammar.js";
 import type { Entry, Group, Node } from "./tree.js";

@@ -1,8 +1,21 @@
+// From the declared tree to a plan, in which each entry has its names.
+
 import { checkScope } from "./checks.js";
 import { faulty } from "./error.js";
 import { compiled, nodeOf } from "./grammar.js";
-import { kebab, spellings } from "./names.js";
-import { type Atom, type Command, groupPlan, type Lazy, type Leaf, type Plan, purePlan } from "./plan.js";
+import { isNamed, kebab, spellings } from "./names.js";
+import { once } from "./once.js";
+import {
+  type Atom,
+  type Command,
+  groupPlan,
+  type Lazy,
+  type Leaf,
+  NEW,
+  type Plan,
+  type Program,
+  purePlan,
+} from "./plan.js";
 import type * as Tree from "./tree.js";
 
 /** Where a node stands. */
@@ -20,6 +33,7 @@ interface Site {
 /** The program or one command: the stretch of grammar in which a name means one thing. */
 interface Scope {
   readonly depth: number;
+  readonly variables: Set<string>;
   readonly knots: { node: Tree.Lazy; key: string | undefined; prefix: string; plan: Lazy }[];
   /** The positional that was declared last: one for each alternative, after an `alt`. */
   positionals: readonly Atom[];
@@ -27,16 +41,29 @@ interface Scope {
 
 const TOP = { key: undefined, shared: false, prefix: "" };
 
-const compileRoot = (node: Tree.Node): Plan => compileScope(node, TOP, 0);
+function compileRoot(node: Tree.Node): Program {
+  const variables = new Set<string>();
+  return { plan: compileScope(node, TOP, 0, variables), variables };
+}
 
-/** The checked plan of a grammar. */
-export function planOf(grammar: unknown): Plan {
+/** A grammar, compiled and checked. */
+export function programOf(grammar: unknown): Program {
   return compiled(grammar, compileRoot);
 }
 
-function compileScope(node: Tree.Node, { key, shared, prefix }: Pick<Site, keyof typeof TOP>, depth: number): Plan {
+/** The checked plan of a grammar. */
+export function planOf(grammar: unknown): Plan {
+  return programOf(grammar).plan;
+}
+
+function compileScope(
+  node: Tree.Node,
+  { key, shared, prefix }: Pick<Site, keyof typeof TOP>,
+  depth: number,
+  variables: Set<string>,
+): Plan {
   return checkScope(
-    compile(node, { key, shared, prefix, unfolding: [], scope: { depth, knots: [], positionals: [] } }),
+    compile(node, { key, shared, prefix, unfolding: [], scope: { depth, variables, knots: [], positionals: [] } }),
   );
 }
 
@@ -64,14 +91,14 @@ function compile(node: Tree.Node, site: Site): Plan {
         return plan;
       });
       scope.positionals = [...after];
-      return { kind: "alt", parts, fallback: undefined, memo: {} };
+      return { kind: "alt", parts, ...NEW };
     }
     case "optional":
     case "many":
     case "merged":
     case "map":
     case "check":
-      return { ...node, part: compile(node.part, site), fallback: undefined, memo: {} } as Plan;
+      return { ...node, part: compile(node.part, site), ...NEW };
     case "pure":
       return purePlan(node.value);
     case "chain": {
@@ -80,11 +107,12 @@ function compile(node: Tree.Node, site: Site): Plan {
       const tail = (value: unknown): Plan => {
         const next = nodeOf(node.f(value), "the result of chain");
         if (tails.size > 32) tails.clear();
-        if (!tails.has(next)) tails.set(next, compileScope(next, { ...site, shared: true }, scope.depth));
-        return tails.get(next) as Plan;
+        const plan = tails.get(next) ?? compileScope(next, { ...site, shared: true }, scope.depth, scope.variables);
+        tails.set(next, plan);
+        return plan;
       };
       const part = compile(node.part, site);
-      return { kind: "chain", part, tail, inverse: node.inverse, fallback: undefined, memo: {} };
+      return { kind: "chain", part, tail, inverse: node.inverse, ...NEW };
     }
     case "commands": {
       const words = new Map<string, number>();
@@ -94,11 +122,11 @@ function compile(node: Tree.Node, site: Site): Plan {
           if ((words.get(word) ?? i) !== i) faulty(`two commands are called ${word}`);
           words.set(word, i);
         }
-        const body = once(() => compileScope(inner, TOP, scope.depth + 1));
+        const body = once(() => compileScope(inner, TOP, scope.depth + 1, scope.variables));
         if (!holdsLazy(inner)) body();
         return { ...info, body };
       });
-      return { kind: "commands", commands, words, depth: scope.depth, fallback: undefined, memo: {} };
+      return { kind: "commands", commands, words, depth: scope.depth, ...NEW };
     }
     case "lazy":
       return knot(node, site);
@@ -107,6 +135,7 @@ function compile(node: Tree.Node, site: Site): Plan {
 
 function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
   const { rows, min, max, keep, absent, info, role } = node;
+  if (info.env) scope.variables.add(info.env);
   // An eager `rest` has a positional row to start it, unless an earlier positional can do that.
   const opened = info.eager === true && scope.positionals.length > 0;
   if (opened) for (const atom of scope.positionals) atom.opens = true;
@@ -123,8 +152,12 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     role,
     key,
     prefix,
-    fallback: undefined,
-    memo: {},
+    standIn: undefined,
+    reach: undefined,
+    skippable: undefined,
+    leads: undefined,
+    layout: undefined,
+    tables: undefined,
   };
   for (let i = 0; i < atoms.length; i++) {
     const row = rows[i];
@@ -133,7 +166,20 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     const names = spellings(row, unkeyed ? undefined : key, prefix);
     const takes = !parser ? "nothing" : info.implicit === undefined ? "value" : "attached";
     const opens = kind === "positional" && info.eager === true;
-    const atom: Atom = { kind, names, takes, parser, scanner, value, help, leaf: plan, depth: scope.depth, opens };
+    const named = isNamed(kind, names);
+    const atom: Atom = {
+      kind,
+      names,
+      named,
+      takes,
+      parser,
+      scanner,
+      value,
+      help,
+      leaf: plan,
+      depth: scope.depth,
+      opens,
+    };
     if (kind === "positional" && !opens) scope.positionals = [atom];
     atoms[i] = atom;
   }
@@ -150,7 +196,7 @@ function knot(node: Tree.Lazy, site: Site): Lazy {
     (outer) => (outer.node !== node || outer.prefix !== prefix) && `${outer.node.source}` === `${node.source}`,
   );
   const target = once(() => compile(node.force(), { ...site, unfolding: [...unfolding, { node, prefix }] }));
-  const plan: Lazy = { kind: "lazy", target, endless, fallback: undefined, memo: {} };
+  const plan: Lazy = { kind: "lazy", target, endless, ...NEW };
   scope.knots.push({ node, key, prefix, plan });
   if (!endless) target();
   return plan;
@@ -158,9 +204,4 @@ function knot(node: Tree.Lazy, site: Site): Lazy {
 
 function holdsLazy(node: Tree.Node): boolean {
   return "parts" in node ? node.parts.some(holdsLazy) : "part" in node ? holdsLazy(node.part) : node.kind === "lazy";
-}
-
-export function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
 }

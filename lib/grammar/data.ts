@@ -1,3 +1,5 @@
+// Safe reading and copying of plain data.
+
 export type Data = Record<string, unknown>;
 
 /** An object literal, as opposed to an array or an instance. */
@@ -7,7 +9,7 @@ export function isPlain(value: unknown): value is Data {
 
 /** An own property, so that no key can reach a prototype. */
 export function own(record: object, key: string | number): unknown {
-  return Object.hasOwn(record, key) ? (record as Data)[key] : undefined;
+  return Object.hasOwn(record, key) ? Reflect.get(record, key) : undefined;
 }
 
 /** A deep copy of data from a declaration, so that changing one result never changes the next. Instances are shared. */
@@ -15,7 +17,7 @@ export function fresh(value: unknown, seen?: Map<unknown, unknown>): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value) && !value.length) return [];
   const kind = Object.getPrototypeOf(value);
-  if (kind === Date.prototype) return new Date(value as Date);
+  if (value instanceof Date && kind === Date.prototype) return new Date(value);
   const copies = seen ?? new Map();
   if (copies.has(value)) return copies.get(value);
   if (kind === Set.prototype || kind === Map.prototype) {
@@ -25,7 +27,7 @@ export function fresh(value: unknown, seen?: Map<unknown, unknown>): unknown {
     return copy;
   }
   if (kind !== Array.prototype && !isPlain(value)) return value;
-  const copy = (Array.isArray(value) ? [...value] : Object.setPrototypeOf({ ...value }, kind)) as Data;
+  const copy: Data = Array.isArray(value) ? [...value] : Object.setPrototypeOf({ ...value }, kind);
   copies.set(value, copy);
   for (const key of Object.keys(copy)) copy[key] = fresh(copy[key], copies);
   return copy;

@@ -1,8 +1,15 @@
+// The exception for a faulty declaration.
+
 const BRAND = Symbol.for("argriffle.GrammarError");
 
 /** A fault in a declaration, or a value that a grammar cannot write. Bad input never throws this. */
 export class GrammarError extends Error {
   override name = "GrammarError";
+
+  // A minifier renames the class, and an uncaught error is shown under the name of its class.
+  static {
+    Object.defineProperty(GrammarError, "name", { value: "GrammarError" });
+  }
 
   constructor(message: string) {
     super(message);
@@ -15,7 +22,23 @@ export class GrammarError extends Error {
   }
 }
 
-/** Throws a `GrammarError`, where an expression is wanted. */
+/** Throws a `GrammarError`, where an expression is wanted. Its stack starts at the author's own call. */
 export function faulty(message: string): never {
-  throw new GrammarError(message);
+  const { stackTraceLimit } = Error;
+  // The author's call may lie further down than a stack is recorded. Setting the limit fails where `Error` is frozen.
+  Reflect.set(Error, "stackTraceLimit", 1000);
+  const error = new GrammarError(message);
+  Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
+  const [head, ...frames] = (error.stack ?? "").split(/(?=\n {4}at )/);
+  const files = frames.map((frame) => /\((.*):\d+:\d+\)$|at (.*):\d+:\d+$/.exec(frame)?.slice(1).join(""));
+  const outside = files.findIndex((file) => file && file !== files[0] && !file.startsWith("node:"));
+  // In a bundle all frames are in one file, and the author's are the last.
+  if (frames.length)
+    error.stack =
+      head +
+      frames
+        .slice(outside < 0 ? -10 : outside)
+        .slice(0, 10)
+        .join("");
+  throw error;
 }

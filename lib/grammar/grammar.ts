@@ -1,5 +1,7 @@
+// `Grammar<T>`: the boundary where the typed combinators meet the untyped tree.
+
 import { faulty } from "./error.js";
-import type { Plan } from "./plan.js";
+import type { Program } from "./plan.js";
 import type { Fn, Node } from "./tree.js";
 
 /** An immutable description of some input, and of the `T` that it stands for. */
@@ -20,15 +22,14 @@ export interface Grammar<out T> {
 /** The value that a grammar gives: `Infer<typeof g>`. */
 export type Infer<G extends Grammar<unknown>> = G["~value"];
 
-// This file is the boundary between typed combinators and the untyped tree, so the casts are here.
 class Declared {
   // Private, so that freezing a grammar does no harm. A WeakMap would make every plan costly to collect.
-  #plan: Plan | undefined;
+  #program: Program | undefined;
 
   constructor(readonly node: Node) {}
 
-  plan(compile: (node: Node) => Plan): Plan {
-    return (this.#plan ??= compile(this.node));
+  program(compile: (node: Node) => Program): Program {
+    return (this.#program ??= compile(this.node));
   }
 
   map(f: Fn, inverse?: Fn): Declared {
@@ -52,12 +53,17 @@ export function grammar<T>(node: Node): Grammar<T> {
   return new Declared(node) as unknown as Grammar<T>;
 }
 
-/** The plan that `compile` makes of a grammar. The work is done once. */
-export function compiled(value: unknown, compile: (node: Node) => Plan): Plan {
+/** The program that `compile` makes of a grammar. The work is done once. */
+export function compiled(value: unknown, compile: (node: Node) => Program): Program {
   nodeOf(value, "the first argument");
-  return (value as Declared).plan(compile);
+  return (value as Declared).program(compile);
 }
 
 export function nodeOf(value: unknown, what: string): Node {
   return (value as Declared | undefined)?.node?.kind ? (value as Declared).node : faulty(`${what} is not a grammar`);
+}
+
+/** The value of a parse, as the type that its grammar was declared with. */
+export function typed<T>(value: unknown): T {
+  return value as T;
 }

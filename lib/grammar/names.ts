@@ -1,3 +1,5 @@
+// How keys, prefixes and declared names become an entry's names.
+
 import { faulty } from "./error.js";
 import type { EntryRow, Names } from "./tree.js";
 
@@ -33,7 +35,7 @@ function withNames(
 
 /** The words that route input to a row, given the key and prefix under which it stands. */
 export function spellings(row: EntryRow, key: string | undefined, prefix: string): string[] {
-  if (row.kind !== "option") return row.kind === "literal" ? [row.value as string] : row.kind === "rest" ? [REST] : [];
+  if (row.kind !== "option") return row.kind === "literal" ? [`${row.value}`] : row.kind === "rest" ? [REST] : [];
   let { long, short } = row.names ?? {};
   if (key !== undefined) {
     if (isOneCharacter(key) && !prefix) short ??= key;
@@ -50,4 +52,9 @@ export function spellings(row: EntryRow, key: string | undefined, prefix: string
 /** The candidates that `prefix` abbreviates. An exact one stands alone. */
 export function abbreviated(prefix: string, candidates: readonly string[]): string[] {
   return candidates.includes(prefix) ? [prefix] : candidates.filter((name) => prefix && name.startsWith(prefix));
+}
+
+/** Whether input finds a row by its name, wherever it stands. A literal is found so if it is written like an option. */
+export function isNamed(kind: EntryRow["kind"], names: readonly string[]): boolean {
+  return kind === "literal" ? /^-./s.test(names[0]) : names.length > 0;
 }

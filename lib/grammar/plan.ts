@@ -1,41 +1,47 @@
-import type { Scanner, ValueParser } from "../values/parser.js";
+// The plan: the tree with its names resolved, which every interpreter reads.
+
+import type { Place } from "../problems/place.js";
+import type { Scanner, ValueParser } from "./parser.js";
 import type { CommandInfo, Entry, EntryRow, Fn } from "./tree.js";
 
 /** A grammar with its names resolved. Every interpreter is a case analysis of this tree. */
 export type Plan = Leaf | Group | Alt | Optional | Repeat | Pure | Wrap | Chain | Commands | Lazy;
 
-interface Base {
-  /** What stands in when the plan reads nothing: a value from the environment, config or defaults. */
-  readonly fallback: ((self: Plan) => Parse) | undefined;
-  readonly memo: Memo;
-}
-
-/** Facts about one plan, each worked out on first need. */
-export interface Memo {
-  empty?: boolean;
-  leads?: boolean;
-  reach?: Reach;
-  names?: Map<string, Atom>;
-  routes?: Routes;
-  stops?: number[];
-  wild?: number[];
-  start?: State;
-  /** A record with a group's keys and simple defaults. It is `false` after one use, and made on the second. */
-  shape?: object | false;
-  layout?: unknown;
-}
-
-/** A plan with what it has read. */
-export interface Parse {
+/** A whole grammar, compiled. */
+export interface Program {
   readonly plan: Plan;
-  /** Absent when it has read nothing. */
-  readonly state?: State | undefined;
+  /** The environment variables that its entries name. It grows as lazy commands and the tails of chains are compiled. */
+  readonly variables: Set<string>;
 }
 
-/** What a plan has read so far. Each kind of plan has its own kind of state, in `engine/state.ts`. */
-export interface State {
-  /** The input may end here. */
-  readonly done: boolean;
+interface Base {
+  readonly standIn: StandIn | undefined;
+  // These follow from the rest. Each is worked out on first need, by the function of its name, and a copy starts without.
+  reach: Reach | undefined;
+  skippable: boolean | undefined;
+  leads: boolean | undefined;
+  layout: Layout | undefined;
+  tables: Tables | undefined;
+}
+
+/** What a plan gives when it reads nothing, because defaults, config or the environment have spoken for it. */
+export type StandIn =
+  /** The value of another plan, which reads nothing either. */
+  | { readonly kind: "plan"; readonly plan: Plan }
+  /** For a leaf: these occurrences. */
+  | { readonly kind: "given"; readonly given: readonly Occurrence[] }
+  /** For an `optional`: its part, and not `undefined`. */
+  | { readonly kind: "part" }
+  /** For an `alt`: the first of its first `count` parts that lacks nothing. */
+  | { readonly kind: "ways"; readonly count: number }
+  /** For `commands`: that command. */
+  | { readonly kind: "command"; readonly index: number; readonly at: Place | undefined };
+
+/** One reading of an atom: at a word of the command line, or in another source. */
+export interface Occurrence {
+  readonly atom: Atom;
+  readonly value: unknown;
+  readonly at: number | Place;
 }
 
 export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
@@ -53,6 +59,8 @@ export interface Atom {
   readonly kind: EntryRow["kind"];
   /** What routes input to it: an option's spellings, long ones first, or a literal's word. */
   readonly names: readonly string[];
+  /** An option, a `rest`, or a literal that is written like an option: found by name, wherever it stands. */
+  readonly named: boolean;
   readonly takes: "nothing" | "value" | "attached";
   readonly parser: ValueParser<unknown> | undefined;
   readonly scanner: Scanner | undefined;
@@ -70,6 +78,8 @@ export interface Group extends Base {
   readonly keys: readonly string[] | undefined;
   readonly parts: readonly Plan[];
   readonly heading: string | undefined;
+  /** A record with its keys and simple defaults, to copy. It is `false` after one use, and made on the second. */
+  shape: object | false | undefined;
 }
 
 export interface Alt extends Base {
@@ -137,52 +147,73 @@ export interface Reach {
   wild: boolean;
   /** It may take input that no name or literal routes to it. */
   open: boolean;
+  /** From each name to an atom that has it, once `namesOf` has been asked. */
+  names: Map<string, Atom> | undefined;
 }
 
-/** The parts of a plan that a token may go to, in order. */
-export interface Routes {
+/** What the engine looks up about the parts of a group or an `alt`. Each list holds their positions, in order. */
+export interface Tables {
+  /** The parts that a name or a literal may go to, and those that any other token may. */
   readonly byKey: Map<string, number[]>;
   readonly open: number[];
   readonly all: number[];
+  /** The parts in which input can bring more names into scope. */
+  readonly wild: number[];
+  /** For each step of a `seq`, the first from there on that cannot be skipped, or the number of steps. */
+  readonly stops: number[];
+  /** How many parts of an `interleave` cannot be skipped. */
+  readonly unmet: number;
 }
 
+/**
+ * The outermost interleave, cut into units that are matched independently. Its parts share no names, so each is a unit
+ * of its own, except that all the parts which compete for bare words form one.
+ */
+export interface Layout {
+  /** Whether the root is cut at all. Text pieces may read any word, so a grammar that has one is a single unit. */
+  readonly cut: boolean;
+  readonly spine: Spine | undefined;
+  readonly units: Plan[];
+  /** The parts that make up the shared unit, which has the place of the first. */
+  readonly shared: number[];
+  readonly routes: Map<string, Route>;
+  readonly wild: boolean;
+}
+
+/** An interleave that is cut into the `size` units from `first` on. */
+export interface Spine {
+  readonly parts: readonly Plan[];
+  readonly first: number;
+  readonly size: number;
+  /** The parts that may not be done. */
+  readonly needed: readonly number[];
+  /** Those of its parts that are cut in turn, if any is. */
+  readonly nested: readonly (Spine | undefined)[] | undefined;
+}
+
+/** Where a name leads. */
+export interface Route {
+  readonly atom: Atom;
+  readonly name: string;
+  readonly unit: number;
+  /** `atom` takes a value, but the name is also open, in another command, without one. */
+  readonly rival?: Route;
+}
+
+/** What a new plan has in common with every other: no stand-in, and nothing worked out. */
+export const NEW = {
+  standIn: undefined,
+  reach: undefined,
+  skippable: undefined,
+  leads: undefined,
+  layout: undefined,
+  tables: undefined,
+};
+
 export function purePlan(value: unknown): Pure {
-  return { kind: "pure", value, fallback: undefined, memo: {} };
+  return { kind: "pure", value, ...NEW };
 }
 
 export function groupPlan(kind: Group["kind"], parts: readonly Plan[], keys?: Group["keys"], heading?: string): Group {
-  return { kind, keys, parts, heading, fallback: undefined, memo: {} };
-}
-
-/** The plans directly below, in the same scope. */
-export function below(plan: Plan): readonly Plan[] {
-  if (plan.kind === "lazy") return plan.endless ? [] : [plan.target()];
-  return "parts" in plan ? plan.parts : "part" in plan ? [plan.part] : [];
-}
-
-export function reach(plan: Plan): Reach {
-  if (plan.memo.reach) return plan.memo.reach;
-  const found: Reach = { atoms: [], plans: [], wild: false, open: false };
-  const visit = (at: Plan): void => {
-    if (at.kind === "leaf") {
-      for (const atom of at.atoms) {
-        found.atoms.push(atom);
-        found.open ||= !atom.names.length;
-      }
-    } else if (at.kind !== "lazy" || !found.plans.includes(at)) {
-      found.plans.push(at);
-      if (at.kind === "commands" || at.kind === "chain" || (at.kind === "lazy" && at.endless)) {
-        found.wild = found.open = true;
-      }
-      for (const part of below(at)) visit(part);
-    }
-  };
-  visit(plan);
-  plan.memo.reach = found;
-  return found;
-}
-
-/** An option, a `rest`, or a literal that is written like an option: found by name, wherever it stands. */
-export function isNamed(atom: Atom): boolean {
-  return atom.kind === "literal" ? /^-./s.test(atom.names[0]) : atom.names.length > 0;
+  return { kind, keys, parts, heading, shape: undefined, ...NEW };
 }

@@ -1,4 +1,6 @@
-import type { Scanner, ValueParser } from "../values/parser.js";
+// The tree that a declaration builds.
+
+import type { Scanner, ValueParser } from "./parser.js";
 
 /** What a declaration says, untyped and with no names resolved. `compile` turns it into a `Plan`. */
 export type Node =
@@ -8,11 +10,19 @@ export type Node =
   | { readonly kind: "optional"; readonly part: Node }
   | { readonly kind: "many" | "merged"; readonly part: Node; readonly min: number; readonly max: number }
   | { readonly kind: "pure"; readonly value: unknown }
-  | { readonly kind: "map" | "check" | "chain"; readonly part: Node; readonly f: Fn; readonly inverse: Fn | undefined }
+  | Wrap<"map" | "check">
+  | Wrap<"chain">
   | { readonly kind: "commands"; readonly commands: readonly (CommandInfo & { name: string; node: Node })[] }
   | Lazy;
 
 export type Fn = (value: unknown) => unknown;
+
+interface Wrap<Kind> {
+  readonly kind: Kind;
+  readonly part: Node;
+  readonly f: Fn;
+  readonly inverse: Fn | undefined;
+}
 
 export interface Group {
   readonly kind: "interleave" | "seq";

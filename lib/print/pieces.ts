@@ -1,19 +1,11 @@
-import { build, outcome } from "../engine/build.js";
-import { skippable } from "../engine/facts.js";
+// From a value back to the pieces of input that give it.
+
+import { build, outcome, skippable } from "../engine/build.js";
 import { type Data, isPlain, own } from "../grammar/data.js";
 import { faulty, GrammarError } from "../grammar/error.js";
-import {
-  type Alt,
-  type Atom,
-  type Chain,
-  type Group,
-  isNamed,
-  type Leaf,
-  type Plan,
-  type Repeat,
-  type Wrap,
-} from "../grammar/plan.js";
-import { attempt, isRefusal } from "../values/parser.js";
+import { attempt, isRefusal } from "../grammar/parser.js";
+import type { Alt, Atom, Chain, Group, Leaf, Plan, Repeat, Wrap } from "../grammar/plan.js";
+import { same } from "./same.js";
 
 /** Part of the input that gives a value, in no particular format. `path` is its place in the record of its command. */
 export type Piece = { readonly path: readonly string[] } & (
@@ -21,19 +13,6 @@ export type Piece = { readonly path: readonly string[] } & (
   | { readonly kind: "command"; readonly name: string; readonly body: readonly Piece[] }
   | { readonly kind: "rounds"; readonly rounds: readonly (readonly Piece[])[] }
 );
-
-/** Whether two values are the same data. A key that holds `undefined` is as good as absent. */
-export function same(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-  if (isPlain(a) && isPlain(b))
-    return [...Object.keys(a), ...Object.keys(b)].every((key) => same(own(a, key), own(b, key)));
-  if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
-  if (Array.isArray(a))
-    return a.length === (b as unknown[]).length && a.every((item, i) => same(item, (b as unknown[])[i]));
-  if (Symbol.iterator in a) return same([...(a as Iterable<unknown>)], [...(b as Iterable<unknown>)]);
-  return a instanceof Date ? +a === +b : `${a}` === `${b}` && same({ ...a }, { ...b });
-}
 
 function cannot(path: readonly string[], why: string): never {
   return faulty(`cannot write ${path.join(".") || "the value"}: ${why}`);
@@ -85,7 +64,7 @@ export function piecesOf(plan: Plan, value: unknown, style: Style, path: Path = 
       return [...part(plan.part, head), ...part(plan.tail(head), value)];
     }
     case "commands": {
-      const { name, value: inner } = isPlain(value) ? value : ({} as Data);
+      const { name, value: inner }: Data = isPlain(value) ? value : {};
       const command = plan.commands.find((one) => one.name === name) ?? cannot(path, "it names no command");
       return [{ kind: "command", path, name: command.name, body: piecesOf(command.body(), inner, style) }];
     }
@@ -104,7 +83,9 @@ function something(plan: Plan, value: unknown, style: Style, path: Path): Piece[
 function inverted({ kind, inverse }: Wrap | Chain, value: unknown, path: Path): unknown {
   if (!inverse) return cannot(path, `it is behind a ${kind} with no inverse`);
   const before = attempt(() => inverse(value));
-  return isRefusal(before) ? cannot(path, before.reason) : before;
+  return isRefusal(before)
+    ? cannot(path, typeof before.reason === "string" ? before.reason : "its inverse does not end")
+    : before;
 }
 
 function groupPieces(plan: Group, value: unknown, style: Style, path: Path): Piece[] {
@@ -160,7 +141,7 @@ function lateness(pieces: readonly Piece[]): number {
         ? 1
         : piece.atom.kind === "rest"
           ? 2
-          : Number(!isNamed(piece.atom));
+          : Number(!piece.atom.named);
   return pieces.reduce((latest, piece) => Math.max(latest, of(piece)), 0);
 }
 
@@ -184,7 +165,7 @@ function leafPieces(leaf: Leaf, value: unknown, path: readonly string[], fully: 
   };
   const items = typeof keep === "object" ? attempt(() => keep.inverse?.(value)) : keep === "all" ? value : [value];
   const pieces = Array.isArray(items) && !isRefusal(items) ? items.map(pieceOf) : [undefined];
-  if (!pieces.includes(undefined)) return pieces as Piece[];
+  if (pieces.every((piece) => piece !== undefined)) return pieces;
   // A flag that is on by default cannot be turned off in argv, but can in config.
   if (!absent && leaf.role === "flag" && value === false && leaf.min === 0)
     return [{ kind: "atom", path, atom: atoms[0], text: "false" }];

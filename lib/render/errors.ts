@@ -1,23 +1,12 @@
-import type { Failure, ParseError, Problem } from "../argv/result.js";
-import type { Presentation } from "../argv/settings.js";
-import { offsetsOf } from "../argv/stream.js";
-import { BOLD, GREEN, inert, padded, paint, quoted, RED, shellWord, widthOf, YELLOW } from "./terminal.js";
-import { phrase } from "./wording.js";
+// Lays out a failure: its errors, their excerpts and the repaired line.
 
-/** A word of the repaired line. */
-export interface Shown {
-  readonly text: string;
-  /** It is in angle brackets, for the user to fill in. */
-  readonly blank: boolean;
-  readonly changed: boolean;
-}
-
-export const MAX_ERRORS = 20;
-
-export const TOO_MANY: Problem = {
-  code: "limit",
-  reason: `stopped at the limit of ${MAX_ERRORS} errors; there may be more`,
-};
+import type { Failure, ParseError } from "../problems/errors.js";
+import type { Problem, Shown } from "../problems/problem.js";
+import { offsetsOf } from "../words/stream.js";
+import { FRAME, phrase } from "./catalogue/errors.js";
+import { capped, worded } from "./catalogue/say.js";
+import type { Presentation } from "./presentation.js";
+import { BOLD, GREEN, inert, padded, paint, RED, shellWord, widthOf, YELLOW } from "./terminal.js";
 
 /** Words each problem, and lays out the whole. */
 export function failure(
@@ -27,13 +16,9 @@ export function failure(
   settings: Presentation,
 ): Failure {
   const { name, color } = settings;
-  const problems = found.length > MAX_ERRORS ? [...found.slice(0, MAX_ERRORS), TOO_MANY] : found;
   const offsets = offsetsOf(words);
-  const rows = problems.map((problem) => {
-    const given = Object.entries({ ...problem, offset: offsets[problem.index ?? -1] }).filter(
-      ([, value]) => value !== undefined,
-    );
-    const data = { subject: "", expected: [], suggestions: [], ...Object.fromEntries(given) } as unknown as ParseError;
+  const rows = capped(found).map((problem) => {
+    const data = worded({ ...problem, offset: offsets[problem.index ?? -1] });
     const file = [data.name, data.line, data.column].filter((part) => part !== undefined).join(":");
     const subject = data.code === "missing" ? "" : clipped(data.subject);
     const label = inert([file, subject].filter(Boolean).join(": "));
@@ -43,13 +28,12 @@ export function failure(
     if (custom !== undefined) error.message = inert(custom);
     return {
       error,
-      label: label || (data.code === "missing" ? "(missing)" : ""),
+      label: label || (data.code === "missing" ? FRAME.missing : ""),
       says: custom === undefined ? standard : error.message,
     };
   });
   const column = Math.max(0, ...rows.map(({ label }) => widthOf(label)).filter((width) => width <= 32));
-  const count = rows.length === 1 ? "1 problem" : `${rows.length} problems`;
-  const lines = [`${name ? `${inert(name)}: ` : ""}${paint(RED, count, color)}`];
+  const lines = [`${name ? `${inert(name)}: ` : ""}${paint(RED, FRAME.count(rows.length), color)}`];
   for (const { error, label, says } of rows) {
     lines.push(`  ${paint(YELLOW, label, color)}${label && `${padded(label, column)}  `}${says}`, ...excerpt(error));
   }
@@ -58,7 +42,7 @@ export function failure(
       paint(GREEN, blank ? inert(text) : shellWord(text), color && changed),
     );
     lines.push(
-      `${paint(BOLD, "Try:", color)}  ${[...(name ? [name.split(" ").map(shellWord).join(" ")] : []), ...line].join(" ")}`,
+      `${paint(BOLD, FRAME.repaired, color)}  ${[...(name ? [name.split(" ").map(shellWord).join(" ")] : []), ...line].join(" ")}`,
     );
   }
   return {
@@ -80,9 +64,4 @@ function excerpt({ excerpt: text, line, column = 1 }: ParseError): string[] {
   const shown = (end: number): string => inert(text.slice(from, end).replaceAll("\t", " "));
   const margin = `    ${line} | `;
   return [margin + shown(from + 120), `${" ".repeat(margin.length - 2)}| ${" ".repeat(widthOf(shown(column - 1)))}^`];
-}
-
-/** Words as the subject of an error: quoted only where their bounds would not show. */
-export function subjectOf(words: readonly string[]): string {
-  return words.map((word) => (word === "" || word.includes(" ") ? quoted(word) : word)).join(" ");
 }

@@ -1,4 +1,9 @@
+// Lays out `--help` for a terminal.
+
+import { bundles } from "../words/dialect.js";
+import { HELP } from "./catalogue/help.js";
 import { type EntryDescription, notesOf, type Outline, sectionsOf } from "./outline.js";
+import type { Presentation } from "./presentation.js";
 import { BOLD, CYAN, flat, flow, inert, padded, paint, prose, widthOf, wrap } from "./terminal.js";
 
 interface Row {
@@ -24,13 +29,16 @@ export function helpText(page: Outline, color: boolean | undefined): string {
   const extra = Object.entries((!page.path.length && page.settings.sections) || {});
   const sections: Section<string>[] = [
     ...tables.map(([title, rows]) => [title, rows.flatMap((row) => rowLines(row, column, width, color))] as const),
-    ["Examples", page.examples.flatMap(({ command, help }) => [...text(command, 2), ...(help ? text(help, 6) : [])])],
+    [
+      HELP.examples,
+      page.examples.flatMap(({ command, help }) => [...text(command, 2), ...(help ? text(help, 6) : [])]),
+    ],
     ...extra.map(([title, content]) => [title, content ? text(content, 2) : []] as const),
   ];
   const heading = (title: string): string[] => wrap(`${inert(title)}:`, width).map((line) => paint(BOLD, line, color));
   const blocks = [
     page.description ? text(page.description, 0) : [],
-    usageLines(page, width).map((line, i) => (i ? line : line.replace("Usage:", heading("Usage")[0]))),
+    usageLines(page, width).map((line, i) => (i ? line : line.replace(`${HELP.usage}:`, heading(HELP.usage)[0]))),
     ...sections.map(([title, lines]) => (lines.length ? [...heading(title), ...lines] : [])),
   ];
   return `${blocks.flatMap((lines) => (lines.length ? lines.join("\n") : [])).join("\n\n")}\n`;
@@ -38,10 +46,10 @@ export function helpText(page: Outline, color: boolean | undefined): string {
 
 function tablesOf({ settings, path, entries, inherited, commands }: Outline, width: number): Section<Row>[] {
   const sections: Section<EntryDescription>[] = path.length
-    ? [...sectionsOf(entries), ["Global options", inherited]]
+    ? [...sectionsOf(entries), [HELP.globalOptions, inherited]]
     : sectionsOf([...entries, ...inherited]);
   // Long names line up whether or not a short one precedes them.
-  const aligned = width > NARROW && settings.style !== "single-dash";
+  const aligned = width > NARROW && bundles(settings);
   const row = (entry: EntryDescription): Row => ({
     label: (aligned && entry.names[0]?.startsWith("--") ? "    " : "") + inert(entry.label),
     help: entry.help,
@@ -49,7 +57,7 @@ function tablesOf({ settings, path, entries, inherited, commands }: Outline, wid
   });
   return [
     [
-      "Commands",
+      HELP.commands,
       commands.map(({ name, aliases = [], help }) => ({
         label: inert([name, ...aliases].join(", ")),
         help,
@@ -76,13 +84,18 @@ function rowLines(
 function usageLines({ usage: [line, ...definitions] }: Outline, width: number): string[] {
   const hanging = (start: string): number => (width > NARROW ? Math.min(widthOf(start) + 1, 20) : 4);
   return [
-    ...flow(["Usage:"], line, width, hanging(`Usage: ${flat(line[0])}`)),
+    ...flow([`${HELP.usage}:`], line, width, hanging(`${HELP.usage}: ${flat(line[0])}`)),
     ...definitions.flatMap(([name, ...ways]) =>
-      flow(["where"], [name, ...ways], width, hanging(`where ${flat(name)}`) - 2),
+      flow([HELP.where], [name, ...ways], width, hanging(`${HELP.where} ${flat(name)}`) - 2),
     ),
   ];
 }
 
 function indented(lines: readonly string[], by: number): string[] {
   return lines.map((line) => line && " ".repeat(by) + line);
+}
+
+/** The text of `--version`. */
+export function versionText({ name, version }: Presentation): string {
+  return `${name ? `${name} ` : ""}${version}\n`;
 }

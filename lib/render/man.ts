@@ -1,3 +1,6 @@
+// Writes a manual page in roff.
+
+import { HELP } from "./catalogue/help.js";
 import { descendants, type EntryDescription, explanation, type Outline, sectionsOf } from "./outline.js";
 import { flow, inert, type Phrase, prose } from "./terminal.js";
 
@@ -78,11 +81,13 @@ function section(macro: string, title: string, lines: readonly string[]): string
   return lines.length ? [`${macro} "${escaped(title)}"`, ...(lines[0] === ".PP" ? lines.slice(1) : lines)] : [];
 }
 
+function isStandard(heading: string): boolean {
+  return heading === HELP.options || heading === HELP.arguments;
+}
+
 function optionLines(entries: readonly EntryDescription[]): string[] {
   return sectionsOf(entries).flatMap(([heading, listed]) =>
-    /^(Options|Arguments)$/.test(heading)
-      ? listed.flatMap(entryLines)
-      : section(".SS", heading, listed.flatMap(entryLines)),
+    isStandard(heading) ? listed.flatMap(entryLines) : section(".SS", heading, listed.flatMap(entryLines)),
   );
 }
 
@@ -92,10 +97,10 @@ function commandLines(page: Outline): string[] {
   return section(".SS", page.name, [
     ...synopsis(page),
     ...paragraph(page.description ?? ""),
-    ...paragraph(aliases.length ? `Aliases: ${aliases.join(", ")}` : ""),
+    ...paragraph(aliases.length ? HELP.aliases(aliases) : ""),
     // A subsection cannot hold another, so a heading is a plain line here.
     ...sectionsOf(page.entries).flatMap(([heading, listed]) => [
-      ...paragraph(/^(Options|Arguments)$/.test(heading) ? "" : `${heading}:`),
+      ...paragraph(isStandard(heading) ? "" : `${heading}:`),
       ...listed.flatMap(entryLines),
     ]),
     ...examples(page),
@@ -111,7 +116,7 @@ function environment(entries: readonly EntryDescription[]): string[] {
         (variables.get(env) ?? new Set<string>()).add(names.find((name) => name.length > 2) ?? names[0] ?? label),
       );
   }
-  return [...variables].flatMap(([name, labels]) => tagged(name, `Supplies ${[...labels].join(", ")}.`));
+  return [...variables].flatMap(([name, labels]) => tagged(name, HELP.supplies([...labels])));
 }
 
 /** The manual page for the program or one command, with every command below it. */
@@ -123,28 +128,26 @@ export function roff(page: Outline): string {
   const summary = description.trim().split(/(?<!\.\w)\.(?:\s(?![a-z])|$)|\n/)[0] || page.name;
   const date = (settings.date ?? new Date().toISOString().slice(0, 10)).replace(/[^\w ,-]/g, "");
   const source = escaped(`${settings.name ?? title} ${settings.version ?? ""}`);
-  const sections = new Map([
-    ["NAME", filled(`${title} - ${summary}`, ".PP")],
-    ["SYNOPSIS", synopsis(page)],
-    ["DESCRIPTION", filled(description, ".PP")],
-    ["OPTIONS", optionLines(entries)],
-    ["COMMANDS", subs.flatMap(commandLines)],
-    ["ENVIRONMENT", environment([...entries, ...subs.flatMap((sub) => sub.entries)])],
-    [
-      "EXIT STATUS",
-      [...tagged("0", "Success."), ...tagged("2", "The command line or the configuration was not accepted.")],
-    ],
-    ["EXAMPLES", examples(page)],
-  ]);
+  const standards: [string, string[]][] = [
+    [HELP.name, filled(`${title} - ${summary}`, ".PP")],
+    [HELP.synopsis, synopsis(page)],
+    [HELP.description, filled(description, ".PP")],
+    [HELP.options, optionLines(entries)],
+    [HELP.commands, subs.flatMap(commandLines)],
+    [HELP.environment, environment([...entries, ...subs.flatMap((sub) => sub.entries)])],
+    [HELP.exitStatus, [...tagged("0", HELP.success), ...tagged("2", HELP.notAccepted)]],
+    [HELP.examples, examples(page)],
+  ];
+  const sections = new Map(standards.map(([heading, lines]) => [heading.toUpperCase(), lines]));
   // The author's section joins the standard one of its name. Only they know their program's exit statuses.
-  const extra = [...Object.entries(settings.sections ?? {}), ["See also", settings.seeAlso?.join(", ") ?? ""]];
+  const extra = [...Object.entries(settings.sections ?? {}), [HELP.seeAlso, settings.seeAlso?.join(", ") ?? ""]];
   for (const [heading, text] of extra) {
     const name = heading.toUpperCase();
-    const standard = name === "EXIT STATUS" ? [] : (sections.get(name) ?? []);
+    const standard = name === HELP.exitStatus.toUpperCase() ? [] : (sections.get(name) ?? []);
     if (text.trim()) sections.set(name, [...standard, ".PP", ...filled(text, ".PP")]);
   }
   return `${[
-    `.TH "${escaped(title.toUpperCase())}" 1 "${date}" "${source}" "User Commands"`,
+    `.TH "${escaped(title.toUpperCase())}" 1 "${date}" "${source}" "${HELP.manual}"`,
     ".nh",
     ".ad l",
     ...[...sections].flatMap(([name, lines]) => section(".SH", name, lines)),

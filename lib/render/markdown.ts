@@ -1,3 +1,6 @@
+// Writes a program's reference in Markdown.
+
+import { HELP } from "./catalogue/help.js";
 import { descendants, explanation, type Outline, sectionsOf } from "./outline.js";
 import { inert, prose } from "./terminal.js";
 import { usageText } from "./usage.js";
@@ -40,20 +43,20 @@ function chapter(page: Outline, level: number): string[] {
     heading(page.name, 0),
     escaped(page.description ?? ""),
     codeBlock(usageText(page.usage)),
-    ...section("Commands", [
+    ...section(HELP.commands, [
       list(page.commands.map(({ name, aliases = [], help = "" }) => [[name, ...aliases].join(", "), help])),
     ]),
     ...sectionsOf(top ? [...page.entries, ...page.inherited] : page.entries).flatMap(([title, entries]) =>
       section(title, [list(entries.map((entry) => [entry.label, explanation(entry)]))]),
     ),
     ...section(
-      "Examples",
+      HELP.examples,
       page.examples.flatMap(({ command, help = "" }) => [escaped(help), codeBlock(command)]),
     ),
     ...Object.entries((top && page.settings.sections) || {}).flatMap(([title, text]) =>
       section(title, [escaped(text)]),
     ),
-    ...section("See also", [escaped((top && page.settings.seeAlso?.join(", ")) || "")]),
+    ...section(HELP.seeAlso, [escaped((top && page.settings.seeAlso?.join(", ")) || "")]),
   ].filter(Boolean);
 }
 

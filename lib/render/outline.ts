@@ -1,8 +1,17 @@
-import type { Presentation, Settings } from "../argv/settings.js";
+// Gathers what every form of help says about a program or a command.
+
+import { standInOf } from "../engine/build.js";
 import { namesOf } from "../grammar/checks.js";
-import { type Atom, below, type Command, type Leaf, type Plan } from "../grammar/plan.js";
-import { attempt } from "../values/parser.js";
-import { metavar, nameOf, rowsOf, spell, variableOf } from "./labels.js";
+import { attempt } from "../grammar/parser.js";
+import type { Atom, Command, Leaf, Plan } from "../grammar/plan.js";
+import { below } from "../grammar/reach.js";
+import { metavar, nameOf, rowsOf } from "../inspect/labels.js";
+import { isSecret, openParser } from "../secrets/secret.js";
+import { variableOf } from "../sources/variables.js";
+import { type Builtin, builtinsOf } from "../words/builtins.js";
+import { type Spelling, spell } from "../words/dialect.js";
+import { HELP } from "./catalogue/help.js";
+import type { Presentation } from "./presentation.js";
 import { inert } from "./terminal.js";
 import { isRequired, leadsTo, repeats, selector, shownVariants, type Usage, usageOf, valueSuffix } from "./usage.js";
 
@@ -44,36 +53,8 @@ export interface Outline {
   readonly path: readonly Command[];
 }
 
-/** An option that is there unless the grammar has its names. `choices` are for `value`, or else may follow an `=`. */
-export interface Injected {
-  readonly names: readonly string[];
-  readonly help: string;
-  readonly value?: string;
-  readonly choices?: readonly string[];
-}
-
-/** The injected options, as they are spelt, without the names that are `taken`. */
-export function injectedBy(
-  settings: Settings,
-  more: readonly Injected[],
-  taken: (name: string) => boolean,
-): Injected[] {
-  return [
-    { names: ["-h", "--help"], help: "Show help", choices: ["plain", "groff", "pager"] },
-    ...(settings.version === undefined ? [] : [{ names: ["--version"], help: "Show the version" }]),
-    ...more,
-  ]
-    .map((option) => ({ ...option, names: option.names.flatMap((name) => (taken(name) ? [] : spell(name, settings))) }))
-    .filter(({ names }) => names.length);
-}
-
-/** The outline of the last command in `path`, or of the program. `more` is listed for the program alone. */
-export function outline(
-  root: Plan,
-  settings: Settings,
-  path: readonly Command[] = [],
-  more: readonly Injected[] = [],
-): Outline {
+/** The outline of the last command in `path`, or of the program. Only the latter says that it `completes`. */
+export function outline(root: Plan, settings: Presentation, path: readonly Command[] = [], completes = false): Outline {
   const plans = [root, ...path.map((command) => command.body())];
   const levels = plans.map((plan, depth) => contents(plan, settings, path[depth]));
   const command = path.at(-1);
@@ -82,7 +63,7 @@ export function outline(
   const outer = levels
     .slice(0, -1)
     .flatMap(({ entries }, depth) => entries.flatMap((entry) => without(entry, takenBelow(depth + 1))));
-  const injected = injectedBy(settings, command ? [] : more, (name) => plans.some((plan) => namesOf(plan).has(name)));
+  const injected = builtinsOf(settings, completes && !command, (name) => plans.some((plan) => namesOf(plan).has(name)));
   const program = settings.name ?? "program";
   return {
     name: [program, ...path.map((step) => step.name)].join(" "),
@@ -90,7 +71,7 @@ export function outline(
     description: command ? (command.description ?? command.help) : settings.description,
     usage: usageOf(program, root, path, settings),
     ...levels[path.length],
-    inherited: [...outer, ...injected.map(describeInjected)],
+    inherited: [...outer, ...injected.map((builtin) => describeBuiltin(builtin, settings))],
     examples: ((command ?? settings).examples ?? []).map((example) =>
       typeof example === "string" ? { command: example } : example,
     ),
@@ -106,7 +87,8 @@ function without(entry: EntryDescription, shadowed: (name: string) => boolean): 
   return names.length ? [{ ...entry, names, label: names.join(", ") + value }] : [];
 }
 
-function describeInjected({ names, help, value, choices }: Injected): EntryDescription {
+function describeBuiltin({ kind, value, choices, ...builtin }: Builtin, spelling: Spelling): EntryDescription {
+  const [names, help] = [builtin.names.map((name) => spell(name, spelling)), HELP.builtins[kind]];
   const label = names.join(", ") + (value ? ` ${value}` : "");
   return { ...PLAIN, names, label, help, choices: value ? choices : undefined };
 }
@@ -142,7 +124,7 @@ const PLAIN: EntryDescription = {
 /** The entries and commands of one scope. An alternative to the command that is `entered` is left out. */
 function contents(
   root: Plan,
-  settings: Settings,
+  settings: Presentation,
   entered?: Command,
 ): { entries: EntryDescription[]; commands: Command[] } {
   const entries = new Map<string, EntryDescription>();
@@ -167,36 +149,33 @@ function contents(
     // A part that may unfold without end is followed as far as a chain is.
     if (plan.kind === "lazy" && plan.endless && unfolded < 2) visit(plan.target(), heading, false, unfolded + 1);
     for (const { atom, value, tail } of plan.kind === "chain" ? shownVariants(plan, unfolded) : []) {
-      visit(tail, `With ${selector(atom, value, settings)}`, true, unfolded + 1);
+      visit(tail, HELP.variant(selector(atom, value, settings)), true, unfolded + 1);
     }
   };
   visit(root, undefined, true, 0);
   return { entries: [...entries.values()], commands: [...commands.values()] };
 }
 
-function describeAtom(atom: Atom, leaf: Leaf, settings: Settings): EntryDescription {
+function describeAtom(atom: Atom, leaf: Leaf, settings: Presentation): EntryDescription {
   const { info, role } = leaf;
   const option = atom.kind === "option";
   const spellings = (role === "flag" ? leaf.atoms : [atom]).flatMap(({ names }) => (option ? names : []));
   spellings.sort((a, b) => Number(a.startsWith("--")) - Number(b.startsWith("--")));
   const names = spellings.map((name) => spell(name, settings));
   const env = variableOf(leaf, settings.envPrefix);
-  const standIn = leaf.fallback?.(leaf).plan;
+  const standIn = standInOf(leaf)?.plan;
   const absent = standIn?.kind === "pure" ? standIn.value : leaf.absent;
   return {
     kind: option ? "option" : "argument",
     names,
     label: option
-      ? names.join(", ") + valueSuffix(atom, spellings.at(-1) as string, settings)
+      ? names.join(", ") + valueSuffix(atom, spellings[spellings.length - 1], settings)
       : `<${metavar(atom)}>${repeats(leaf) ? "..." : ""}`,
     help: atom.help ?? info.help,
     heading: undefined,
     type: atom.parser?.type,
-    choices: info.secret ? undefined : atom.parser?.choices,
-    default:
-      info.secret || atom.parser?.secretive || absent === undefined || absent === null
-        ? undefined
-        : printed(atom, absent),
+    choices: openParser(atom)?.choices,
+    default: isSecret(atom) || absent === undefined || absent === null ? undefined : printed(atom, absent),
     env,
     envValue: env && role === "choice" ? nameOf(atom, { standalone: true }) : undefined,
     required: isRequired(leaf) && rowsOf(leaf).length === 1,
@@ -206,11 +185,15 @@ function describeAtom(atom: Atom, leaf: Leaf, settings: Settings): EntryDescript
 }
 
 function printed({ parser, value, leaf: { keep, role } }: Atom, absent: unknown): string | undefined {
-  if (!parser) return role === "count" ? (absent ? `${absent}` : undefined) : absent === value ? "on" : undefined;
+  if (!parser) return role === "count" ? (absent ? `${absent}` : undefined) : absent === value ? HELP.on : undefined;
   const visible = (text: string): string => (text && text === text.trim() ? text : `"${text}"`);
   const text = attempt(() => {
     const values =
-      keep === "all" ? (absent as unknown[]) : typeof keep === "string" ? [absent] : (keep.inverse?.(absent) ?? []);
+      keep === "all" && Array.isArray(absent)
+        ? absent
+        : typeof keep === "string"
+          ? [absent]
+          : (keep.inverse?.(absent) ?? []);
     return values.length ? values.map((item) => visible(parser.print(item))).join(", ") : undefined;
   });
   return typeof text === "string" ? text : undefined;
@@ -221,14 +204,14 @@ export function notesOf(entry: EntryDescription): string[] {
   const { type, choices, label, deprecated } = entry;
   const notes = [
     choices
-      ? !label.includes(choices.join("|")) && `one of: ${choices.join(", ")}`
-      : type && type !== "STRING" && type !== "VALUE" && !label.includes(type) && `type: ${type}`,
-    entry.required && entry.kind === "option" && "required",
-    entry.repeats && entry.kind === "option" && "repeatable",
+      ? !label.includes(choices.join("|")) && HELP.choices(choices)
+      : type && type !== "STRING" && type !== "VALUE" && !label.includes(type) && HELP.type(type),
+    entry.required && entry.kind === "option" && HELP.required,
+    entry.repeats && entry.kind === "option" && HELP.repeatable,
     entry.default !== undefined &&
-      (type || entry.repeats || label.includes("-no-") ? `default: ${entry.default}` : "default"),
-    entry.env && `env: ${entry.env}${entry.envValue ? `=${entry.envValue}` : ""}`,
-    deprecated && (deprecated === true ? "deprecated" : `deprecated: ${deprecated}`),
+      HELP.default(type || entry.repeats || label.includes("-no-") ? entry.default : undefined),
+    entry.env && HELP.env(entry.envValue ? `${entry.env}=${entry.envValue}` : entry.env),
+    deprecated && HELP.deprecated(deprecated === true ? undefined : deprecated),
   ];
   return notes.flatMap((note) => (note ? `[${inert(note)}]` : []));
 }
@@ -241,11 +224,11 @@ export function explanation(entry: EntryDescription): string {
 /** Entries under their headings: arguments, options, then the author's own headings. */
 export function sectionsOf(entries: readonly EntryDescription[]): [string, EntryDescription[]][] {
   const sections = new Map<string, EntryDescription[]>([
-    ["Arguments", []],
-    ["Options", []],
+    [HELP.arguments, []],
+    [HELP.options, []],
   ]);
   for (const entry of entries) {
-    const title = entry.heading ?? (entry.kind === "option" ? "Options" : "Arguments");
+    const title = entry.heading ?? (entry.kind === "option" ? HELP.options : HELP.arguments);
     if (!sections.has(title)) sections.set(title, []);
     sections.get(title)?.push(entry);
   }

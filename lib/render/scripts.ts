@@ -1,13 +1,10 @@
-import { inert, quoted } from "./terminal.js";
-
+// The completion scripts.
 // Users install these scripts and keep them, so they know nothing of a grammar. They ask the program, by the protocol
 // in docs/help.md, and pass what is typed and what is offered only as quoted arguments.
 
-/** The first argument of a script's query. */
-export const QUERY = "--argriffle-complete";
-
-/** The shells that `completionScript` knows. */
-export type Shell = "bash" | "zsh" | "fish";
+import { QUERY, type Shell } from "../words/builtins.js";
+import { quoted } from "../words/quoting.js";
+import { inert } from "./terminal.js";
 
 const bash = (name: string, fn: string): string => `${fn}() {
   local program=${quoted(name)} line

@@ -1,3 +1,7 @@
+// Text for a terminal: made inert, coloured, measured and wrapped.
+
+import { quoted } from "../words/quoting.js";
+
 /** Control characters, and those that reorder or break a line, or are invisible in a name. */
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
 
@@ -19,11 +23,6 @@ export function prose(text: string): string {
     .split(/\r\n?|\n/)
     .map(inert)
     .join("\n");
-}
-
-/** A word as a POSIX shell reads it back. */
-export function quoted(word: string): string {
-  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** As `quoted`, and safe to show: `printf` writes the control characters. */

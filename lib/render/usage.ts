@@ -1,7 +1,13 @@
+// The usage line.
+
+import { standInOf } from "../engine/build.js";
 import { variantsOf } from "../engine/variants.js";
 import { kebab } from "../grammar/names.js";
-import { type Atom, below, type Chain, type Command, type Leaf, type Plan, reach } from "../grammar/plan.js";
-import { joined, metavar, nameOf, rowsOf, type Spelling } from "./labels.js";
+import type { Atom, Chain, Command, Leaf, Plan } from "../grammar/plan.js";
+import { below, reach } from "../grammar/reach.js";
+import { metavar, nameOf, rowsOf } from "../inspect/labels.js";
+import { isConcealed } from "../secrets/secret.js";
+import { joined, type Spelling } from "../words/dialect.js";
 import { flat, type Phrase } from "./terminal.js";
 
 /** The usage line, then a line for each name that stands in it for a recursive part. */
@@ -20,6 +26,8 @@ interface Site {
 
 /** How many optional options are spelt out before `[OPTIONS]` stands for them. In a group they show what it is for. */
 const SPELT_OUT = { outermost: 2, inGroup: 5 };
+
+const OPTIONS = "[OPTIONS]";
 
 export function usageText(usage: Usage): string {
   return usage.map(flat).join("\n");
@@ -44,7 +52,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
       inherits ||= loose.length > 0;
       return shapes(firm);
     }
-    return [...(loose.length > limit ? ["[OPTIONS]"] : loose), ...shapes(firm)];
+    return [...(loose.length > limit ? [OPTIONS] : loose), ...shapes(firm)];
   };
 
   const shape = (plan: Plan, site: Site): Phrase[] => {
@@ -110,7 +118,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
   const scope = (plan: Plan, rest: readonly Command[]): Phrase[] => {
     const site = { path: rest, key: "expr", chains: 0 };
     if (rest.length || !inherits) return group(plan, site, SPELT_OUT.outermost);
-    return ["[OPTIONS]", ...group(plan, site, 0).filter((phrase, i) => i || phrase !== "[OPTIONS]")];
+    return [OPTIONS, ...group(plan, site, 0).filter((phrase, i) => i || phrase !== OPTIONS)];
   };
 
   const placed = path.every((command, i) => hasPlace(i ? path[i - 1].body() : root, command));
@@ -151,7 +159,7 @@ function isLoose(plan: Plan): boolean {
 
 /** Whether the user must give an entry. A default from the settings frees them. */
 export function isRequired(leaf: Leaf): boolean {
-  return leaf.min > 0 && leaf.fallback?.(leaf).plan.kind !== "pure";
+  return leaf.min > 0 && standInOf(leaf)?.plan.kind !== "pure";
 }
 
 /** Phrases with their first and last texts changed. */
@@ -228,7 +236,7 @@ export function valueSuffix(atom: Atom, name: string, spelling: Spelling): strin
 
 /** The variants of a chain that stands inside `chains` others. Chains may go on for ever, so help stops at two. */
 export function shownVariants(chain: Chain, chains: number): ReturnType<typeof variantsOf> {
-  return chains < 2 ? variantsOf(chain).filter(({ atom: { leaf } }) => !leaf.info.hidden && !leaf.info.secret) : [];
+  return chains < 2 ? variantsOf(chain).filter(({ atom: { leaf } }) => !leaf.info.hidden && !isConcealed(leaf)) : [];
 }
 
 /** The words that select a variant. */

@@ -1,6 +1,10 @@
-import type { Problem } from "../argv/result.js";
+// A line under repair, the edits to it, and what they cost.
+
 import type { Need } from "../engine/needs.js";
-import { metavar, nameOf, namesFor, rowsOf, type Spelling, shortest } from "../render/labels.js";
+import { metavar, nameOf, namesFor, rowsOf, shortest } from "../inspect/labels.js";
+import { oneOf } from "../inspect/missing.js";
+import type { Problem } from "../problems/problem.js";
+import type { Spelling } from "../words/dialect.js";
 
 /** A word of a line under repair. */
 export interface Word {
@@ -83,12 +87,6 @@ export function rewrite(
   return { index, count, words, cost, problem, shows: words };
 }
 
-/** The blank for one of `names`. */
-export function oneOf(names: readonly string[], otherwise: string): string {
-  const all = names.map((name) => name.replace(/^<(.*)>$/, "$1")).join("|");
-  return `<${all && all.length <= 60 ? all : otherwise}>`;
-}
-
 /** Words that would meet a need. */
 export function wordsFor(need: Need, from: number, spelling: Spelling): Word[] {
   const names = namesFor(need, spelling);
@@ -105,19 +103,4 @@ export function wordsFor(need: Need, from: number, spelling: Spelling): Word[] {
   if (others.length) return [hole(oneOf(names, "OPTION"), from, name)];
   const once = !atom.names.length ? [value] : [made(name, from), ...(atom.takes === "value" ? [value] : [])];
   return Array<Word[]>(Math.min(need.count, 100)).fill(once).flat();
-}
-
-export function missing(need: Need, spelling: Spelling): Problem {
-  const expected = namesFor(need, spelling);
-  return {
-    code: "missing",
-    subject:
-      need.kind === "commands" && !need.name
-        ? "<COMMAND>"
-        : expected.length === 1
-          ? expected[0]
-          : oneOf(expected, "OPTION"),
-    expected,
-    reason: need.round && `to finish the group that ${nameOf(need.round, spelling)} began`,
-  };
 }

@@ -1,15 +1,18 @@
-import { placeOf } from "../argv/origin.js";
-import type { Problem } from "../argv/result.js";
-import type { Span } from "../argv/words.js";
-import { leadUp, type Need, needsOf, sizeOf } from "../engine/needs.js";
-import { branches, hitsIn } from "../engine/walk.js";
-import { type Atom, type Parse, type Plan, purePlan, reach, type State } from "../grammar/plan.js";
-import { spell } from "../render/labels.js";
-import { either } from "../values/parser.js";
-import { COST, type Edit, made, missing, wordsFor } from "./line.js";
-import { readUpTo, type Scene } from "./trial.js";
-
 // Edits for words that are well written, but that the grammar cannot take where they stand.
+
+import { leadUp } from "../engine/lacking.js";
+import { type Need, needsOf, sizeOf } from "../engine/needs.js";
+import { placeOf } from "../engine/origin.js";
+import type { Parse, State } from "../engine/state.js";
+import { branches, hitsIn } from "../engine/walk.js";
+import { type Atom, type Plan, purePlan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { missing } from "../inspect/missing.js";
+import type { Message, Problem } from "../problems/problem.js";
+import { isBundle, spell } from "../words/dialect.js";
+import type { Span } from "../words/reading.js";
+import { COST, type Edit, made, wordsFor } from "./line.js";
+import { readUpTo, type Scene } from "./trial.js";
 
 /** How many spans on either side of the fault may move, or be moved past. */
 const REACH = 8;
@@ -20,7 +23,7 @@ export function deletion({ line, rules }: Scene, span: Span, problem: Problem): 
   const count = Math.max(span.end - index, 1);
   const { text, from } = line[index];
   const whole = { index, count, words: [], cost: COST.delete, problem, lastResort: true };
-  if (atom?.kind !== "option" || rules.style === "single-dash" || !/^-[^-]./.test(text)) return whole;
+  if (atom?.kind !== "option" || !isBundle(text, rules)) return whole;
   const letters = count > 1 ? text : text.slice(0, text.length - (value?.length ?? 0));
   const at = letters.lastIndexOf(name.slice(1));
   const left = text.slice(0, at) + (atom.parser ? "" : text.slice(at + name.length - 1));
@@ -31,13 +34,13 @@ export function deletion({ line, rules }: Scene, span: Span, problem: Problem): 
 export function insertion({ line, fault, rules }: Scene, needs: readonly Need[], cost: number): Edit {
   const { index } = fault;
   const problems = needs.map((need) => missing(need, rules));
-  const subjects = problems.map(({ subject = "" }) => subject);
+  const subjects = problems.map(({ subject }) => subject);
   return {
     index,
     count: 0,
     words: needs.flatMap((need) => wordsFor(need, line[index].from, rules)),
     cost,
-    problem: needs.length > 1 ? { code: "missing", subject: either(subjects, "and") } : problems[0],
+    problem: needs.length > 1 ? { code: "missing", subject: { id: "all", items: subjects } } : problems[0],
     beside: line[index],
   };
 }
@@ -63,7 +66,7 @@ export function outOfTurn(scene: Scene): Edit[] {
   const late = index >= before.boundary && match.find(value.split("=", 1)[0]);
   if (late) {
     found.push(...moves(scene, late.atom.takes === "value" && !value.includes("=") ? 2 : 1));
-    const problem: Problem = { code: "syntax", reason: "ends the options, but options follow it" };
+    const problem: Problem = { code: "syntax", reason: { id: "strayEnd" } };
     const stray = { index: before.boundary - 1, count: 1, words: [], cost: COST.move - 1, problem };
     if (line[stray.index].text === "--") found.push(stray);
   } else if (plan.kind !== "leaf") {
@@ -89,7 +92,8 @@ export function outOfTurn(scene: Scene): Edit[] {
     // The later word goes, unless the rest of the line sides with it.
     found.push(conflict(fault, against, COST.delete - 1), conflict(against, fault, COST.delete));
   } else if (twin) {
-    const reason = way || twins.length > 1 || twin.atom.leaf.max > 1 ? "cannot be given again here" : undefined;
+    const reason: Message | undefined =
+      way || twins.length > 1 || twin.atom.leaf.max > 1 ? { id: "notAgainHere" } : undefined;
     found.push({ ...deletion(scene, fault, { code: "repeated", reason }), cost: COST.delete - 1 });
   } else if (name) {
     found.push(stranded(scene, spans) ?? deletion(scene, fault, { code: "misplaced" }));
@@ -114,8 +118,8 @@ function stranded(scene: Scene, spans: readonly Span[]): Edit | undefined {
     lost?.code === "unknown-option" &&
     spans.find((span) => span.index === lost.index - (end - index) && span.name === lost.name);
   if (!span) return undefined;
-  const homes = residents().filter(({ atom, hidden }) => !hidden && atom.names.includes(span.name as string));
-  const other = either([...new Set(homes.map(({ after }) => after.join(" ")))]);
+  const homes = residents().filter(({ atom, hidden }) => !hidden && atom.names.includes(span.name ?? ""));
+  const other: Message = { id: "either", items: [...new Set(homes.map(({ after }) => after.join(" ")))] };
   return deletion(
     scene,
     span,
@@ -165,7 +169,7 @@ export function moves({ line, fault, before, reading }: Scene, count: number): E
         to,
         cost: COST.move + (from === index ? 0 : 1) + Math.abs(to - from) / line.length,
         problem: { code: "misplaced" },
-        beside: line[to < from ? to : (cuts.findLast((cut) => cut < to) as number)],
+        beside: line[to < from ? to : (cuts.findLast((cut) => cut < to) ?? from)],
       });
     }
   });

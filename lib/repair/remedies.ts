@@ -1,23 +1,26 @@
-import { nextCommands, nextOptions, nextPositionals, nextWords } from "../argv/next.js";
-import type { Problem } from "../argv/result.js";
-import type { Reading, Span } from "../argv/words.js";
-import { lacking } from "../engine/needs.js";
+// Edits that add, blank out or drop words, for a fault that no respelling mends.
+
+import { lacking } from "../engine/lacking.js";
 import { REST } from "../grammar/names.js";
-import { type Atom, reach } from "../grammar/plan.js";
-import { joined, metavar, nameOf } from "../render/labels.js";
-import { either, isRefusal } from "../values/parser.js";
+import { isRefusal } from "../grammar/parser.js";
+import type { Atom } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { type Resident, unlisted } from "../inspect/elsewhere.js";
+import { metavar, nameOf } from "../inspect/labels.js";
+import { nextCommands, nextOptions, nextPositionals, nextWords } from "../inspect/next.js";
+import type { Message, Problem } from "../problems/problem.js";
 import { pBool } from "../values/scalars.js";
-import { type Resident, unlisted } from "./elsewhere.js";
+import { HELP_FORMATS } from "../words/builtins.js";
+import { bundles, isBundle, joined, readings } from "../words/dialect.js";
+import type { Reading, Span } from "../words/reading.js";
+import { closest } from "../words/spelling.js";
 import { COST, type Edit, edited, hole, made, rewrite, wordsFor } from "./line.js";
 import { deletion, insertion, moves, outOfTurn } from "./order.js";
-import { badValue, options, spelt, values, words } from "./respell.js";
-import { closest } from "./spelling.js";
+import { badValue, isWordy, options, spelt, values, words } from "./respell.js";
 import { judge, readUpTo, type Scene, type Trial, trial } from "./trial.js";
 
 /** A stray word like these, after a flag, was meant as its value. */
 const SWITCH = /^(true|false|yes|no|on|off|always|never|auto|none)$/i;
-
-const KEPT = "the next word is kept as an argument, so remove it too if it was this option's value";
 
 /** Edits for when no respelling mends a fault: insert, move, leave a blank, or delete. One is a last resort. */
 export function remedies(scene: Scene): Edit[] {
@@ -37,17 +40,22 @@ export function remedies(scene: Scene): Edit[] {
   }
 }
 
+/** The blank for an atom's value. With no atom, the value is that of `--help`. */
+function blankFor(atom: Atom | undefined): string {
+  return `<${atom ? metavar(atom) : HELP_FORMATS.join("|")}>`;
+}
+
 /** Leaves a blank for the value of the option at fault. */
 function valueFor(scene: Scene): Edit {
   const { line, fault, rules } = scene;
-  const atom = fault.atom as Atom;
+  const { atom } = fault;
   const [option, next] = line.slice(fault.index, fault.index + 2);
   const { expected, reason } = badValue(scene, fault, fault.reason);
-  const fits = next && !isRefusal(atom.parser?.read(next.text));
+  const fits = next && !isRefusal(atom?.parser?.read(next.text));
   return {
     index: fault.index + 1,
     count: 0,
-    words: [hole(`<${metavar(atom)}>`, option.from)],
+    words: [hole(blankFor(atom), option.from)],
     cost: COST.blank,
     problem: { code: "missing-value", expected, reason: fault.reason && reason },
     blames: [option],
@@ -71,11 +79,11 @@ function refusedValue(scene: Scene): Edit[] {
 }
 
 /** Leaves a blank in place of a bad value. */
-function blanked(now: Trial, span: Span, reason: string | undefined): Edit {
+function blanked(now: Trial, span: Span, reason: Message | undefined): Edit {
   const { atom, end, value = "" } = span;
   const { text, from } = now.line[end - 1];
   const name = text.slice(0, text.length - value.length);
-  const blank = `<${atom ? metavar(atom) : "plain|groff|pager"}>`;
+  const blank = blankFor(atom);
   const words =
     name && atom?.takes !== "value"
       ? [hole(name + blank, from, name + (atom ? blank : "plain"))]
@@ -86,7 +94,7 @@ function blanked(now: Trial, span: Span, reason: string | undefined): Edit {
 /** Takes its value from a flag. `--color=false` asks for the opposite, and what `--color=never` asks is not guessed. */
 function flagValue({ line, fault, rules }: Scene, { index, atom }: Span, value: string): Edit {
   const [typed] = line[index].text.split("=", 1);
-  const bundled = rules.style !== "single-dash" && /^-[^-]./.test(typed);
+  const bundled = isBundle(typed, rules);
   const [kept, name] = bundled ? [[typed.slice(0, -1)], `-${typed.at(-1)}`] : [[], typed];
   const others = atom?.leaf.role === "flag" ? atom.leaf.atoms.filter((other) => other !== atom) : [];
   const opposite = others.map((other) => nameOf(other, rules));
@@ -103,7 +111,7 @@ function flagValue({ line, fault, rules }: Scene, { index, atom }: Span, value: 
 /** The other commands, and tails of chains, that have the option at fault. */
 export function homesOf({ line, fault: { index, name = "" }, rules, residents }: Scene): Resident[] {
   const [typed] = line[index].text.split("=", 1);
-  const spellings = [typed, rules.style === "single-dash" ? `-${typed}` : typed.startsWith(name) ? name : ""];
+  const spellings = [...readings(typed, rules), bundles(rules) && typed.startsWith(name) ? name : ""];
   return residents().filter(
     ({ atom, after, hidden }) => !hidden && after.length && atom.names.some((its) => spellings.includes(its)),
   );
@@ -131,13 +139,18 @@ function unknown(scene: Scene): Edit[] {
     if (placeable(scene, rename)) return [{ ...rename, shows: [made(like, from)], lastResort: true }];
   }
   const problem: Problem = homes.length
-    ? { code: "misplaced", other: either(places), expected }
-    : { code: fault.code as "ambiguous", other: like, expected, suggestions: fault.candidates };
+    ? { code: "misplaced", other: { id: "either", items: places }, expected }
+    : {
+        code: fault.code === "ambiguous" ? fault.code : "unknown-option",
+        other: like,
+        expected,
+        suggestions: fault.candidates,
+      };
   const valued = text === typed && /^(?!-\D)/.test(line[index + 1]?.text ?? "--");
-  const count = valued && homes[0]?.atom.takes === "value" && (name === typed || rules.style === "single-dash") ? 2 : 1;
+  const count = valued && homes[0]?.atom.takes === "value" && (name === typed || !bundles(rules)) ? 2 : 1;
   const operand =
     valued && scene.reading.spans.some((span) => span.index === index + 1 && span.atom?.kind === "positional");
-  const reason = operand && !homes.length ? KEPT : undefined;
+  const reason: Message | undefined = operand && !homes.length ? { id: "nextWordKept" } : undefined;
   const found: Edit[] = [{ ...deletion(scene, fault, { ...problem, reason }), count }];
   if (valued && count < 2) found.push({ ...found[0], count: 2, cost: COST.deleteTwo, blames: [line[index]] });
   if (/^-[^-]/.test(typed) && name !== typed && (typed.length < 5 || !typed.startsWith(name))) {
@@ -241,8 +254,8 @@ export function hindsight(now: Trial, { doubts, spans, boundary, match }: Readin
     found.push(...back.map((edit) => ({ ...edit, cost: edit.cost - COST.move + COST.lookBack })));
   }
   // `-name Ada` is read as `-n ame`, and then `Ada` is the word that is refused.
-  const bundles = typed.filter(({ index, name }) => name && /^-[^-=]{3}/.test(line[index].text));
-  for (const { index } of rules.style === "single-dash" ? [] : bundles.slice(-3)) {
+  const doubtful = typed.filter(({ index, name }) => name && isWordy(line[index].text, rules));
+  for (const { index } of doubtful.slice(-3)) {
     found.push(...options(now, index, readUpTo(now, line, index)).filter(({ guess }) => guess));
   }
   return found.map((edit) => (edit.guess ? { ...edit, cost: edit.cost + COST.lookBack } : edit));

@@ -1,8 +1,13 @@
-import type { Correction, Problem } from "../argv/result.js";
-import { type Shown, subjectOf } from "../render/errors.js";
-import { type Edit, oneOf, type Word } from "./line.js";
-import { MASK, masked, type Secrets } from "./secrets.js";
-import { AS_LIKELY } from "./spelling.js";
+// From the chosen edits to problems, and to the line that is shown.
+
+import { subjectOf } from "../inspect/labels.js";
+import { oneOf } from "../inspect/missing.js";
+import type { Correction } from "../problems/errors.js";
+import type { Problem, Shown } from "../problems/problem.js";
+import type { Secrets } from "../secrets/line.js";
+import { MASK, maskedWord } from "../secrets/mask.js";
+import { AS_LIKELY } from "../words/spelling.js";
+import type { Edit, Word } from "./line.js";
 import type { Judged } from "./trial.js";
 
 /** An edit that was chosen, the line that it was made to, and the guesses that were about as likely. */
@@ -41,7 +46,7 @@ export function settle(line: readonly Word[], ranked: readonly Judged[]): Mend {
 export function shown(words: readonly Word[], secrets: Secrets): Shown[] {
   const all: Shown[] = [];
   const add = (text: string, from: number, changed: boolean): void => {
-    const safe = masked(text, secrets.get(from));
+    const safe = maskedWord(text, secrets.get(from));
     if (safe === text) return void all.push({ text, blank: false, changed });
     const name = safe.slice(0, -MASK.length).trimEnd().replace(/=$/, "");
     if (name) all.push({ text: name, blank: false, changed });
@@ -59,7 +64,7 @@ export function shown(words: readonly Word[], secrets: Secrets): Shown[] {
 /** The error that a mend stands for. */
 export function problemOf({ edit, line, rivals }: Mend, typed: readonly string[], secrets: Secrets): Problem {
   const { index, count, words, to, problem, blames = line.slice(index, index + count), beside, shows } = edit;
-  const safe = ({ text, from }: Word): string => masked(text, secrets.get(from));
+  const safe = ({ text, from }: Word): string => maskedWord(text, secrets.get(from));
   const places = [...new Set(blames.map(({ from }) => from))];
   // A word that an earlier correction made may be shown as several, or as none.
   const size = (part: readonly Word[]): number =>
@@ -77,7 +82,10 @@ export function problemOf({ edit, line, rivals }: Mend, typed: readonly string[]
     ...problem,
     subject: problem.subject ?? subjectOf(places.map((from) => safe({ text: typed[from] ?? "", from }))),
     suggestions: shows ? [subjectOf(shows.map(safe))] : (problem.suggestions ?? rivals),
-    reason: secret.length > 2 ? problem.reason?.replaceAll(secret, MASK) : problem.reason,
+    reason:
+      secret.length > 2 && problem.reason
+        ? { id: "masked", message: problem.reason, secrets: [secret] }
+        : problem.reason,
     other: beside ? (beside.blank ?? subjectOf([safe(beside).replace(/^(-[^=]+)=.*/s, "$1")])) : problem.other,
     index: places[0] ?? line[index]?.from ?? typed.length,
     correction,

@@ -1,14 +1,16 @@
-import { nextCommands, nextOptions, nextWords, type Offer } from "../argv/next.js";
-import type { Problem } from "../argv/result.js";
-import { type Reading, type Span, TYPOGRAPHIC } from "../argv/words.js";
-import { joined, nameOf, type Spelling, spell } from "../render/labels.js";
-import { subcommands } from "./elsewhere.js";
+// Edits that keep what the user wrote and mend how it is spelt.
+
+import { subcommands } from "../inspect/elsewhere.js";
+import { nameOf } from "../inspect/labels.js";
+import { nextCommands, nextOptions, nextWords, type Offer } from "../inspect/next.js";
+import type { Message, Problem } from "../problems/problem.js";
+import { isConcealed, openParser } from "../secrets/secret.js";
+import { isBundle, isDashed, joined, type Spelling, spell } from "../words/dialect.js";
+import type { Reading, Span } from "../words/reading.js";
+import { closest } from "../words/spelling.js";
 import { COST, type Edit, made, rewrite } from "./line.js";
 import { reshaped, respaced } from "./respace.js";
-import { closest } from "./spelling.js";
 import type { Scene, Trial } from "./trial.js";
-
-// Edits that keep what the user wrote and mend how it is spelt.
 
 /** Only the likeliest few are tried against the rest of the line. */
 const TRIED = 8;
@@ -20,11 +22,16 @@ export function guesses(scene: Scene): Edit[] {
   const found = [...respaced(scene), ...(code === "bad-value" ? values(scene, fault, fault.reason) : [])];
   const unknown = code === "unknown-option" || code === "ambiguous";
   // A declared name is no slip, whatever else is wrong with it. But `-port` is read as `-p ort`.
-  const doubtful = unknown || !name || (rules.style !== "single-dash" && /^-[^-=]{3}/.test(line[index].text));
+  const doubtful = unknown || !name || isWordy(line[index].text, rules);
   if (doubtful && index < before.boundary) found.push(...options(scene, index, before, fault.candidates));
   if (unknown || !name) found.push(...words(scene, index, before));
   if (!name) found.push(...nested(scene));
   return found;
+}
+
+/** Whether a word is read as a bundle, and is long enough to have been meant as a long name. */
+export function isWordy(word: string, spelling: Spelling): boolean {
+  return isBundle(word, spelling) && /^-[^-=]{3}/.test(word);
 }
 
 /** An option as the user would type it. */
@@ -36,10 +43,9 @@ export function spelt({ word, atom }: Pick<Offer, "word" | "atom">, spelling: Sp
 export function options(now: Trial, index: number, before: Reading, abbreviates: readonly string[] = []): Edit[] {
   const { line, rules } = now;
   const { text } = line[index];
-  const dashed = /^\s*-/.test(text) || TYPOGRAPHIC.test(text);
-  const [, typed, gap, value] = (dashed ? /^\s*([^\s=]*)(=|\s*=?\s*)(.*)/s : /^([^=]*)(=?)(.*)/s).exec(
-    text,
-  ) as string[];
+  const dashed = isDashed(text);
+  const [, typed = "", gap, value = ""] =
+    (dashed ? /^\s*([^\s=]*)(=|\s*=?\s*)(.*)/s : /^([^=]*)(=?)(.*)/s).exec(text) ?? [];
   const injected = before.injected().map((word): Offer => ({ word, help: undefined, meaning: [] }));
   const offers = [...nextOptions(before.match), ...injected];
   const problem: Problem = {
@@ -67,25 +73,25 @@ export function options(now: Trial, index: number, before: Reading, abbreviates:
   return found;
 }
 
-export function badValue({ rules }: Trial, { atom, name }: Span, reason: string | undefined): Problem {
+export function badValue({ rules }: Trial, { atom, name }: Span, reason: Message | undefined): Problem {
   const { parser, leaf } = atom ?? {};
-  const secret = leaf?.info.secret;
+  const type = parser ? [parser.type] : [];
   return {
     code: "bad-value",
     other: name ? spell(name, rules) : atom && nameOf(atom, rules),
-    expected: (!secret && parser?.choices) || (parser ? [parser.type] : []),
-    reason: secret ? `expected ${parser?.type}` : reason,
+    expected: (atom && openParser(atom)?.choices) || type,
+    reason: leaf && isConcealed(leaf) ? { id: "expected", items: type } : reason,
   };
 }
 
 /** The choices that a refused value resembles. */
-export function values(now: Trial, span: Span, reason: string | undefined): Edit[] {
+export function values(now: Trial, span: Span, reason: Message | undefined): Edit[] {
   const { atom, end, value = "" } = span;
-  const { parser, leaf } = atom ?? {};
+  const parser = atom && openParser(atom);
   const { text, from } = now.line[end - 1];
   // In a list, it is one item that is misspelt.
   const items = parser?.separator ? value.split(parser.separator) : [value];
-  const choices = leaf?.info.secret ? [] : (parser?.choices ?? parser?.hints ?? []);
+  const choices = parser?.choices ?? parser?.hints ?? [];
   const wrong = items.findIndex((item) => !choices.includes(item));
   const name = text.slice(0, text.length - value.length);
   return closest(items[wrong] ?? "", choices, String)

@@ -1,17 +1,29 @@
-import type { Problem } from "../argv/result.js";
-import type { Fault } from "../argv/words.js";
+// Mends a refused command line, one fault after another.
+
 import { build, outcome } from "../engine/build.js";
 import { type Budget, Limit, limitOf } from "../engine/limits.js";
 import { sizeOf } from "../engine/needs.js";
 import type { Plan } from "../grammar/plan.js";
-import { MAX_ERRORS, type Shown, TOO_MANY } from "../render/errors.js";
-import { refusals } from "./checks.js";
-import { COST, edited, missing, wordsFor } from "./line.js";
+import { missing } from "../inspect/missing.js";
+import { refusals } from "../inspect/refusals.js";
+import { MAX_ERRORS, type Problem, type Shown, TOO_MANY } from "../problems/problem.js";
+import type { Fault } from "../words/reading.js";
+import { COST, edited, wordsFor } from "./line.js";
 import { hindsight, homesOf, remedies } from "./remedies.js";
 import { type Mend, problemOf, settle, shown } from "./report.js";
 import { guesses } from "./respell.js";
-import { secretsIn } from "./secrets.js";
-import { type Job, type Judged, jobFor, judge, readUpTo, type Scene, type Trial, trial, triesFor } from "./trial.js";
+import {
+  type Job,
+  type Judged,
+  jobFor,
+  judge,
+  readUpTo,
+  type Scene,
+  secretsAfter,
+  type Trial,
+  trial,
+  triesFor,
+} from "./trial.js";
 
 /** While this many words hold more faults than can be reported, the rest of the line is left unread. */
 const OPENING = 500;
@@ -28,7 +40,7 @@ export function repair(
   partial: boolean,
 ): { problems: Problem[]; words: Shown[] | undefined } {
   if (typed.reduce((sum, word) => sum + (word[0] === "-" && word[1] !== "-" ? word.length : 1), 0) > MAX_LENGTH) {
-    throw new Limit(`the input is not accepted, and is past the limit of ${MAX_LENGTH} words for saying why`);
+    throw new Limit({ id: "tooLongToRepair", limit: MAX_LENGTH });
   }
   const job = jobFor(plan, rules, budget, partial);
   const mends: Mend[] = [];
@@ -53,7 +65,7 @@ export function repair(
     unmended = [{ code: "limit", reason: limitOf(error) }];
   }
   // Worded last, when it is known what each word was meant to be.
-  const secrets = secretsIn(typed, now);
+  const secrets = secretsAfter(typed, now);
   return {
     problems: [...mends.map((mend) => problemOf(mend, typed, secrets)), ...unmended],
     words: unmended.length ? undefined : shown(now.line, secrets),

@@ -1,17 +1,21 @@
-import type { WordRules } from "../argv/settings.js";
-import { type Fault, type Reading, read } from "../argv/words.js";
-import { type Budget, spend } from "../engine/limits.js";
-import { lacking, type Need, sizeOf } from "../engine/needs.js";
-import { once } from "../grammar/compile.js";
-import type { Plan } from "../grammar/plan.js";
-import { MAX_ERRORS } from "../render/errors.js";
-import type { Spelling } from "../render/labels.js";
-import { type Resident, residents } from "./elsewhere.js";
-import { COST, type Edit, edited, type Word } from "./line.js";
-import { AS_LIKELY } from "./spelling.js";
-
+// Tries an edit.
 // An edit is judged by reading the whole edited line with the ordinary engine. It scores its own cost plus a price for
 // all that is still wrong. So a repair always agrees with the grammar, and a successful parse pays nothing for it.
+
+import { lacking } from "../engine/lacking.js";
+import { type Budget, spend } from "../engine/limits.js";
+import { type Need, sizeOf } from "../engine/needs.js";
+import { once } from "../grammar/once.js";
+import type { Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { type Resident, residents, unlisted } from "../inspect/elsewhere.js";
+import { MAX_ERRORS } from "../problems/problem.js";
+import { type Secrets, secretsIn } from "../secrets/line.js";
+import type { Spelling } from "../words/dialect.js";
+import { type Fault, type Reading, read } from "../words/reading.js";
+import type { WordRules } from "../words/rules.js";
+import { AS_LIKELY } from "../words/spelling.js";
+import { COST, type Edit, edited, type Word } from "./line.js";
 
 /** The price of what is left: a fault in the edited word's value, one elsewhere, one behind a blank, and a need. */
 const LEFT = { own: 40, other: 100, unjudged: 80, need: COST.insert };
@@ -113,4 +117,12 @@ export function judge(now: Trial, edits: readonly Edit[]): Judged[] {
 
 function dashedData({ line, reading }: Trial): number {
   return line.slice(reading.boundary).filter(({ text }) => text[0] === "-").length;
+}
+
+/** The secrets among the typed words, as a trial of them shows. */
+export function secretsAfter(typed: readonly string[], { plan, line, reading, residents, rules }: Trial): Secrets {
+  const inScope = [{ plan }, ...reading.match.scopes()].flatMap((scope) => reach(scope.plan).atoms);
+  const known = reach(plan).wild ? [...inScope, ...residents().map(({ atom }) => atom)] : inScope;
+  const blind = reading.unjudged.length > 0 && unlisted(reading.match);
+  return secretsIn(typed, { line, reading, rules, known, blind });
 }

@@ -1,6 +1,9 @@
+// `settings.defaults` as the lowest source.
+
 import { type Data, isPlain, own } from "../grammar/data.js";
 import { faulty } from "../grammar/error.js";
-import { below, type Plan, purePlan } from "../grammar/plan.js";
+import { type Plan, purePlan } from "../grammar/plan.js";
+import { below } from "../grammar/reach.js";
 import { copy, selectAlt, selectCommand, selectOptional, standingIn, withBodies } from "./stand-ins.js";
 
 /** The keys of the record that a plan gives, if it plainly gives one. */
@@ -66,9 +69,9 @@ export function withDefaults(plan: Plan, value: unknown): Plan {
     case "leaf":
       // The default of a `fold` is the field that its updates start from.
       if (typeof plan.keep !== "object" || plan.role) break;
-      return copy(plan, { keep: { ...plan.keep, initial: value }, fallback: () => ({ plan: purePlan(value) }) });
+      return copy(plan, { keep: { ...plan.keep, initial: value }, standIn: { kind: "plan", plan: purePlan(value) } });
     case "pure":
       return plan;
   }
-  return standingIn(plan, { plan: purePlan(value) });
+  return standingIn(plan, purePlan(value));
 }

@@ -1,11 +1,14 @@
-import type { Settings } from "../argv/settings.js";
-import type { Place } from "../engine/token.js";
+// The environment as a source.
+
 import { own } from "../grammar/data.js";
-import { groupPlan, type Leaf, type Plan, type Repeat, reach } from "../grammar/plan.js";
-import { variableOf } from "../render/labels.js";
-import { overlay, type Supply, scoped, type Use } from "./overlay.js";
+import { groupPlan, type Leaf, type Plan, type Repeat } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import type { Place } from "../problems/place.js";
+import { overlay, type Supply } from "./overlay.js";
 import { settle } from "./settle.js";
-import { copy, standingIn, withBodies, withTails } from "./stand-ins.js";
+import type { Use } from "./source.js";
+import { copy, scoped, standingIn, withBodies, withTails } from "./stand-ins.js";
+import { type Variables, variableOf } from "./variables.js";
 
 /** The environment of one run, as a source. */
 export interface Environment {
@@ -16,7 +19,7 @@ export interface Environment {
   readonly scopes: readonly (readonly Use[])[];
 }
 
-export function environment({ env, envPrefix }: Settings): Environment {
+export function environment({ env, envPrefix }: Variables): Environment {
   const all: Use[] = [];
   const scopes: Use[][] = [];
   const places = new Map<string, Place>();
@@ -51,7 +54,7 @@ export function environment({ env, envPrefix }: Settings): Environment {
       case "chain": {
         const from = uses.length;
         const chain = withTails(plan, descend(plan.part, uses), scope);
-        return uses.length > from ? copy(chain, { fallback: undefined }) : chain;
+        return uses.length > from ? copy(chain, { standIn: undefined }) : chain;
       }
       default:
         return undefined;
@@ -72,5 +75,5 @@ function rounds(plan: Repeat, inner: readonly Use[], uses: Use[]): Plan {
   const lone = !wild && plan.min < 2 && atoms.every(({ leaf }) => leaf === atoms[0].leaf);
   const makes = lone && inner[0]?.force === "selects";
   for (const use of inner) uses.push(makes ? use : { ...use, force: "none" });
-  return makes ? standingIn(plan, { plan: groupPlan("seq", [plan.part]) }) : plan;
+  return makes ? standingIn(plan, groupPlan("seq", [plan.part])) : plan;
 }

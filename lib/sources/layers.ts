@@ -1,13 +1,23 @@
-import type { Problem } from "../argv/result.js";
-import type { Settings } from "../argv/settings.js";
-import { read } from "../argv/words.js";
+// Stacks the sources of one run, and gathers their problems.
+
 import { budgetFor } from "../engine/limits.js";
 import { nearest } from "../engine/needs.js";
-import { once } from "../grammar/compile.js";
+import { once } from "../grammar/once.js";
 import type { Plan } from "../grammar/plan.js";
+import type { Problem } from "../problems/problem.js";
+import { read } from "../words/reading.js";
+import type { WordRules } from "../words/rules.js";
 import { withDefaults } from "./defaults.js";
 import { environment } from "./env.js";
-import { type Layering, ledgersIn, problemsOf } from "./overlay.js";
+import { type ConfigSource, type Layering, problemsOf } from "./source.js";
+import { tiesIn } from "./stand-ins.js";
+import type { Variables } from "./variables.js";
+
+/** The settings that say where values come from, and how the command line above them is read. */
+export interface Sources extends WordRules, Variables {
+  readonly defaults?: unknown;
+  readonly config?: readonly ConfigSource[] | undefined;
+}
 
 /** A plan with every source laid over it. */
 export interface Layers {
@@ -18,17 +28,11 @@ export interface Layers {
   excerpted(problem: Problem): Problem;
 }
 
-/** Lays the sources over a plan, the lowest first. With no source it gives `undefined`. */
-export function layered(
-  declared: Plan,
-  words: readonly string[],
-  settings: Settings,
-  standalone: boolean,
-): Layers | undefined {
-  const { defaults, config = [], env } = settings;
+/** Lays the sources over a plan, the lowest first. */
+export function layered(declared: Plan, words: readonly string[], settings: Sources, standalone: boolean): Layers {
+  const { defaults, config = [] } = settings;
   if (!Array.isArray(config) || !config.every((source) => source?.kind === "config"))
     throw new TypeError("settings.config takes an array of sources, such as configText(...)");
-  if (defaults === undefined && !config.length && !env) return undefined;
   const variables = environment(settings);
   const parseOf = (whole: Plan) => nearest(read(whole, words, settings, budgetFor(words.length)).match);
   const layering: Layering = {
@@ -36,7 +40,7 @@ export function layered(
     reports: [],
     withEnv: variables.apply,
     parse: (lower) => parseOf(variables.apply(lower)),
-    entered: once(() => ledgersIn(parseOf(plan))),
+    entered: once(() => tiesIn(parseOf(plan))),
   };
   const plan: Plan = variables.apply(
     config.reduce((lower, source) => source.apply(lower, layering), withDefaults(declared, defaults)),

@@ -1,12 +1,14 @@
-import type { Problem } from "../argv/result.js";
-import type { Place } from "../engine/token.js";
+// What the text of a setting means for each kind of entry.
+
 import { kebab } from "../grammar/names.js";
+import { attempt, isRefusal } from "../grammar/parser.js";
 import type { Atom, Leaf } from "../grammar/plan.js";
-import { placed } from "../repair/checks.js";
-import { closest, folded } from "../repair/spelling.js";
-import { attempt, either, isRefusal } from "../values/parser.js";
+import { type Place, placed } from "../problems/place.js";
+import type { Message, Problem } from "../problems/problem.js";
+import { isConcealed } from "../secrets/secret.js";
 import { pBool, pNatural } from "../values/scalars.js";
-import type { Problems } from "./overlay.js";
+import { folded } from "../words/folded.js";
+import type { Problems } from "./source.js";
 
 /** What a source says about an entry. */
 export interface Setting {
@@ -43,7 +45,11 @@ export function meaningOf(leaf: Leaf, setting: Setting): Meaning | Problem {
   if (atom.scanner) {
     const reply = attempt(() => atom.scanner?.scan(text ?? "", 0));
     if (reply && "end" in reply && reply.end === text?.length) return { kind: "on", atom, given: reply };
-    return badSetting(setting, leaf, reply && "expected" in reply ? `expected ${either(reply.expected)}` : undefined);
+    return badSetting(
+      setting,
+      leaf,
+      reply && "expected" in reply ? { id: "expected", items: reply.expected } : undefined,
+    );
   }
   if (leaf.role === "choice" && !setting.atom) return chosenRow(leaf, setting);
   const times = leaf.role === "count" && text !== undefined ? pNatural.read(text) : undefined;
@@ -84,20 +90,19 @@ function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
   const on = setting.text === undefined || pBool.read(text);
   if (namesake && !isRefusal(on)) return switched(leaf, namesake, on);
   const choices = leaf.atoms.map((one) => names(one)[0]);
-  return badSetting(setting, leaf, `expected ${either(choices)}`, choices);
+  return badSetting(setting, leaf, { id: "expected", items: choices }, choices);
 }
 
 /** The error for a value that its entry refuses. It says nothing that could give a secret away. */
 export function badSetting(
   { label, place, text = "", explain }: Setting,
   leaf: Leaf,
-  reason: string | undefined,
+  reason: Message | undefined,
   expected: readonly string[] = [],
 ): Problems {
   const problem: Problem = { code: "bad-value", subject: label, ...placed(place) };
-  if (leaf.info.secret) return problem;
+  if (isConcealed(leaf)) return problem;
   const [first, ...more] = explain?.() ?? [];
   if (first) return { ...first, more };
-  const suggestions = closest(text, expected, String).map(({ candidate }) => candidate);
-  return { ...problem, reason, expected, suggestions: suggestions.slice(0, 1) };
+  return { ...problem, reason, expected, written: text };
 }

@@ -1,39 +1,30 @@
-import type { Problem } from "../argv/result.js";
+// Feeds an entry's settings to the engine, which reads them as it would words.
+
 import { build, outcome } from "../engine/build.js";
+import { hitsOf } from "../engine/containers.js";
 import { budgetFor } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
-import { type Extra, HOLE, type Place } from "../engine/token.js";
-import { type Atom, isNamed, type Leaf, type Plan } from "../grammar/plan.js";
-import { placed } from "../repair/checks.js";
+import { asHit } from "../engine/state.js";
+import { HOLE, type Supplied } from "../engine/token.js";
+import type { Atom, Leaf, Plan } from "../grammar/plan.js";
+import { placed } from "../problems/place.js";
+import type { Message, Problem } from "../problems/problem.js";
 import { badSetting, type Meaning, meaningOf, type Setting } from "./meaning.js";
-import type { Use } from "./overlay.js";
-import { copy, standingIn, unknowable } from "./stand-ins.js";
-
-export function whereIs(place: Place): string {
-  if (place.source === "env") return `in ${place.variable}`;
-  // The value of a `pConfig` has no name.
-  if (!place.file) return `at character ${place.column}`;
-  return place.line ? `at ${place.file}:${place.line}:${place.column}` : `in ${place.file}`;
-}
+import type { Use } from "./source.js";
+import { copy, occurring, unknowable } from "./stand-ins.js";
 
 /** Gives a setting to a match, as a token. The answer is what is wrong with it, if anything is. */
 export function feed(match: Match, { kind, atom, given }: Meaning, setting: Setting): Problem | undefined {
   if (kind === "denied") return undefined;
   const { place, label, text } = setting;
   const [key = " "] = atom.names;
-  const named = isNamed(atom);
-  const route = named ? match.find(key) : undefined;
-  const value = atom.parser || !named ? (text ?? key) : undefined;
-  const scan = atom.scanner && (() => ({ value: given?.value, end: 0 }));
-  const take = (known: Extra["given"]): boolean => {
-    const extra = { given: known, scan, place, only: [atom] };
-    // Settings have no positions, so each is due at once.
-    return match.take({ kind: named ? "name" : "word", key, value, depth: atom.depth, index: 0, end: 0, extra }, route);
-  };
-  if (take(scan ? undefined : given)) return undefined;
+  const route = atom.named ? match.find(key) : undefined;
+  const take = (known: Supplied["given"]): boolean =>
+    match.take({ kind: "setting", atom, key, value: text, given: known, place, index: 0, end: 0 }, route);
+  if (take(given)) return undefined;
   const { refused } = match;
   if (!refused) return { code: "misplaced", subject: label, ...placed(place) };
-  take(HOLE);
+  take({ value: HOLE });
   return badSetting(setting, atom.leaf, refused.reason, atom.parser?.choices);
 }
 
@@ -62,9 +53,9 @@ export function settle(leaf: Leaf, settings: readonly Setting[], uses: Use[]): P
   }
   if (broken) return unknowable(leaf);
   const state = match.state();
-  if (state) return standingIn(leaf, { plan: leaf, state });
+  if (state) return occurring(leaf, hitsOf(asHit(state)));
   // To deny a row withdraws it where a lower source chose it, and leaves any other choice alone.
-  return denied.has(build(leaf, undefined, outcome())) ? copy(leaf, { fallback: undefined }) : leaf;
+  return denied.has(build(leaf, undefined, outcome())) ? copy(leaf, { standIn: undefined }) : leaf;
 }
 
 export interface Taken extends Meaning {
@@ -78,19 +69,23 @@ export function contradiction({ role }: Leaf, first: Taken, { kind, setting }: T
       ? (first.setting.text ?? setting.text) !== undefined
       : (first.kind === "denied") !== (kind === "denied");
   if (!clash) return undefined;
-  const reason = role === "count" ? "may be repeated only as a bare key" : "cannot be both on and off";
+  const reason: Message = { id: role === "count" ? "repeatedCount" : "onAndOff" };
   return {
     code: "repeated",
     subject: setting.label,
     reason,
-    other: whereIs(first.setting.place),
+    other: { id: "place", place: first.setting.place },
     ...placed(setting.place),
   };
 }
 
 function oneTooMany({ max }: Leaf, first: Taken, next: Taken): Problem {
-  const where = whereIs(first.setting.place);
+  const { place, label } = first.setting;
   if (first.atom !== next.atom && (first.setting.atom || next.setting.atom))
-    return { code: "conflict", other: `${first.setting.label} ${where}` };
-  return { code: "repeated", other: where, reason: max > 1 ? `may be given only ${max} times` : undefined };
+    return { code: "conflict", other: { id: "place", place, label } };
+  return {
+    code: "repeated",
+    other: { id: "place", place },
+    reason: max > 1 ? { id: "atMost", times: max } : undefined,
+  };
 }

@@ -1,63 +1,82 @@
-import { skippable } from "../engine/facts.js";
-import type { Cursor, Hit } from "../engine/state.js";
-import { HOLE, type Place } from "../engine/token.js";
+// The ways in which a source changes a plan. Each gives a copy, and leaves the declared plan alone.
+
+import type { Parse } from "../engine/state.js";
+import { HOLE } from "../engine/token.js";
+import { branches } from "../engine/walk.js";
 import { literal } from "../grammar/combinators.js";
-import { once, planOf } from "../grammar/compile.js";
+import { planOf } from "../grammar/compile.js";
+import { once } from "../grammar/once.js";
 import {
   type Alt,
   type Chain,
   type Commands,
   type Leaf,
+  NEW,
+  type Occurrence,
   type Optional,
-  type Parse,
   type Plan,
-  reach,
 } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import type { Place } from "../problems/place.js";
 
-// The ways in which a source changes a plan. Each gives a copy, and leaves the declared plan alone.
+/** For the top of a command's body or a chain's tail: what each source has tied to it. A copy keeps its ties. */
+const ties = new WeakMap<Plan, readonly object[]>();
 
 export function copy<P extends Plan>(plan: P, changes: Partial<P>): P {
-  return { ...plan, ...changes, memo: {} };
+  const changed = { ...plan, ...NEW, standIn: plan.standIn, ...("shape" in plan && { shape: undefined }), ...changes };
+  const tied = ties.get(plan);
+  if (tied) ties.set(changed, tied);
+  return changed;
 }
 
-/** `plan`, which gives `parse` when it reads nothing. */
-export function standingIn(plan: Plan, parse: Parse): Plan {
-  return copy(plan, { fallback: () => parse });
+/** Ties a record of `uses` to a scope, so that they count only if the run goes into it. */
+export function scoped(plan: Plan, uses: object): Plan {
+  const changed = copy(plan, {});
+  ties.set(changed, [...(ties.get(plan) ?? []), uses]);
+  return changed;
+}
+
+/** What is tied to the scopes that a parse went into. */
+export function tiesIn(parse: Parse, found = new Set<object>()): Set<object> {
+  for (const uses of ties.get(parse.plan) ?? []) found.add(uses);
+  for (const branch of branches(parse)) tiesIn(branch, found);
+  return found;
+}
+
+/** `plan`, which gives the value of `other` when it reads nothing. */
+export function standingIn(plan: Plan, other: Plan): Plan {
+  return copy(plan, { standIn: { kind: "plan", plan: other } });
+}
+
+/** `leaf`, which gives what these occurrences would when it reads nothing. */
+export function occurring(leaf: Leaf, given: readonly Occurrence[]): Leaf {
+  return copy(leaf, { standIn: { kind: "given", given } });
 }
 
 /** `plan`, which gives `value` when it reads nothing, as though that had been read `at` some place. */
 export function valued(plan: Plan, value: unknown, at: Place): Plan {
-  const [model = (planOf(literal("?")) as Leaf).atoms[0]] = reach(plan).atoms;
+  const [model = reach(planOf(literal("?"))).atoms[0]] = reach(plan).atoms;
   const atom = { ...model, parser: undefined, value };
-  const state: Hit = { done: true, count: 1, atom, value, at, before: undefined };
-  return standingIn(plan, { plan: copy(model.leaf, { keep: "last", info: {} }), state });
+  return standingIn(plan, occurring({ ...model.leaf, keep: "last", min: 0, info: {} }, [{ atom, value, at }]));
 }
 
 /** `plan` after an error about it: it is not also missing, and no function of the author's sees its value. */
 export function unknowable(plan: Plan): Plan {
-  return valued(plan, HOLE.value, { source: "config", file: "" });
+  return valued(plan, HOLE, { source: "config", file: "" });
 }
 
 export function selectOptional(plan: Optional, part: Plan): Plan {
-  return copy(plan, { part, fallback: (self) => ({ plan: (self as Optional).part }) });
+  return copy(plan, { part, standIn: { kind: "part" } });
 }
 
 /** An alt that prefers the `chosen` parts, and takes one of them when it reads nothing. */
 export function selectAlt(plan: Alt, parts: readonly Plan[], chosen: readonly Plan[]): Plan {
-  const fallback = (self: Plan): Parse => {
-    const first = (self as Alt).parts.slice(0, chosen.length);
-    return { plan: first.find(skippable) ?? first[0] };
-  };
-  return copy(plan, { parts: [...chosen, ...parts.filter((part) => !chosen.includes(part))], fallback });
+  const others = parts.filter((part) => !chosen.includes(part));
+  return copy(plan, { parts: [...chosen, ...others], standIn: { kind: "ways", count: chosen.length } });
 }
 
 export function selectCommand(plan: Commands, index: number, at?: Place): Commands {
-  const fallback = (self: Plan): Parse => {
-    const done = skippable((self as Commands).commands[index].body());
-    const state: Cursor = { done, index, inner: undefined, before: undefined, ...(at && { at }) };
-    return { plan: self, state };
-  };
-  return copy(plan, { fallback });
+  return copy(plan, { standIn: { kind: "command", index, at } });
 }
 
 /** Commands whose bodies pass through `change` when they are first needed. */
@@ -72,8 +91,9 @@ export function withTails(plan: Chain, part: Plan, change: (tail: Plan) => Plan)
   const changed = new WeakMap<Plan, Plan>();
   const tail = (value: unknown): Plan => {
     const original = plan.tail(value);
-    if (!changed.has(original)) changed.set(original, change(original));
-    return changed.get(original) as Plan;
+    const known = changed.get(original) ?? change(original);
+    changed.set(original, known);
+    return known;
   };
   return copy(plan, { part, tail });
 }

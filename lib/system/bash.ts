@@ -1,10 +1,11 @@
-import { ANY_FILE, type Completion } from "../argv/complete.js";
-import { split } from "../argv/quoting.js";
-import { attempt, isRefusal } from "../values/parser.js";
-import { fs } from "./builtins.js";
-
+// Completion as bash needs it.
 // bash leaves to a completer what zsh and fish do themselves. Its own words are cut at `=` and `:` and keep their quotes,
 // and it puts a candidate on the line as it is, in place of the last such piece.
+
+import { ANY_FILE, type Completion } from "../complete/complete.js";
+import { attempt, isRefusal } from "../grammar/parser.js";
+import { split } from "../words/quoting.js";
+import { fs } from "./builtins.js";
 
 const REDIRECTION = /^[\d&]*[<>][<>&|]*/;
 

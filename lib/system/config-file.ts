@@ -1,17 +1,17 @@
-import { locate, placeOf } from "../argv/origin.js";
-import type { Problem } from "../argv/result.js";
-import type { ConfigSource } from "../argv/settings.js";
+// A file as a config source.
+
 import { excused } from "../config/bind.js";
 import type { Document } from "../config/item.js";
 import { readJson } from "../config/json.js";
 import { lay, sourceOf } from "../config/source.js";
 import { readText } from "../config/text.js";
-import { build, outcome } from "../engine/build.js";
-import { isDone } from "../engine/facts.js";
+import { build, isDone, outcome } from "../engine/build.js";
+import { locate, placeOf } from "../engine/origin.js";
 import { faulty } from "../grammar/error.js";
 import type { Plan } from "../grammar/plan.js";
-import { residents } from "../repair/elsewhere.js";
-import type { Layering } from "../sources/overlay.js";
+import { residents } from "../inspect/elsewhere.js";
+import type { Problem } from "../problems/problem.js";
+import type { ConfigSource, Layering } from "../sources/source.js";
 import { readTextFile } from "./read.js";
 
 /**

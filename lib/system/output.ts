@@ -1,20 +1,28 @@
-import { causeOf } from "../render/wording.js";
-import { fs } from "./builtins.js";
+// Writing to the process's streams and terminal, and ending it.
+
+import { NOTICES } from "../render/catalogue/notices.js";
+import { say } from "../render/catalogue/say.js";
+import { inert } from "../render/terminal.js";
+import { causeOf, codeOf, fs } from "./builtins.js";
 
 /** Writes every byte before it returns, however slow the reader. A reader that has gone is no error. */
-export function writeAll(fd: 1 | 2, text: string): void {
+function writeAll(fd: 1 | 2, text: string): void {
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length; ) {
     try {
       written += fs().writeSync(fd, bytes, written);
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
+      const code = codeOf(error);
       // A full pipe that does not block: wait for the reader.
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
       else if (fd === 2 || code === "EPIPE" || code === "EOF" || code === "ECONNRESET") return;
-      else finish(1, `cannot write to standard output: ${causeOf(error)}\n`);
+      else finish(1, `${NOTICES.unwritable(say(causeOf(error)))}\n`);
     }
   }
+}
+
+export function warn(program: string, warning: string): void {
+  writeAll(2, `${NOTICES.warning(inert(program), warning)}\n`);
 }
 
 /** Ends the program with a text: on stdout for status 0, else on stderr. */

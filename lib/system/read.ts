@@ -1,6 +1,8 @@
+// Reads a text file, in whichever common encoding it was saved.
+
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import type { Problem } from "../argv/result.js";
-import { causeOf } from "../render/wording.js";
+import type { Message, Problem } from "../problems/problem.js";
+import { causeOf, codeOf } from "./builtins.js";
 
 /** The most bytes in one config file, or in all the response files of a run. */
 export const MAX_BYTES = 64 * 2 ** 20;
@@ -23,8 +25,8 @@ const NARROW = /\w\w ?=|[a-z-]{4}/;
 /** A last line of 8-bit text, as `echo >>` adds. It has a line end after it or, if it is `key=value`, before it. */
 const NARROW_END = RegExp(`(?:${NARROW.source})[ -~\\t\\r\\n]*\\n$|\\n[\\w.-]{2,} ?=[ -~]*$`);
 
-function unreadable(cause: string, code: Problem["code"] = "unreadable"): { problem: Problem } {
-  return { problem: { code, reason: `cannot be read: ${cause}` } };
+function unreadable(cause: Message, code: Problem["code"] = "unreadable"): { problem: Problem } {
+  return { problem: { code, reason: { id: "unreadable", cause } } };
 }
 
 /** The text of a file, with LF line ends, in whichever common encoding it was saved. */
@@ -44,33 +46,32 @@ export function readTextFile(path: string): Contents {
       chunks.push(Buffer.from(chunk.subarray(0, count)));
     }
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
+    const code = codeOf(error);
     return { ...unreadable(causeOf(error)), absent: code === "ENOENT" || code === "ENOTDIR" };
   } finally {
     if (fd !== undefined) closeSync(fd);
   }
-  if (size > MAX_BYTES) return unreadable(`it is past the size limit of ${MAX_BYTES / 2 ** 20} MiB`, "limit");
+  if (size > MAX_BYTES) return unreadable({ id: "fileTooLarge", mebibytes: MAX_BYTES / 2 ** 20 }, "limit");
   const text = decode(Buffer.concat(chunks));
   if (typeof text !== "string") return text;
-  if (text.includes("\0")) return unreadable("it is not text in UTF-8, UTF-16 or Windows-1252");
+  if (text.includes("\0")) return unreadable({ id: "notText" });
   // Tools leave a second mark, a doubled CR, or the end-of-file mark of DOS.
   return { text: text.replace(/^\ufeff|\x1a$/g, "").replace(/\r\r?\n|\r/g, "\n"), size, identity };
 }
 
 function decode(bytes: Buffer): string | { problem: Problem } {
   const order = orderOf(bytes);
-  if (order && NARROW_END.test(bytes.subarray(-512).toString("latin1")))
-    return unreadable("it is UTF-16, but ends in text of another encoding");
+  if (order && NARROW_END.test(bytes.subarray(-512).toString("latin1"))) return unreadable({ id: "mixedUtf16" });
   try {
     return new TextDecoder(order ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    if (order) return unreadable("it is neither whole UTF-16 nor any other text");
+    if (order) return unreadable({ id: "brokenUtf16" });
   }
   const lenient = bytes.toString("utf8");
   // Windows-1252 hardly ever passes for an accented letter, a sign of punctuation or two characters of UTF-8.
   if (/^\ufeff|[\xa0-\u017f\u2010-\u20ac]|[^\0-\x7f\ufffd]{2}/.test(lenient)) {
     const line = lenient.slice(0, lenient.indexOf("\ufffd")).split(/\r\n?|\n/).length;
-    return unreadable(`it is UTF-8, but line ${line} is in another encoding`);
+    return unreadable({ id: "mixedUtf8", line });
   }
   return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }

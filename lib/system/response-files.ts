@@ -1,18 +1,19 @@
-import { checkedQuoting, type Quoting, type Split, split } from "../argv/quoting.js";
-import type { Problem } from "../argv/result.js";
-import type { Expanded, Expansion } from "../argv/settings.js";
+// Expands `@file` on the command line.
+
 import { locator } from "../config/item.js";
 import { MAX_WORDS } from "../engine/limits.js";
-import { MAX_ERRORS } from "../render/errors.js";
+import { MAX_ERRORS, type Problem } from "../problems/problem.js";
+import type { Expanded, Expansion } from "../words/expansion.js";
+import { checkedQuoting, type Quoting, type Split, split } from "../words/quoting.js";
 import { MAX_BYTES, readTextFile } from "./read.js";
 
 const MAX_DEPTH = 32;
 
-const TOO_DEEP: Problem = { code: "limit", reason: `response files are nested past the depth limit of ${MAX_DEPTH}` };
+const TOO_DEEP: Problem = { code: "limit", reason: { id: "responsesTooDeep", limit: MAX_DEPTH } };
 
 const TOO_LARGE: Problem = {
   code: "limit",
-  reason: `response files are past the size limit of ${MAX_BYTES / 2 ** 20} MiB or ${MAX_WORDS} words`,
+  reason: { id: "responsesTooLarge", mebibytes: MAX_BYTES / 2 ** 20, words: MAX_WORDS },
 };
 
 /** A response file, read once however often it is named. */
@@ -37,7 +38,7 @@ function load(path: string, quoting: Quoting): Loaded | Problem {
   const contents = readTextFile(path);
   if ("problem" in contents) {
     const { problem, absent } = contents;
-    return absent ? { ...problem, reason: `${problem.reason}; for a word that starts with @, write @@` } : problem;
+    return absent ? { ...problem, reason: { id: "absentResponseFile", reason: problem.reason ?? "" } } : problem;
   }
   const { text, size, identity } = contents;
   const locate = locator(text, path);
@@ -48,7 +49,7 @@ function load(path: string, quoting: Quoting): Loaded | Problem {
   const { words, unclosed, doubt } = split(text, quoting, true, MAX_WORDS + 1);
   if (unclosed === undefined && !doubt) return { path, identity, size, words, placeAt };
   const place = placeAt(unclosed ?? words[words.length - 1].offset);
-  return { code: "syntax", reason: doubt ?? "the quote is not closed", subject: "", ...place };
+  return { code: "syntax", reason: doubt ?? { id: "unclosedQuote" }, subject: "", ...place };
 }
 
 function expand(typed: readonly string[], quoting: Quoting): Expanded {
@@ -69,8 +70,8 @@ function expand(typed: readonly string[], quoting: Quoting): Expanded {
     if ("code" in file) return file;
     const loop = open.findIndex(({ identity }) => identity === file.identity);
     if (loop >= 0) {
-      const cycle = [...open.slice(loop), file].map((link) => link.path).join(" -> ");
-      return { code: "unreadable", reason: `response files form a cycle: ${cycle}` };
+      const cycle = [...open.slice(loop), file].map((link) => link.path);
+      return { code: "unreadable", reason: { id: "responseCycle", paths: cycle } };
     }
     total.bytes += file.size;
     total.words += file.words.length;

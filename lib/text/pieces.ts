@@ -1,15 +1,19 @@
+// The engine over characters: Parsimmon parsers as pieces of a grammar, and a grammar as a Parsimmon parser.
+
 import P from "parsimmon";
-import { build, outcome } from "../engine/build.js";
-import { isDone } from "../engine/facts.js";
+import { build, isDone, outcome } from "../engine/build.js";
 import { budgetFor, limitOf, NARROW, wider } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
-import type { Token } from "../engine/token.js";
+import type { State } from "../engine/state.js";
+import { token } from "../engine/token.js";
 import { entry } from "../grammar/combinators.js";
 import { planOf } from "../grammar/compile.js";
 import { faulty } from "../grammar/error.js";
-import type { Grammar } from "../grammar/grammar.js";
-import { type Atom, groupPlan, type Plan, reach, type State } from "../grammar/plan.js";
-import type { Scanner } from "../values/parser.js";
+import { type Grammar, typed } from "../grammar/grammar.js";
+import type { Scanned, Scanner } from "../grammar/parser.js";
+import { type Atom, groupPlan, type Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { expectation, withinLimits } from "../render/notices.js";
 import { scannerOf } from "../values/parsimmon.js";
 
 /** A grammar that reads one consecutive piece of input with a Parsimmon parser. If that accepts "", it is optional. */
@@ -38,16 +42,16 @@ function parserOf<T>(grammar: Grammar<T>, separator: Scanner | undefined): P.Par
       const { best, furthest, expected } = longest(plan, separator, text, start);
       if (!best) return P.makeFailure(furthest, expected);
       const found = outcome();
-      const [value] = build(plan, best.state, found) as [T];
+      const [value] = typed<[T]>(build(plan, best.state, found));
       if (found.broken)
         return P.makeFailure(
           start,
-          found.refusals.map(({ message }) => message),
+          found.refusals.map(({ message }) => expectation(message)),
         );
       // A success remembers its furthest failure, so that the error for leftover text says what could have come.
-      return { ...P.makeSuccess(best.end, value), furthest, expected } as P.Reply<T>;
+      return Object.assign(P.makeSuccess(best.end, value), { furthest, expected });
     } catch (error) {
-      return P.makeFailure(start, `input within the limits (${limitOf(error)})`);
+      return P.makeFailure(start, withinLimits(limitOf(error)));
     }
   });
 }
@@ -66,7 +70,6 @@ function textual(plan: Plan): Plan {
 function longest(plan: Plan, separator: Scanner | undefined, text: string, start: number) {
   const budget = budgetFor(text.length - start);
   for (let width = NARROW; ; width = wider(width)) {
-    const match = new Match(plan, budget, width);
     const expected = new Set<string>();
     let furthest = start;
     let best: { state: State | undefined; end: number } | undefined;
@@ -78,16 +81,18 @@ function longest(plan: Plan, separator: Scanner | undefined, text: string, start
       furthest = Math.max(furthest, reply.furthest);
       return undefined;
     };
+    let from: number | undefined;
+    const scan = ({ scanner, value }: Atom): Scanned | undefined => {
+      if (from === undefined) return undefined;
+      const piece = scanAt(scanner ?? literally(`${value}`), from);
+      return piece && piece.end > from ? piece : undefined;
+    };
+    const match = new Match(plan, budget, width, { scan, abbreviations: false });
     for (let at = start; ; at = match.next) {
       const state = match.state();
       if (isDone(plan, state)) best = { state, end: at };
-      const from = separator && at > start ? scanAt(separator, at)?.end : at;
-      const scan = ({ scanner, value }: Atom) => {
-        const piece = from === undefined ? undefined : scanAt(scanner ?? literally(`${value}`), from);
-        return piece && piece.end > (from as number) ? piece : undefined;
-      };
-      const token: Token = { kind: "text", key: "", value: undefined, depth: 0, index: at, end: at, extra: { scan } };
-      if (!match.take(token)) break;
+      from = separator && at > start ? scanAt(separator, at)?.end : at;
+      if (!match.take({ ...token("text", ""), index: at, end: at })) break;
     }
     if (!match.cut || best?.end === text.length) return { best, furthest, expected: [...expected].sort() };
   }

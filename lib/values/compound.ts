@@ -1,6 +1,9 @@
+// Value parsers for several items in one word: lists, tuples and maps.
+
 import { faulty } from "../grammar/error.js";
-import { isRefusal, type Refusal, refuse, type Value, type ValueParser } from "./parser.js";
-import { parserOf } from "./parsimmon.js";
+import { typed } from "../grammar/grammar.js";
+import { isRefusal, type Refusal, refuse, type Value, type ValueParser } from "../grammar/parser.js";
+import { parserOf } from "./value.js";
 
 /** What a value with several items inherits from their parsers. */
 function holding(
@@ -23,7 +26,7 @@ function items<T>(texts: string[], parserAt: (i: number) => ValueParser<T>, abbr
   const values: T[] = [];
   for (const [i, text] of texts.entries()) {
     const value = parserAt(i).read(text, abbreviations);
-    if (isRefusal(value)) return refuse(`item ${i + 1}: ${value.reason}`);
+    if (isRefusal(value)) return refuse({ id: "inItem", number: i + 1, reason: value.reason });
     values.push(value);
   }
   return values;
@@ -39,7 +42,7 @@ export function pList<T>(item: Value<T>, separator = ","): ValueParser<T[]> {
     read: (text, abbreviations) => items(text ? text.split(separator) : [], () => parser, abbreviations),
     print: (values) => values.map((value) => parser.print(value)).join(separator),
     complete(prefix) {
-      const typed = prefix.split(separator).pop() as string;
+      const typed = prefix.split(separator).pop() ?? "";
       const before = prefix.slice(0, prefix.length - typed.length);
       const more = typeof parser.complete === "function" ? parser.complete(typed) : [];
       return [...(parser.choices ?? []), ...more].map((item) =>
@@ -54,7 +57,7 @@ export function pTuple<P extends readonly Value<unknown>[] | []>(
   parts: P,
   separator = ",",
 ): ValueParser<{ -readonly [K in keyof P]: P[K] extends Value<infer T> ? T : never }> {
-  if (!Array.isArray(parts as unknown) || !parts.length) faulty("pTuple takes an array of one or more value parsers");
+  if (!parts?.length || !parts.map) faulty("pTuple takes an array of one or more value parsers");
   const parsers = parts.map(parserOf);
   const type = parsers.map(label).join(separator);
   const tuple: ValueParser<unknown[]> = {
@@ -64,11 +67,11 @@ export function pTuple<P extends readonly Value<unknown>[] | []>(
       const texts = text.split(separator);
       return texts.length === parsers.length
         ? items(texts, (i) => parsers[i], abbreviations)
-        : refuse(`expected ${type}`);
+        : refuse({ id: "expected", items: [type] });
     },
     print: (values) => values.map((value, i) => parsers[i].print(value)).join(separator),
   };
-  return tuple as ValueParser<never>;
+  return typed(tuple);
 }
 
 /** `key=value`, cut at the first `=`. */
@@ -80,7 +83,7 @@ export function pPair<T>(value: Value<T>): ValueParser<[string, T]> {
     secretive: parser.secretive,
     read(text, abbreviations) {
       const cut = text.indexOf("=");
-      if (cut < 1) return refuse(`expected ${type}`);
+      if (cut < 1) return refuse({ id: "expected", items: [type] });
       const read = parser.read(text.slice(cut + 1), abbreviations);
       return isRefusal(read) ? read : [text.slice(0, cut), read];
     },
@@ -98,7 +101,7 @@ export function pMap<T>(value: Value<T>, separator = ","): ValueParser<Record<st
       const entries = list.read(text, abbreviations);
       if (isRefusal(entries)) return entries;
       const record = Object.fromEntries(entries);
-      return Object.keys(record).length === entries.length ? record : refuse("a key is given twice");
+      return Object.keys(record).length === entries.length ? record : refuse({ id: "keyTwice" });
     },
     print: (record) => list.print(Object.entries(record)),
   };

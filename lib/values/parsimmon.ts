@@ -1,19 +1,30 @@
+// A Parsimmon parser as a value parser or a scanner. It is reached through the parser itself, and never imported.
+
 import { faulty } from "../grammar/error.js";
-import { attempt, either, isRefusal, refuse, type Scanner, type Value, type ValueParser } from "./parser.js";
+import { typed } from "../grammar/grammar.js";
+import {
+  attempt,
+  isRefusal,
+  type ParsimmonParser,
+  refuse,
+  type Scanner,
+  type Value,
+  type ValueParser,
+} from "../grammar/parser.js";
 
 /** What is used of a Parsimmon parser. Reaching the library through its constructor saves importing it. */
-interface Internals {
+interface Internals<T = unknown> {
   /** The undocumented way to read a prefix. A spec pins its behaviour. */
   _(
     text: unknown,
     offset: number | string,
-  ): { status: boolean; index: number; value: unknown; furthest?: number; expected: string[] };
-  skip(next: Internals): Internals;
+  ): { status: boolean; index: number; value: T; furthest?: number; expected: string[] };
+  skip(next: Internals): Internals<T>;
   readonly constructor: { readonly index: Internals; readonly eof: Internals };
 }
 
-function isParsimmon(parser: unknown): parser is Internals {
-  return typeof (parser as Internals | undefined)?._ === "function";
+function isParsimmon<T>(parser: Value<T>): parser is Value<T> & Internals<T> {
+  return typeof Object(parser)._ === "function";
 }
 
 const guarded = new WeakSet<Internals>();
@@ -36,8 +47,11 @@ function guard(index: Internals): void {
   else for (const name of Object.getOwnPropertyNames(Object.prototype)) if (name !== "__proto__") store(name);
 }
 
-export function scannerOf(parser: unknown): Scanner {
-  if (!isParsimmon(parser)) faulty("expected a Parsimmon parser");
+export function scannerOf<T>(parser: ParsimmonParser<T>): Scanner<T> {
+  return isParsimmon(parser) ? scanning(parser) : faulty("expected a Parsimmon parser");
+}
+
+function scanning<T>(parser: Internals<T>): Scanner<T> {
   guard(parser.constructor.index);
   return {
     source: parser,
@@ -50,13 +64,12 @@ export function scannerOf(parser: unknown): Scanner {
 }
 
 function lift(parser: Internals): ValueParser<unknown> {
-  const { scan } = scannerOf(parser.skip(parser.constructor.eof));
+  const { scan } = scanning(parser.skip(parser.constructor.eof));
   const read = (text: string): unknown => {
     const reply = attempt(() => scan(text, 0));
     if (isRefusal(reply)) return reply;
     if ("end" in reply) return reply.value;
-    const expected = either(reply.expected.map((item) => (item === "EOF" ? "the end" : item)));
-    return refuse(`expected ${expected}${reply.furthest > 0 ? ` at character ${reply.furthest + 1}` : ""}`);
+    return refuse({ id: "expectedText", items: reply.expected, offset: reply.furthest });
   };
   return { type: "VALUE", read, print: String };
 }
@@ -64,10 +77,9 @@ function lift(parser: Internals): ValueParser<unknown> {
 // One value parser for each, so that the declaration checks can tell when two alternatives are the same.
 const lifted = new WeakMap<Internals, ValueParser<unknown>>();
 
-/** The value parser for anything that may stand as one. */
-export function parserOf<T>(value: Value<T>): ValueParser<T> {
-  if (typeof (value as ValueParser<T> | undefined)?.read === "function") return value as ValueParser<T>;
+/** The value parser that reads a whole word with a Parsimmon parser. */
+export function liftedParser<T>(value: Value<T>): ValueParser<T> {
   if (!isParsimmon(value)) faulty("expected a value parser, such as pString, or a Parsimmon parser");
   if (!lifted.has(value)) lifted.set(value, lift(value));
-  return lifted.get(value) as ValueParser<T>;
+  return typed(lifted.get(value));
 }

@@ -1,16 +1,17 @@
+// Value parsers for one item: text, numbers, booleans, choices, and the author's own.
+
 import { faulty } from "../grammar/error.js";
 import { abbreviated } from "../grammar/names.js";
 import {
   attempt,
   type Completer,
-  either,
   isRefusal,
   type Refusal,
   refuse,
   type Value,
   type ValueParser,
-} from "./parser.js";
-import { parserOf } from "./parsimmon.js";
+} from "../grammar/parser.js";
+import { parserOf } from "./value.js";
 
 /** Any word, exactly as typed. */
 export const pString: ValueParser<string> = { type: "STRING", read: (text) => text, print: String };
@@ -19,14 +20,14 @@ export const pString: ValueParser<string> = { type: "STRING", read: (text) => te
 export const pBool: ValueParser<boolean> = {
   type: "BOOL",
   read: (text) =>
-    /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : refuse("expected true or false")),
+    /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : refuse({ id: "notBoolean" })),
   print: String,
   complete: () => ["true", "false"],
   hints: ["true", "false", "yes", "no", "on", "off"],
 };
 
-function notNumber(text: string, what: string): Refusal {
-  return refuse(`expected ${what}${/^[-+]?[\d.]+,[\d,.]+$/.test(text) ? ", written without a comma" : ""}`);
+function notNumber(text: string, id: "notInteger" | "notNatural"): Refusal {
+  return refuse({ id, comma: /^[-+]?[\d.]+,[\d,.]+$/.test(text) });
 }
 
 const PLUS = 43;
@@ -41,8 +42,9 @@ function integer(text: string, signed: boolean): number | Refusal {
     value = digit >= 0 && digit <= 9 ? value * 10 + digit : Number.NaN;
   }
   if (value <= Number.MAX_SAFE_INTEGER) return sign === MINUS ? 0 - value : value;
-  if (value > 0) return refuse(`out of range: the limit is ${sign === MINUS ? "-" : ""}${Number.MAX_SAFE_INTEGER}`);
-  return notNumber(text, signed ? "an integer" : "a whole number, 0 or more");
+  if (value > 0)
+    return refuse({ id: "unsafeInteger", limit: sign === MINUS ? Number.MIN_SAFE_INTEGER : Number.MAX_SAFE_INTEGER });
+  return notNumber(text, signed ? "notInteger" : "notNatural");
 }
 
 /** A decimal integer that a `number` holds exactly. */
@@ -54,7 +56,7 @@ export const pNatural: ValueParser<number> = { type: "NATURAL", read: (text) => 
 /** A decimal integer of any size. */
 export const pBigInt: ValueParser<bigint> = {
   type: "INT",
-  read: (text) => (/^[-+]?\d+$/.test(text) ? BigInt(text) : notNumber(text, "an integer")),
+  read: (text) => (/^[-+]?\d+$/.test(text) ? BigInt(text) : notNumber(text, "notInteger")),
   print: String,
 };
 
@@ -62,9 +64,9 @@ export const pBigInt: ValueParser<bigint> = {
 export const pFloat: ValueParser<number> = {
   type: "NUMBER",
   read(text) {
-    if (text.includes(",")) return refuse("expected a number with a decimal point and no comma");
-    if (!/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text)) return refuse("expected a number");
-    return Number.isFinite(+text) ? +text : refuse("too large for a number");
+    if (text.includes(",")) return refuse({ id: "decimalComma" });
+    if (!/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text)) return refuse({ id: "notNumber" });
+    return Number.isFinite(+text) ? +text : refuse({ id: "numberTooLarge" });
   },
   print: (value) => (Object.is(value, -0) ? "-0" : String(value)),
 };
@@ -74,16 +76,17 @@ export function pEnum<const W extends string>(choices: readonly W[]): ValueParse
   if (!Array.isArray(choices) || !choices.length || choices.some((choice) => typeof choice !== "string")) {
     faulty("pEnum takes an array of one or more strings");
   }
-  const known = new Set<string>(choices);
+  const known = new Map<string, W>(choices.map((choice) => [choice, choice]));
+  const all = [...known.keys()];
   return {
     type: "CHOICE",
-    choices: [...known],
+    choices: all,
     read(text, abbreviations) {
-      if (known.has(text)) return text as W;
-      const meant = abbreviations ? abbreviated(text, [...known]) : [];
-      if (meant.length === 1) return meant[0] as W;
-      const listed = meant.length ? meant : [...known];
-      return refuse(`expected ${listed.length > 12 ? `one of ${listed.length} choices` : either(listed)}`);
+      const meant = abbreviations ? abbreviated(text, all) : [];
+      const value = known.get(meant.length === 1 ? meant[0] : text);
+      if (value !== undefined) return value;
+      const items = meant.length ? meant : all;
+      return refuse(items.length > 12 ? { id: "expectedChoice", count: items.length } : { id: "expected", items });
     },
     print: String,
   };
@@ -97,12 +100,11 @@ export function pRange<T extends number | bigint>(
   const [low, high] = [min ?? -Infinity, max ?? Infinity];
   if (!(low <= high)) faulty(`the range from ${min} to ${max} is empty`);
   const inner = parserOf(parser);
-  const range = max === undefined ? `at least ${min}` : min === undefined ? `at most ${max}` : `${min} to ${max}`;
   return {
     ...inner,
     read(text) {
       const value = inner.read(text);
-      return isRefusal(value) || (value >= low && value <= high) ? value : refuse(`expected ${range}`);
+      return isRefusal(value) || (value >= low && value <= high) ? value : refuse({ id: "outOfRange", min, max });
     },
   };
 }

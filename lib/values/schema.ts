@@ -1,5 +1,8 @@
+// A Standard Schema as a value parser.
+
 import { faulty } from "../grammar/error.js";
-import { attempt, isRefusal, refuse, type ValueParser } from "./parser.js";
+import { typed } from "../grammar/grammar.js";
+import { attempt, isRefusal, refuse, type ValueParser } from "../grammar/parser.js";
 import type { ValueDefinition } from "./scalars.js";
 
 /** As much of a Standard Schema (zod, valibot, ArkType and others) as `pSchema` uses. */
@@ -22,20 +25,20 @@ export function pSchema<T>(
 ): ValueParser<T> {
   const asynchronous = (): never => faulty("pSchema cannot use an async schema, because parsing is synchronous");
   const standard = schema?.["~standard"] ?? faulty("pSchema takes a Standard Schema");
-  if ((schema as { async?: unknown }).async === true) asynchronous();
+  if (Object(schema).async === true) asynchronous();
   return {
     type,
     choices,
     complete,
     print,
     read(text) {
-      const verdict = attempt(() => standard.validate(text) as Verdict<T> | Promise<unknown>);
+      const verdict = attempt(() => typed<Verdict<T> | Promise<unknown>>(standard.validate(text)));
       if (isRefusal(verdict)) return verdict;
       if ("then" in verdict) {
         verdict.then(undefined, () => undefined);
         // zod also answers with a promise when a transform throws, and only its own method tells the two apart.
-        const retried = attempt(() => (schema as { safeParse?(text: string): unknown }).safeParse?.(text));
-        return isRefusal(retried) && !/synchronous parse/i.test(retried.reason) ? retried : asynchronous();
+        const retried = attempt((): unknown => Object(schema).safeParse?.(text));
+        return isRefusal(retried) && !/synchronous parse/i.test(`${retried.reason}`) ? retried : asynchronous();
       }
       return verdict.issues ? refuse(verdict.issues.map((issue) => issue.message).join("; ")) : verdict.value;
     },

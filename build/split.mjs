@@ -1,0 +1,167 @@
+// The build for Node, in which a program loads one file to parse, and the rest only when it needs it.
+//
+// The source has only static imports. Here an import of a *door* becomes a set of functions that load it when first
+// called, so a door may export only functions. All that `argriffle` and `argriffle/node` reach without passing a door is
+// the *core*, which is written twice: as an ES module and as CommonJS. All else is cut into *parts*. Only CommonJS can be
+// loaded synchronously, and it cannot import an ES module, so a part is a function that is handed its core.
+
+import { readFileSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { minify, typescript } from "./plugins.mjs";
+
+const DOORS = {
+  failure: "run/failure",
+  help: "run/answer",
+  unparse: "run/unparse",
+  origin: "run/origin",
+  sources: "sources/layers",
+  parsimmon: "values/parsimmon",
+  notices: "render/notices",
+  output: "system/output",
+  completion: "system/complete",
+};
+
+/** The entry points that are all in the core. */
+const IN_CORE = ["index", "node"];
+
+const CORE = "\0core";
+const DOOR = "\0door:";
+
+const fileOf = (path) => resolve(`lib/${path}.ts`);
+
+/** Other entry points find the core here, so that it adds nothing to what `argriffle` exports. */
+const HOOK = 'run[Symbol.for("argriffle.link")]';
+
+/** Gives the exports of a part, which runs once. With no part, it gives those of the core. */
+const LINK = `const $linked = new Map();
+function $link(part) {
+  if (!part) return $core;
+  if (!$linked.has(part)) part($link, $linked.set(part, {}).get(part));
+  return $linked.get(part);
+}`;
+
+/**
+ * An ES module has no `require` under Node, but for the global one of `node -e`. A bundler that was not steered to the
+ * whole build gives it one, and takes the part into the bundle.
+ */
+const LOAD = `const $load = (path, bundled) =>
+  typeof require === "function" && require !== globalThis.require
+    ? bundled()
+    : process.getBuiltinModule("node:module").createRequire(import.meta.url)(path);`;
+
+const FORMS = {
+  cjs: {
+    prelude: '"use strict";',
+    part: (name) => `$link(require("./parts/${name}.cjs"))`,
+    exports: (names, from) => names.map((name) => `exports.${name} = ${from}.${name};`).join("\n"),
+    hook: `const $link = require("./index.cjs").${HOOK};`,
+  },
+  mjs: {
+    prelude: LOAD,
+    part: (name) => `$link($load("./parts/${name}.cjs", () => require("./parts/${name}.cjs")))`,
+    exports: (names, from) =>
+      `const { ${names.map((name) => `${name}: $$${name}`)} } = ${from};
+      export { ${names.map((name) => `$$${name} as ${name}`)} };`,
+    hook: `import { run } from "./index.mjs"; const $link = ${HOOK};`,
+  },
+};
+
+const doors = {
+  name: "doors",
+  async resolveId(source, importer) {
+    if (source === CORE) return CORE;
+    const id = importer && (typescript.resolveId(source, importer) ?? source);
+    const door = Object.keys(DOORS).find((name) => fileOf(DOORS[name]) === id);
+    return door ? DOOR + door : id?.endsWith(".ts") ? id : null;
+  },
+  load(id) {
+    if (id === CORE) return IN_CORE.map((name) => `export * from ${JSON.stringify(fileOf(name))};`).join("\n");
+    if (!id.startsWith(DOOR)) return null;
+    const door = id.slice(DOOR.length);
+    const functions = readFileSync(fileOf(DOORS[door]), "utf8").matchAll(/^export function (\w+)/gm);
+    const forwards = [...functions].map(([, name]) => `export const ${name} = (...a) => $open().${name}(...a);`);
+    return [`let $part; const $open = () => ($part ??= $door("${door}"));`, ...forwards].join("\n");
+  },
+};
+
+function manualChunks(id, { getModuleInfo }) {
+  const users = new Set([id]);
+  for (const module of users) for (const importer of getModuleInfo(module).importers) users.add(importer);
+  return users.has(CORE) ? "core" : undefined;
+}
+
+/** Wraps rollup's CommonJS chunks as the core, in the form of `extension`, and as parts. */
+function wrapping(extension, entries) {
+  const form = FORMS[extension];
+  const exported = {};
+  const partAt = (name) => `$link(require("./${name}.cjs"))`;
+  return {
+    name: "wrapping",
+    renderStart() {
+      for (const name of entries) {
+        const { exports } = this.getModuleInfo(fileOf(name));
+        exported[name] = exports;
+      }
+    },
+    banner: ({ name }) =>
+      name === "core"
+        ? `${form.prelude}\nconst $core = {};\n${LINK}`
+        : '"use strict";\nmodule.exports = ($link, exports) => {',
+    footer: ({ name }) => (name === "core" ? `$core.${HOOK} = $link;\n${form.exports(exported.index, "$core")}` : "};"),
+    renderChunk(code, { name }) {
+      const linked =
+        name === "core"
+          ? code
+              .replace(/\$door\("(\w+)"\)/g, (_, door) => form.part(door))
+              .replace(/^exports\.(?=\S+ = [\w$]+;$)/gm, "$core.")
+          : code
+              .replace(/require\('\.\.\/index\.\w+'\)/g, "$link()")
+              .replace(/(?:require\('\.\/|\$door\(")([\w-]+)(?:\.cjs'|")\)/g, (_, part) => partAt(part));
+      // No line has moved, so the source map holds.
+      return { code: linked, map: null };
+    },
+    generateBundle(_, bundle) {
+      // Both forms share the parts, so only one writes them.
+      for (const file of extension === "cjs" ? [] : Object.keys(bundle))
+        if (file.startsWith("parts/")) delete bundle[file];
+      for (const name of entries.filter((entry) => entry !== "index")) {
+        const inCore = IN_CORE.includes(name);
+        const source = [
+          inCore ? "" : form.prelude,
+          form.hook,
+          `const $entry = ${inCore ? "$link()" : form.part(name)};`,
+          form.exports(exported[name], "$entry"),
+        ];
+        this.emitFile({ type: "asset", fileName: `${name}.${extension}`, source: `${source.join("\n")}\n` });
+      }
+    },
+  };
+}
+
+/** The rollup configuration for these entry points. */
+export function split(entries, external) {
+  const parts = {
+    ...DOORS,
+    ...Object.fromEntries(entries.flatMap((name) => (IN_CORE.includes(name) ? [] : [[name, name]]))),
+  };
+  const input = Object.entries(parts).map(([name, path]) => [name, relative(".", fileOf(path))]);
+  return {
+    input: { core: CORE, ...Object.fromEntries(input) },
+    external,
+    preserveEntrySignatures: "allow-extension",
+    plugins: [doors, typescript],
+    output: Object.keys(FORMS).map((extension) => ({
+      dir: "dist",
+      format: "cjs",
+      strict: false,
+      esModule: false,
+      sourcemap: true,
+      entryFileNames: ({ name }) => (name === "core" ? `index.${extension}` : "parts/[name].cjs"),
+      chunkFileNames: "parts/shared-[name].cjs",
+      hoistTransitiveImports: false,
+      minifyInternalExports: true,
+      manualChunks,
+      plugins: [wrapping(extension, entries), minify],
+    })),
+  };
+}

@@ -1,0 +1,38 @@
+// Turns a parse of settings into a stand-in.
+
+import { hitsOf } from "../engine/containers.js";
+import { asHit, type Parse } from "../engine/state.js";
+import { branches } from "../engine/walk.js";
+import { groupPlan, type Plan } from "../grammar/plan.js";
+import { copy, occurring } from "../sources/stand-ins.js";
+
+/** A plan that gives the value of `parse`, with its places, and reads nothing. */
+export function frozen(parse: Parse): Plan {
+  const { plan, state } = parse;
+  if (!state) return plan;
+  const parts = branches(parse).map(frozen);
+  const [part, tail] = parts;
+  switch (plan.kind) {
+    case "leaf":
+      return occurring(plan, hitsOf(asHit(state)));
+    case "interleave":
+    case "seq":
+      return copy(plan, { parts, standIn: undefined });
+    case "many":
+    case "merged":
+      return groupPlan("seq", parts);
+    case "map":
+    case "check":
+      return copy(plan, { part, standIn: undefined });
+    case "chain":
+      return copy(plan, { part, tail: () => tail, standIn: undefined });
+    case "alt":
+    case "optional":
+    case "lazy":
+      return part;
+    case "commands":
+    case "pure":
+      // Neither takes a setting.
+      return plan;
+  }
+}

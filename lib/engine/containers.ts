@@ -1,0 +1,85 @@
+// The persistent tries, logs and heaps inside states: adding to them, and reading them out in order.
+
+import type { Occurrence } from "../grammar/plan.js";
+import type { Cursor, Heap, Hit, Log, Rounds, State, Trie } from "./state.js";
+
+/** The state of one part of an interleave. */
+export function partOf(trie: Trie | undefined, i: number): State | undefined {
+  return trie?.more && i >= 32 ? partOf(trie.more[i & 31], (i >> 5) - 1) : trie?.parts[i];
+}
+
+/** The states of all `count` parts of an interleave. */
+export function partsOf(trie: Trie | undefined, count: number): readonly (State | undefined)[] {
+  if (!trie?.more) return trie?.parts ?? [];
+  const states = new Array<State | undefined>(count);
+  for (let i = 0; i < count; i++) states[i] = partOf(trie, i);
+  return states;
+}
+
+export function withPart(trie: Trie | undefined, i: number, state: State): Trie {
+  if (i < 32) {
+    const parts = trie ? trie.parts.slice() : [];
+    parts[i] = state;
+    return { parts, more: trie?.more };
+  }
+  const more = trie?.more?.slice() ?? [];
+  more[i & 31] = withPart(more[i & 31], (i >> 5) - 1, state);
+  return { parts: trie?.parts ?? [], more };
+}
+
+/** The states of the steps of a `seq` or the rounds of a `many`, by position. */
+export function stepsOf(cursor: Cursor | undefined): (State | undefined)[] {
+  const states = new Array<State | undefined>(cursor ? cursor.index + 1 : 0);
+  for (let at = cursor; at; at = at.before) states[at.index] = at.inner;
+  return states;
+}
+
+/** The states of the rounds of a `merged`, in order of starting. */
+export function roundsOf(rounds: Rounds | undefined): State[] {
+  const states = new Array<State>(rounds?.count ?? 0);
+  const heaps = rounds ? [rounds.closed, ...rounds.pools.map((pool) => pool.heap)] : [];
+  while (heaps.length) {
+    const heap = heaps.pop();
+    if (!heap) continue;
+    states[heap.age] = heap.state;
+    heaps.push(heap.left, heap.right);
+  }
+  return states;
+}
+
+export function meld(a: Heap, b: Heap | undefined): Heap {
+  if (!b) return a;
+  if (b.age < a.age) return meld(b, a);
+  const melded = meld(b, a.right);
+  const [left, right] = (a.left?.rank ?? 0) < melded.rank ? [melded, a.left] : [a.left, melded];
+  return { age: a.age, state: a.state, rank: (right?.rank ?? 0) + 1, left, right };
+}
+
+/** A log that ends with `hit`. It grows in place, unless another parse has already added to it. */
+export function logged(hit: Hit): Log {
+  const { count, before: log } = hit;
+  if (!log || log.cells.length !== count - 1 - log.start || log.cells.length > 1000) {
+    return { start: count - 1, cells: [hit], parent: log };
+  }
+  log.cells.push(hit);
+  return log;
+}
+
+/** The occurrences of a leaf, in input order. */
+export function hitsOf(last: Hit | undefined): Occurrence[] {
+  if (!last) return [];
+  let n = last.count - 1;
+  const hits = new Array<Occurrence>(last.count);
+  hits[n] = last;
+  for (let log = last.before; log; log = log.parent) while (n > log.start) hits[--n] = log.cells[n - log.start];
+  return hits;
+}
+
+/** The state of a leaf after these occurrences. */
+export function hitAfter(given: readonly Occurrence[], min: number): Hit | undefined {
+  const last = given.at(-1);
+  if (!last) return undefined;
+  const { atom, value, at } = last;
+  const before = { start: 0, cells: given.slice(0, -1), parent: undefined };
+  return { kind: "hit", done: given.length >= min, count: given.length, atom, value, at, before };
+}

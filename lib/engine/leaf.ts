@@ -1,0 +1,64 @@
+// The step of a leaf: whether a token is for one of its atoms, and the value that it gives.
+
+import { REST } from "../grammar/names.js";
+import { isRefusal, type Scanned } from "../grammar/parser.js";
+import type { Atom, Leaf } from "../grammar/plan.js";
+import { logged } from "./containers.js";
+import type { Hit } from "./state.js";
+import { HOLE, type Input, type Token, type Typed } from "./token.js";
+import type { Trip } from "./trip.js";
+
+/** Offers `token` to each atom of a leaf. */
+export function stepLeaf(leaf: Leaf, before: Hit | undefined, token: Token, trip: Trip): Hit | undefined {
+  if ((before ? before.count : 0) >= leaf.max) return undefined;
+  if (token.kind === "setting")
+    return leaf.atoms.includes(token.atom) ? stepAtom(token.atom, before, token, trip) : undefined;
+  for (let i = 0; i < leaf.atoms.length; i++) {
+    const atom = leaf.atoms[i];
+    if (atom.kind === "text" || token.kind === "text") {
+      const piece = scanned(atom, token, trip.input);
+      if (piece) return occur(atom, before, piece.value, token.index, piece.end, trip);
+    } else {
+      const reading = (atom.takes !== "value" && token.valueless) || token;
+      if (addresses(reading, atom)) return stepAtom(atom, before, reading, trip);
+    }
+  }
+  return undefined;
+}
+
+/** What a text piece reads from the position of a token. The words of a `rest` are not its to read. */
+function scanned(atom: Atom, { kind, key, hole, index, end }: Typed, { scan }: Input): Scanned | undefined {
+  if (hole) return kind === "word" ? { value: HOLE, end } : undefined;
+  return key === REST ? undefined : scan?.(atom, index);
+}
+
+function addresses(token: Typed, atom: Atom): boolean {
+  if (token.kind === "name") {
+    if (atom.depth !== token.depth || !atom.names.includes(token.key)) return false;
+    return atom.takes === "attached" || (atom.takes === "nothing") === (token.value === undefined);
+  }
+  // A literal that is found by name arrives as a name. As a word it is data that follows the end of the options.
+  return atom.kind === "positional" || (atom.kind === "literal" && atom.value === token.key && !atom.named);
+}
+
+/** One more occurrence of an atom that `token` is known to address. */
+export function stepAtom(atom: Atom, before: Hit | undefined, token: Token, trip: Trip): Hit | undefined {
+  if (before && before.count >= atom.leaf.max) return undefined;
+  let value = atom.value;
+  if (token.kind === "setting" ? token.given : token.hole) {
+    value = token.kind === "setting" ? token.given?.value : HOLE;
+  } else if (atom.parser && token.value !== undefined) {
+    value = atom.parser.read(token.value, trip.input.abbreviations);
+    if (isRefusal(value)) {
+      trip.refused ??= { atom, token, reason: value.reason };
+      return undefined;
+    }
+  }
+  return occur(atom, before, value, token.kind === "setting" ? token.place : token.index, token.end, trip);
+}
+
+function occur(atom: Atom, before: Hit | undefined, value: unknown, at: Hit["at"], end: number, trip: Trip): Hit {
+  const count = before ? before.count + 1 : 1;
+  trip.end = end;
+  return { kind: "hit", done: count >= atom.leaf.min, count, atom, value, at, before: before && logged(before) };
+}

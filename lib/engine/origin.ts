@@ -1,0 +1,52 @@
+// Finds where the value at a path was given.
+
+import { faulty } from "../grammar/error.js";
+import type { Leaf, Occurrence } from "../grammar/plan.js";
+import type { Place } from "../problems/place.js";
+import { hitsOf } from "./containers.js";
+import { asCursor, asHit, type Parse } from "./state.js";
+import { branches } from "./walk.js";
+
+/** The position of a word, a place in another source, or nothing for a default. */
+type At = number | Place | undefined;
+
+/** The part of a parse whose value lands at `path`, with the rest of the path, which leads on inside that value. */
+export function locate(parse: Parse, path: string): (Parse & { rest: string }) | undefined {
+  const { plan, state } = parse;
+  const below = path ? branches(parse) : [];
+  if (!below.length || (plan.kind === "commands" && state && path === "name")) return { plan, state, rest: path };
+  // The value of a chain is that of its tail, which comes last.
+  for (const { key, ...branch } of below.reverse()) {
+    // A key may hold dots itself.
+    const prefix = key === undefined ? "" : `${key}.`;
+    const found = `${path}.`.startsWith(prefix) && locate(branch, path.slice(prefix.length));
+    if (found) return found;
+  }
+  // The keys of a mapped value are the author's own, so all of what it was made from stands for them.
+  return plan.kind === "map" ? { plan, state, rest: "" } : undefined;
+}
+
+/** Where the value at a path was given. */
+export function placeAt(root: Parse, path: string): At {
+  const found = locate(root, path) ?? faulty(`the value has no field ${path}`);
+  return placeOf(found, found.rest);
+}
+
+/** Where a value, or its `item`, was given. For a value made of several, it is the highest source of any. */
+export function placeOf(parse: Parse, item = ""): At {
+  const { plan, state } = parse;
+  if (state && plan.kind === "leaf") return hitFor(plan, hitsOf(asHit(state)), item)?.at;
+  if (state && plan.kind === "commands") return asCursor(state)?.at;
+  const places = branches(parse).map((branch) => placeOf(branch, item));
+  return places.reduce((best, at) => (rank(at) > rank(best) ? at : best), undefined);
+}
+
+function rank(at: At): number {
+  return at === undefined ? 0 : typeof at === "number" ? 3 : at.source === "env" ? 2 : 1;
+}
+
+function hitFor({ keep, role }: Leaf, hits: readonly Occurrence[], item: string): Occurrence | undefined {
+  if (keep === "all") return hits[Number.parseInt(item, 10)] ?? hits[0];
+  const keyed = role === "pairs" && hits.findLast(({ value }) => Array.isArray(value) && value[0] === item);
+  return keyed || hits.at(keep === "first" ? 0 : -1);
+}

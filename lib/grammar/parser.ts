@@ -1,0 +1,90 @@
+// What a value parser is, and how it refuses a word.
+
+import type { Place } from "../problems/place.js";
+import type { Message, Problem } from "../problems/problem.js";
+
+/** Turns one word into a `T`. Make your own with `pValue`. */
+export interface ValueParser<out T> {
+  /** What help calls such a value: `INT`, `FILE`. */
+  readonly type: string;
+  /** The only values that it accepts, where they can be listed. */
+  readonly choices?: readonly string[] | undefined;
+  /** What shell completion offers besides `choices`. */
+  readonly complete?: Completer | undefined;
+  /** @internal */
+  read(text: string, abbreviations?: boolean): T | Refusal;
+  /** @internal */
+  print(value: T): string;
+  /** @internal What stands between the items of a value that has several. */
+  readonly separator?: string | undefined;
+  /** @internal The words that a misspelt value, or an item of it, is compared with when there are no `choices`. */
+  readonly hints?: readonly string[] | undefined;
+  /** @internal A value may hold a secret, though its entry is not one. */
+  readonly secretive?: boolean | undefined;
+  /** @internal How it is written as a section of a config, if its text is itself a config. */
+  readonly section?: SectionForm | undefined;
+  /** Carries the type. It does not exist at run time. */
+  readonly "~value"?: T;
+}
+
+/** @internal */
+export interface SectionForm {
+  /** One statement of the text that the parser reads. */
+  statement(key: string, text: string | undefined): string;
+  /** The problems in the statements of a section that stands for that text. */
+  problemsIn(
+    statements: readonly { path: readonly string[]; label: string; value: string | undefined; place: Place }[],
+  ): readonly Problem[];
+}
+
+/** Files, folders, or the candidates for a word that starts with `prefix`. */
+export type Completer =
+  | "file"
+  | "dir"
+  | ((prefix: string) => readonly (string | { readonly value: string; readonly help?: string | undefined })[]);
+
+/** The part of a Parsimmon parser's type that carries its value, so that using one needs no import here. */
+export interface ParsimmonParser<out T> {
+  tryParse(input: string): T;
+}
+
+/** A value parser, or a Parsimmon parser that must match the whole value. */
+export type Value<T> = ValueParser<T> | ParsimmonParser<T>;
+
+/** Reads a piece of text that starts at an offset. */
+export interface Scanner<T = unknown> {
+  readonly source: unknown;
+  scan(text: string, offset: number): Scanned<T> | { expected: readonly string[]; furthest: number };
+}
+
+/** A piece of text that was read, and the position after it. */
+export interface Scanned<T = unknown> {
+  readonly value: T;
+  readonly end: number;
+}
+
+// Registered, because a value parser from one build may serve a grammar from the other.
+const REFUSAL = Symbol.for("argriffle.refusal");
+
+export interface Refusal {
+  readonly [REFUSAL]: true;
+  readonly reason: Message;
+}
+
+export function refuse(reason: Message): Refusal {
+  return { reason, [REFUSAL]: true };
+}
+
+export function isRefusal(value: unknown): value is Refusal {
+  return typeof value === "object" && value !== null && REFUSAL in value;
+}
+
+/** The result of `read`, or what it throws as a refusal. */
+export function attempt<T>(read: () => T): T | Refusal {
+  try {
+    return read();
+  } catch (error) {
+    const reason = `${Object(error).message || error}`;
+    return refuse(reason.startsWith("Maximum call stack") ? { id: "stackOverflow" } : reason);
+  }
+}

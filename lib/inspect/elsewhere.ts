@@ -1,0 +1,66 @@
+// What the grammar has outside the scope at hand: in other commands, and in the tails of chains.
+
+import type { Match } from "../engine/match.js";
+import { variantsOf } from "../engine/variants.js";
+import type { Atom, Command, Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import type { Spelling } from "../words/dialect.js";
+import { nameOf } from "./labels.js";
+import { nextCommands } from "./next.js";
+
+/** An atom, with the words that bring it into scope. */
+export interface Resident {
+  readonly atom: Atom;
+  readonly after: readonly string[];
+  readonly hidden: boolean;
+}
+
+/** A recursive grammar has no end, so only this many scopes are looked into, the shallowest first. */
+const MAX_SCOPES = 2000;
+
+/** The atoms of every command, and of every tail of a chain that can be listed. This builds lazy commands. */
+export function residents(root: Plan, spelling: Spelling): Resident[] {
+  const scopes: (Omit<Resident, "atom"> & { plan: Plan; depth: number })[] = [
+    { plan: root, after: [], hidden: false, depth: 0 },
+  ];
+  const found: Resident[] = [];
+  for (const { plan, after, hidden, depth } of scopes) {
+    const { atoms, plans } = reach(plan);
+    for (const atom of atoms) found.push({ atom, after, hidden: hidden || atom.leaf.info.hidden === true });
+    for (const inner of scopes.length < MAX_SCOPES && depth < 8 ? plans : []) {
+      for (const command of inner.kind === "commands" ? inner.commands : []) {
+        scopes.push({
+          plan: command.body(),
+          after: [...after, command.name],
+          hidden: hidden || command.hidden === true,
+          depth: depth + 1,
+        });
+      }
+      for (const { atom, value, tail } of inner.kind === "chain" ? variantsOf(inner) : []) {
+        const words = [...(atom.names.length ? [nameOf(atom, spelling)] : []), ...(value === undefined ? [] : [value])];
+        scopes.push({ plan: tail, after: [...after, ...words], hidden, depth: depth + 1 });
+      }
+    }
+  }
+  return found;
+}
+
+/** The commands within those that may come next, each with the words that lead to it. Hidden ones are left out. */
+export function subcommands(match: Match): { parents: string[]; command: Command }[] {
+  const listed = (plans: readonly Plan[], parents: string[]): ReturnType<typeof subcommands> =>
+    plans
+      .flatMap((plan) => (plan.kind === "commands" ? plan.commands : []))
+      .flatMap((command) => (command.hidden ? [] : { parents, command }));
+  const found = listed(nextCommands(match), []);
+  for (const { parents, command } of found) {
+    if (found.length < MAX_SCOPES && parents.length < 7)
+      found.push(...listed(reach(command.body()).plans, [...parents, command.name]));
+  }
+  return found.filter(({ parents }) => parents.length);
+}
+
+/** Whether a chain is in scope whose tails cannot be listed, and so may hold any option. */
+export function unlisted(match: Match): boolean {
+  const plans = [match, ...match.scopes()].flatMap(({ plan }) => reach(plan).plans);
+  return plans.some((plan) => plan.kind === "chain" && !variantsOf(plan).length);
+}

@@ -1,0 +1,47 @@
+// What entries, values and needs are called.
+
+import { type Need, sizeOf } from "../engine/needs.js";
+import { kebab } from "../grammar/names.js";
+import type { Atom, Leaf } from "../grammar/plan.js";
+import { openParser } from "../secrets/secret.js";
+import { type Spelling, spell } from "../words/dialect.js";
+import { quoted } from "../words/quoting.js";
+
+/** What stands for an atom's value, without brackets. */
+export function metavar(atom: Atom): string {
+  const { kind, leaf, parser } = atom;
+  const choices = openParser(atom)?.choices?.join("|") ?? "";
+  const named =
+    kind !== "option" && leaf.key !== undefined ? kebab(leaf.key).toUpperCase().replaceAll("-", "_") : undefined;
+  return leaf.info.metavar ?? named ?? (choices && choices.length <= 24 ? choices : (parser?.type ?? "TEXT"));
+}
+
+/** What errors call an atom. */
+export function nameOf(atom: Atom, spelling: Spelling): string {
+  if (atom.kind === "literal") return atom.names[0];
+  if (atom.kind === "option") return spell(atom.names[0], spelling);
+  return (spelling.standalone && atom.leaf.key) || `<${metavar(atom)}>`;
+}
+
+/** The ways in which an entry can be given. Only a choice has several. */
+export function rowsOf(leaf: Leaf): Atom[] {
+  return leaf.role === "choice" ? leaf.atoms : leaf.atoms.slice(0, 1);
+}
+
+/** The words, any one of which would begin to meet a need. */
+export function namesFor(need: Need, spelling: Spelling): string[] {
+  if (need.kind === "leaf") return rowsOf(need.leaf).map((atom) => nameOf(atom, spelling));
+  if (need.kind === "commands")
+    return need.name ? [need.name] : need.commands.commands.flatMap(({ name, hidden }) => (hidden ? [] : name));
+  const shown = need.ways.filter(([first]) => !(first.kind === "leaf" && first.leaf.info.hidden));
+  return [...new Set((shown.length ? shown : need.ways).flatMap(([first]) => namesFor(first, spelling)))];
+}
+
+export function shortest(ways: readonly Need[][]): Need[] {
+  return ways.reduce((best, way) => (sizeOf(way) < sizeOf(best) ? way : best), ways[0] ?? []);
+}
+
+/** Words as the subject of an error: quoted only where their bounds would not show. */
+export function subjectOf(words: readonly string[]): string {
+  return words.map((word) => (word === "" || word.includes(" ") ? quoted(word) : word)).join(" ");
+}

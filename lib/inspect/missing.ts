@@ -1,0 +1,28 @@
+// The problem for something that the input lacks.
+
+import type { Need } from "../engine/needs.js";
+import type { Problem } from "../problems/problem.js";
+import type { Spelling } from "../words/dialect.js";
+import { nameOf, namesFor } from "./labels.js";
+
+/** The blank for one of `names`. */
+export function oneOf(names: readonly string[], otherwise: string): string {
+  const all = names.map((name) => name.replace(/^<(.*)>$/, "$1")).join("|");
+  return `<${all && all.length <= 60 ? all : otherwise}>`;
+}
+
+/** The error for a need that is not met. */
+export function missing(need: Need, spelling: Spelling): Problem & { subject: string } {
+  const expected = namesFor(need, spelling);
+  return {
+    code: "missing",
+    subject:
+      need.kind === "commands" && !need.name
+        ? "<COMMAND>"
+        : expected.length === 1
+          ? expected[0]
+          : oneOf(expected, "OPTION"),
+    expected,
+    reason: need.round && { id: "toFinishGroup", opener: nameOf(need.round, spelling) },
+  };
+}

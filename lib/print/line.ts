@@ -1,0 +1,40 @@
+// Writes pieces as a command line.
+
+import { nameOf } from "../inspect/labels.js";
+import { isTypographic, joined } from "../words/dialect.js";
+import type { WordRules } from "../words/rules.js";
+import type { Piece } from "./pieces.js";
+
+/** The words for some pieces. A positional that matches `guarded` has `--` before it. */
+export function lineFor(all: readonly Piece[], guarded: RegExp, rules: WordRules): string[] {
+  const words: string[] = [];
+  let ended = false;
+  const write = (piece: Piece): void => {
+    if (piece.kind === "rounds") {
+      for (const round of piece.rounds) round.forEach(write);
+    } else if (piece.kind === "command") {
+      words.push(piece.name);
+      piece.body.forEach(write);
+    } else if (piece.atom.kind === "option" || piece.text === undefined) {
+      const { atom, text } = piece;
+      const name = nameOf(atom, rules);
+      const word = text === undefined ? name : joined(name, text, rules);
+      // An empty value cannot be attached to a short name.
+      words.push(...(text === "" && word === name ? [name, text] : [word]));
+    } else {
+      const { atom, text } = piece;
+      if (!ended && (atom.kind === "rest" || (atom.kind !== "text" && (guarded.test(text) || isTypographic(text))))) {
+        words.push("--");
+        ended = true;
+      }
+      words.push(text);
+      ended ||=
+        atom.opens ||
+        (rules.permute === false &&
+          atom.kind === "positional" &&
+          !all.some((other) => other.kind === "atom" && other.atom.kind === "rest"));
+    }
+  };
+  all.forEach(write);
+  return words;
+}

@@ -1,0 +1,7 @@
+// What may be said of a command line, and of the engine's limits.
+
+export type LineMessage =
+  | { id: "tooManyWords" | "tooDeep" | "tooAmbiguous" | "tooManyErrors" | "tooLongToRepair"; limit: number }
+  | { id: "tooMuchWork" | "stackOverflow" }
+  | { id: "spaceAfterDash" | "detachedValue" | "strayEquals" | "strayEnd" | "notAgainHere" | "nextWordKept" }
+  | { id: "toFinishGroup"; opener: string };

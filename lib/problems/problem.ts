@@ -1,0 +1,45 @@
+// A mistake as data, before it is put into words.
+
+import type { ParseError } from "./errors.js";
+import type { LineMessage } from "./of-lines.js";
+import type { SourceMessage } from "./of-sources.js";
+import type { ValueMessage } from "./of-values.js";
+
+/** A mistake. `render/` makes a `ParseError` of it. */
+export type Problem = Pick<ParseError, "code"> & {
+  readonly [K in Exclude<keyof ParseError, "code" | "message" | Worded>]?: ParseError[K] | undefined;
+} & { readonly [K in Worded]?: Message | undefined } & {
+  /** What was written. Whichever of `expected` is most like it is suggested. */
+  readonly written?: string | undefined;
+};
+
+type Worded = "subject" | "reason" | "other";
+
+/** Something to tell the user. A string is a name, or words that are not ours: an author's, or the system's. */
+export type Message = string | Coded;
+
+/** The `id` of a sentence in the catalogue, with what goes into it. */
+export type Coded =
+  | ValueMessage
+  | LineMessage
+  | SourceMessage
+  | { id: "either" | "all"; items: readonly Message[] }
+  | { id: "inItem"; number: number; reason: Message }
+  | { id: "unreadable"; cause: Message }
+  | { id: "absentResponseFile"; reason: Message }
+  /** The mistakes inside one value. */
+  | { id: "within"; problems: readonly Problem[] }
+  /** A message that may quote these texts, which must not be shown. */
+  | { id: "masked"; message: Message; secrets: readonly string[] };
+
+export const MAX_ERRORS = 20;
+
+export const TOO_MANY: Problem = { code: "limit", reason: { id: "tooManyErrors", limit: MAX_ERRORS } };
+
+/** A word of the repaired line. */
+export interface Shown {
+  readonly text: string;
+  /** It is in angle brackets, for the user to fill in. */
+  readonly blank: boolean;
+  readonly changed: boolean;
+}

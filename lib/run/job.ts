@@ -1,0 +1,92 @@
+// The front of the pipeline: expand, layer, match, build.
+
+import { build, outcome } from "../engine/build.js";
+import { type Budget, budgetFor, limitOf, MAX_WORDS, oversized } from "../engine/limits.js";
+import type { Outcome, Parse } from "../engine/state.js";
+import { own } from "../grammar/data.js";
+import type { Program } from "../grammar/plan.js";
+import type { Problem } from "../problems/problem.js";
+import { type Layers, layered } from "../sources/layers.js";
+import type { Spelling } from "../words/dialect.js";
+import type { Expanded } from "../words/expansion.js";
+import { type Reading, read } from "../words/reading.js";
+import type { Settings } from "./settings.js";
+
+/** One run's input. */
+export interface Job {
+  readonly program: Program;
+  /** The command line, with its response files read. */
+  readonly words: readonly string[];
+  readonly expanded: Expanded | undefined;
+  readonly rules: Settings & Spelling;
+  readonly budget: Budget;
+  /** The sources below the command line, once they are laid over the plan. */
+  layers: Layers | undefined;
+}
+
+/** What came of reading the input. Nothing is repaired or worded yet. */
+export type Verdict = Accepted | Rejected;
+
+export interface Accepted {
+  readonly kind: "accepted";
+  readonly value: unknown;
+  readonly parse: Parse;
+  readonly found: Outcome;
+}
+
+export type Rejected =
+  /** The line asks for help or the version, or has faults, or lacks something. `problems` are in the other sources. */
+  | { readonly kind: "asked" | "unread"; readonly reading: Reading; readonly problems: readonly Problem[] }
+  /** A response file could not be read. */
+  | { readonly kind: "unexpanded"; readonly reading: Reading; readonly problems: readonly Problem[] }
+  /** A `check` refused a value. */
+  | { readonly kind: "refused"; readonly parse: Parse; readonly found: Outcome }
+  | { readonly kind: "faulty"; readonly problems: readonly Problem[] };
+
+/** A `standalone` job has no command line: its config sources are the whole input. */
+export function jobOf(program: Program, typed: readonly string[], settings: Settings, standalone = false): Job {
+  const { expand } = settings;
+  if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
+  const expanded = expand?.apply(typed);
+  const words = expanded ? expanded.words : typed;
+  const rules = standalone ? { ...settings, standalone } : settings;
+  return { program, words, expanded, rules, budget: budgetFor(words.length), layers: undefined };
+}
+
+/** Layers the sources, matches the words, and builds the value. */
+export function judge(job: Job): Verdict {
+  const { words, expanded } = job;
+  try {
+    if (words.length > MAX_WORDS) throw oversized();
+    const reading = readJob(job);
+    if (reading.asked) return { kind: "asked", reading, problems: [] };
+    if (expanded?.problems.length) return { kind: "unexpanded", reading, problems: expanded.problems };
+    const problems = job.layers?.problems();
+    if (reading.faults.length || !reading.done) return { kind: "unread", reading, problems: problems ?? [] };
+    if (problems?.length) return { kind: "faulty", problems };
+    const parse = { plan: reading.match.plan, state: reading.state };
+    const found = outcome();
+    const value = build(parse.plan, parse.state, found);
+    return found.broken ? { kind: "refused", parse, found } : { kind: "accepted", value, parse, found };
+  } catch (error) {
+    return pastLimit(error);
+  }
+}
+
+/** Reads the command line over the other sources. A run in which those have nothing to say does not load their code. */
+function readJob(job: Job): Reading {
+  const { program, words, rules, budget } = job;
+  const { defaults, config, env, envPrefix } = rules;
+  if (defaults === undefined && config === undefined && !(env && envPrefix)) {
+    const alone = read(program.plan, words, rules, budget);
+    // Only now are the lazy commands that the line names compiled, and their variables known.
+    if (!env || ![...program.variables].some((variable) => own(env, variable))) return alone;
+  }
+  job.layers = layered(program.plan, words, rules, rules.standalone === true);
+  return read(job.layers.plan, words, rules, budget);
+}
+
+/** The verdict for an exception that stands for a limit. Any other is thrown on. */
+export function pastLimit(error: unknown): Rejected & { kind: "faulty" } {
+  return { kind: "faulty", problems: [{ code: "limit", reason: limitOf(error) }] };
+}

@@ -1,0 +1,45 @@
+// `run`: the one pipeline, from words to a result.
+
+import { programOf } from "../grammar/compile.js";
+import { type Grammar, typed } from "../grammar/grammar.js";
+import { warningsFor } from "../render/notices.js";
+import { wordsOf } from "../words/stream.js";
+import { answer } from "./answer.js";
+import { failureFor } from "./failure.js";
+import { type Job, jobOf, judge, pastLimit } from "./job.js";
+import { originAt } from "./origin.js";
+import type { OptionResult } from "./result.js";
+import type { Settings } from "./settings.js";
+
+const NO_SETTINGS: Settings = {};
+
+/** Reads an argv array, or the stream itself. It touches nothing, and bad input never throws. */
+export function run<T>(
+  grammar: Grammar<T>,
+  input: string | readonly string[],
+  settings?: Settings<NoInfer<T>>,
+): OptionResult<T> {
+  return typed(runJob(jobOf(programOf(grammar), wordsOf(input), typed(settings ?? NO_SETTINGS))));
+}
+
+/** What a program adds to a run. */
+export interface Host {
+  /** Told which form of help was asked for. */
+  asked(format: string): void;
+}
+
+export function runJob(job: Job, host?: Host): OptionResult<unknown> {
+  const verdict = judge(job);
+  if (verdict.kind === "accepted") {
+    const { value, parse, found } = verdict;
+    const warnings = found.deprecated.length ? warningsFor(found.deprecated, job.rules) : [];
+    return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };
+  }
+  if (verdict.kind !== "asked") return failureFor(job, verdict);
+  host?.asked(verdict.reading.asked ?? "");
+  try {
+    return answer(job, verdict.reading, host !== undefined);
+  } catch (error) {
+    return failureFor(job, pastLimit(error));
+  }
+}

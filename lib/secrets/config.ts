@@ -1,0 +1,84 @@
+// Which unknown keys and which lines of a config may be shown.
+
+import type { Plan } from "../grammar/plan.js";
+import type { Place } from "../problems/place.js";
+import type { Problem } from "../problems/problem.js";
+import { folded } from "../words/folded.js";
+import { MASK } from "./mask.js";
+import { isSecret } from "./secret.js";
+
+/** A statement of a config. */
+interface Statement {
+  readonly path: readonly string[];
+  readonly value: unknown;
+  readonly section?: boolean;
+  readonly place: Place;
+}
+
+/** What binding a config to a grammar has found out. */
+export interface Findings {
+  readonly items: readonly Statement[];
+  /** What could not be read. */
+  readonly problems: readonly Problem[];
+  /** Whether the grammar has a secret at all. */
+  secretive(): boolean;
+  isKnown(place: Place): boolean;
+  holdsSecret(place: Place): boolean;
+}
+
+/** A key of the grammar, and the plan that it names. */
+interface Key {
+  readonly key: string;
+  readonly plan: Plan;
+}
+
+/** The keys that bear on an unknown one: all in its scope, those that it resembles, and its namesakes elsewhere. */
+type Candidates = Readonly<Record<"all" | "meant" | "elsewhere", readonly Key[]>>;
+
+export interface Censor {
+  /** `label`, unless the unknown key may be a piece of a secret. */
+  key(item: Statement, label: string, candidates: Candidates): string;
+  /** The text of a line, if all that may reach into it is known to be no secret. Ask about the unknown keys first. */
+  line(line: number, text: string): string | undefined;
+}
+
+export function censorOf({ items, problems, secretive, isKnown, holdsSecret }: Findings): Censor {
+  /** The unknown keys that plainly stand for an entry which is no secret. */
+  const harmless = new Set<Place>();
+  const safe = ({ place }: Statement): boolean => harmless.has(place) || (isKnown(place) && !holdsSecret(place));
+  const startOf = ({ place }: Statement): number => ("line" in place && place.line) || 0;
+  return {
+    key(item, label, { all, meant, elsewhere }) {
+      const glued = all.some((one) => namesSecret(one) && folded(item.path.join(".")).startsWith(folded(one.key)));
+      const previous = items[items.findIndex(({ place }) => place === item.place) - 1];
+      // It may be the rest of a secret that was cut short by a separator, the end of a line, or an unclosed quote.
+      const afterSecret = previous !== undefined && (holdsSecret(previous.place) || !isKnown(previous.place));
+      if (secretive() && !looksLikeKey(item, meant, afterSecret || glued || problems.length > 0)) return MASK;
+      const possible = [...meant, ...elsewhere];
+      if (possible.length && !possible.some(namesSecret)) harmless.add(item.place);
+      return label;
+    },
+    line(line, text) {
+      if (!secretive()) return text;
+      const on = items.filter((item) => startOf(item) === line);
+      const before = items.findLast((item) => startOf(item) < line);
+      const indent = text.search(/\S/) + 1;
+      const startsLine = on.some(({ place }) => "column" in place && place.column === indent);
+      if (problems.some((problem) => (problem.line ?? line) === line || (!startsLine && problem.line)))
+        return undefined;
+      return on.every(safe) && (startsLine || !before || safe(before)) ? text : undefined;
+    },
+  };
+}
+
+function namesSecret({ plan }: Key): boolean {
+  return plan.kind === "leaf" && isSecret(plan.atoms[0]);
+}
+
+/** Whether an unknown key is surely a key, and not a secret that lost its own key or its `=`. */
+function looksLikeKey(item: Statement, meant: readonly Key[], suspect: boolean): boolean {
+  const name = item.path[item.path.length - 1];
+  const slip = meant.some(({ key }) => name.length <= key.length + 2);
+  if (slip || suspect) return slip;
+  return item.section === true || (!!item.value && !/\s/.test(name) && !meant.some(namesSecret));
+}

@@ -1,0 +1,55 @@
+// What a source is given, and what it gives back.
+
+import type { Parse } from "../engine/state.js";
+import type { Plan } from "../grammar/plan.js";
+import type { Place } from "../problems/place.js";
+import type { Problem } from "../problems/problem.js";
+
+/** Settings from somewhere other than the command line: `configText`, `configObject` or `configFile`. */
+export interface ConfigSource {
+  readonly kind: "config";
+  /** @internal The plan, with this source's values standing in for what the command line leaves out. */
+  apply(plan: Plan, layering: Layering): Plan;
+}
+
+/** What the sources of one run share. */
+export interface Layering {
+  /** There is no command line, so a section for a command also selects it. */
+  readonly standalone: boolean;
+  /** Each config adds its own. */
+  readonly reports: Report[];
+  /** `plan` with the environment laid over it. */
+  withEnv(plan: Plan): Plan;
+  /** What the environment and the command line make of `plan`, as near to done as they get. */
+  parse(plan: Plan): Parse;
+  /** The uses of each scope that the run went into. Only a report may ask, and asking may bind further tails. */
+  entered(): ReadonlySet<object>;
+}
+
+/** What a config has to say once the command line is read. */
+export interface Report {
+  readonly name: string;
+  problems(): readonly Problem[];
+  /** The line that a problem is on, if it is safe to show. */
+  excerpt(problem: Problem): string | undefined;
+}
+
+/** A problem, with any further ones of the same setting. */
+export type Problems = Problem & { readonly more?: readonly Problem[] };
+
+/** One setting that a plan took. */
+export interface Use {
+  /** Also its identity. */
+  readonly place: Place;
+  readonly label: string;
+  readonly problem?: Problems | undefined;
+  /** Whether it selects the alternative or optional group that it is in, only sets its entry, or is a mere default. */
+  readonly force: "selects" | "sets" | "none";
+}
+
+/** The first problem of each setting. */
+export function problemsOf(uses: readonly Use[]): Problem[] {
+  const problems = new Map<Place, Problems>();
+  for (const { place, problem } of uses) if (problem && !problems.has(place)) problems.set(place, problem);
+  return [...problems.values()].flatMap(({ more = [], ...first }) => [first, ...more]);
+}

@@ -1,0 +1,51 @@
+// What a dash means: the GNU and single-dash styles, and typographic dashes.
+
+import type { WordRules } from "./rules.js";
+
+/** How names are shown: as the style spells them or, with no command line, as config keys. */
+export type Spelling = Pick<WordRules, "style"> & { readonly standalone?: boolean | undefined };
+
+/** A declared name, as the user writes it. */
+export function spell(name: string, { style, standalone }: Spelling): string {
+  return standalone ? name.replace(/^--?/, "") : style === "single-dash" ? name.replace(/^--/, "-") : name;
+}
+
+/** An option with its value attached. */
+export function joined(name: string, value: string, { style }: Spelling): string {
+  return name + (name.startsWith("--") || style === "single-dash" ? "=" : "") + value;
+}
+
+/** Whether one dash starts a run of short names, as in `-xzf`. Otherwise it starts one name, of any length. */
+export function bundles({ style }: Spelling): boolean {
+  return style !== "single-dash";
+}
+
+/** Whether a word is read as a run of short names, or as a short name with its value. */
+export function isBundle(word: string, spelling: Spelling): boolean {
+  return bundles(spelling) && /^-[^-]./.test(word);
+}
+
+/** The declared names that a typed name may stand for. */
+export function readings(typed: string, spelling: Spelling): string[] {
+  return bundles(spelling) ? [typed] : [typed, `-${typed}`];
+}
+
+/** The dashes that a word processor or an input method puts in place of a hyphen, as the inside of a character class. */
+export const DASHES = "\u2010-\u2015\u2212\ufe58\ufe63\uff0d";
+
+const TYPOGRAPHIC = /* @__PURE__ */ RegExp(`^[${DASHES}][-${DASHES}]?`);
+
+/** Whether a word starts with a typographic dash. */
+export function isTypographic(word: string): boolean {
+  return word.charCodeAt(0) > 0x2000 && TYPOGRAPHIC.test(word);
+}
+
+/** Whether a word starts with a dash of any kind, white space aside. */
+export function isDashed(word: string): boolean {
+  return /^\s*-/.test(word) || isTypographic(word.trimStart());
+}
+
+/** A word without the typographic dashes that it starts with. */
+export function withoutTypographic(word: string): string {
+  return word.replace(TYPOGRAPHIC, "");
+}

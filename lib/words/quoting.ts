@@ -1,0 +1,151 @@
+// From a text to words and back, by the rules of a POSIX shell or of Windows.
+
+import type { Message } from "../problems/problem.js";
+
+/** The rules of a POSIX shell, or those of the Windows C runtime. */
+export type Quoting = "posix" | "windows";
+
+/** A word, and where it starts in its text. */
+export interface Split {
+  readonly word: string;
+  readonly offset: number;
+}
+
+/** The words of a text, as far as they could be read. */
+export interface Words {
+  readonly words: Split[];
+  /** Where a quote opens that is never closed. The last word runs to the end. */
+  readonly unclosed?: number | undefined;
+  /** In a file: why the last word has two readings. */
+  readonly doubt?: Message | undefined;
+}
+
+/** What the backslashes at some place give, how many characters that takes, and whether any was an escape. */
+interface Backslashes {
+  readonly gives: string;
+  readonly length: number;
+  readonly escapes: boolean;
+}
+
+/** The words of a text. A `file` may also hold comments, non-breaking spaces and Windows paths. */
+export function split(text: string, quoting: Quoting, file = false, most = Infinity): Words {
+  const words: Split[] = [];
+  const blanks = file ? " \t\r\n\xa0" : " \t\r\n";
+  for (let at = 0; at < text.length && words.length < most; ) {
+    if (blanks.includes(text[at])) {
+      at++;
+    } else if (quoting === "posix" && text.startsWith("\\\n", at)) {
+      at += 2;
+    } else if (file && text[at] === "#" && startsComment(text, at)) {
+      at = text.indexOf("\n", at) + 1 || text.length;
+    } else {
+      const { word, end, unclosed, doubt } = wordAt(text, at, quoting, file, blanks);
+      words.push({ word, offset: at });
+      if (unclosed !== undefined || doubt) return { words, unclosed, doubt };
+      at = end;
+    }
+  }
+  return { words };
+}
+
+/** As in a config: first on its line, or with white space on both sides. */
+function startsComment(text: string, at: number): boolean {
+  let before = at - 1;
+  while (before >= 0 && /[^\S\n]/.test(text[before])) before--;
+  return before < 0 || text[before] === "\n" || !text.charAt(at + 1).trim();
+}
+
+function wordAt(
+  text: string,
+  offset: number,
+  quoting: Quoting,
+  file: boolean,
+  blanks: string,
+): { word: string; end: number } & Omit<Words, "words"> {
+  const posix = quoting === "posix";
+  let word = "";
+  let quote: string | undefined;
+  let opened = offset;
+  // A word that seems both to be a Windows path and to use escapes has two readings.
+  let isPath = false;
+  let escapes = false;
+  let at = offset;
+  while (at < text.length && (quote || !blanks.includes(text[at]))) {
+    const character = text[at];
+    if (character === "\\" && quote !== "'") {
+      const run = posix ? posixBackslash(text, at, quote, file) : windowsBackslashes(text, at);
+      isPath ||= file && ((posix && !run.escapes) || startsPath(text, at, word));
+      escapes ||= run.escapes;
+      word += run.gives;
+      at += run.length;
+    } else if (character === quote && !posix && text[at + 1] === quote) {
+      word += quote;
+      at += 2;
+    } else if (character === quote || (!quote && (character === '"' || (posix && character === "'")))) {
+      quote = quote ? undefined : character;
+      escapes ||= isPath && quote === "'";
+      opened = at++;
+    } else {
+      word += text[at++];
+    }
+    if (isPath && escapes) return { word, end: at, doubt: { id: posix ? "posixPath" : "windowsPath" } };
+  }
+  if (quote) return { word, end: at, unclosed: opened };
+  const typographic = file && /^([^\s"'=]*=)?[“‘„]/.test(text.slice(offset, at));
+  return { word, end: at, doubt: typographic ? { id: "typographicQuote" } : undefined };
+}
+
+/** Whether the backslash at `at` is the first of `C:\`, `.\` or `\\server`. A doubled `C:\\` says that it escapes. */
+function startsPath(text: string, at: number, before: string): boolean {
+  if (text[at + 1] === "\\") return /\w/.test(text.charAt(at + 2)) && (!before || text[at - 1] === "=");
+  return /([a-z]:|(^|[\s".=])\.)$/i.test(text.slice(Math.max(0, at - 2), at));
+}
+
+/** Nothing in a file is expanded, so there a backslash escapes only what would end or quote the word. */
+function posixBackslash(text: string, at: number, quote: string | undefined, file: boolean): Backslashes {
+  const next = text.charAt(at + 1);
+  const special = file ? (quote ? '"\\' : "\"\\' \t") : quote ? '$`"\\\n' : next;
+  if (!next || !special.includes(next)) return { gives: "\\", length: 1, escapes: false };
+  return { gives: next === "\n" ? "" : next, length: 2, escapes: true };
+}
+
+/** Backslashes are literal, unless they lead up to a quote: then each pair is one, and an odd one escapes it. */
+function windowsBackslashes(text: string, at: number): Backslashes {
+  let run = 1;
+  while (text[at + run] === "\\") run++;
+  if (text[at + run] !== '"') return { gives: "\\".repeat(run), length: run, escapes: false };
+  const odd = run % 2;
+  return { gives: "\\".repeat(run >> 1) + '"'.repeat(odd), length: run + odd, escapes: odd > 0 };
+}
+
+export function checkedQuoting(quoting: Quoting): Quoting {
+  if (quoting !== "posix" && quoting !== "windows") throw new TypeError('the quoting is "posix" or "windows"');
+  return quoting;
+}
+
+/** The words of a command line. Nothing is expanded. Throws a `SyntaxError` for a quote that is not closed. */
+export function splitArgs(text: string, quoting: Quoting = "posix"): string[] {
+  const { words, unclosed } = split(text, checkedQuoting(quoting));
+  if (unclosed !== undefined) throw new SyntaxError(`the quote at character ${unclosed + 1} is not closed`);
+  return words.map(({ word }) => word);
+}
+
+/** A command line that `splitArgs` reads back as `words`. The Windows form is for a program's runtime, not for cmd.exe. */
+export function joinArgs(words: readonly string[], quoting: Quoting = "posix"): string {
+  return words.map(checkedQuoting(quoting) === "posix" ? quoted : quotedForWindows).join(" ");
+}
+
+function quotedForWindows(word: string): string {
+  if (/^[^\s"]+$/.test(word)) return word;
+  // Backslashes are doubled where they lead up to a quote, the closing one included.
+  const escaped = word.replace(/\\+"?|"/g, (run, at) => {
+    if (run.endsWith('"')) return `${run.slice(0, -1)}\\${run}`;
+    return at + run.length === word.length ? run + run : run;
+  });
+  return `"${escaped}"`;
+}
+
+/** A word as a POSIX shell reads it back. */
+export function quoted(word: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

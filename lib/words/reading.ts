@@ -1,0 +1,365 @@
+// The word rules: cuts a command line into options, values and bare words, and feeds them to a match.
+
+import { isDone } from "../engine/build.js";
+import { layoutOf } from "../engine/layout.js";
+import { type Budget, budgetFor, MAX_WORDS, NARROW, oversized, wider } from "../engine/limits.js";
+import { Match } from "../engine/match.js";
+import type { State } from "../engine/state.js";
+import { type Typed, token } from "../engine/token.js";
+import type { Refused } from "../engine/trip.js";
+import { abbreviated, REST } from "../grammar/names.js";
+import type { Atom, Plan, Route } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import type { Message } from "../problems/problem.js";
+import { builtinsOf, HELP_FORMATS } from "./builtins.js";
+import { bundles, isTypographic, readings, withoutTypographic } from "./dialect.js";
+import type { WordRules } from "./rules.js";
+import { scanning } from "./stream.js";
+
+/** Some words that belong together: an option and its value, or one other word. */
+export interface Span {
+  readonly index: number;
+  readonly end: number;
+  readonly name: string | undefined;
+  readonly atom: Atom | undefined;
+  readonly value: string | undefined;
+}
+
+/** A span that could not be read. `refused` is one that is well formed, but that the grammar cannot take here. */
+export interface Fault extends Span {
+  readonly code: "unknown-option" | "ambiguous" | "missing-value" | "bad-value" | "unexpected-value" | "refused";
+  readonly reason?: Message;
+  readonly candidates?: string[];
+}
+
+/** What repair asks of a reading. */
+export interface Trial {
+  /** The positions of words that stand for any value. */
+  readonly holes: ReadonlySet<number>;
+  /** Reading stops at this many faults. */
+  readonly patience: number;
+}
+
+/** Past any position or count. Unlike `Infinity`, it needs no box. */
+const NEVER = 2 ** 30 - 1;
+const NONE: never[] = [];
+const DASH = 45;
+const NINE = 57;
+const DIGITS = ["-0", "-1", "-2", "-3", "-4", "-5", "-6", "-7", "-8", "-9"];
+const shorts: string[] = [];
+
+/** One pass over the command line by the word rules, feeding a match. It goes on after a fault. */
+export class Reading {
+  readonly match: Match;
+  readonly faults: Fault[] = [];
+  /** In a trial: the spans that were read, and the values that one parse refused and another took. */
+  readonly spans: Span[];
+  readonly doubts: Refused[];
+  /** In a trial: words that may belong to a part of the grammar that a hole hides. */
+  readonly unjudged: Fault[];
+  /** An injected option that was given, with its value. */
+  asked: string | undefined = undefined;
+  /** The position from which no word is an option. */
+  boundary = NEVER;
+  /** Where the words after the boundary go, if not to positionals. */
+  rest: Route | undefined = undefined;
+  /** The first word that has not been read. */
+  position = 0;
+  state: State | undefined = undefined;
+  done = false;
+  /** How many words the positional before an eager rest has read. */
+  private openers = 0;
+  /** The letters of bundles count towards the limit on words. */
+  private letters = 0;
+
+  constructor(
+    plan: Plan,
+    readonly words: readonly string[],
+    private readonly rules: WordRules,
+    budget: Budget,
+    width: number,
+    private readonly trial: Trial | undefined,
+  ) {
+    const { wild, cut } = layoutOf(plan);
+    const scan = wild || !cut ? scanning(words) : undefined;
+    this.match = new Match(plan, budget, width, { scan, abbreviations: !!rules.abbreviations });
+    this.spans = trial ? [] : NONE;
+    this.doubts = trial ? [] : NONE;
+    this.unjudged = trial ? [] : NONE;
+  }
+
+  /** Reads every span that starts before `end`. */
+  readTo(end: number): this {
+    const patience = this.trial ? this.trial.patience : NEVER;
+    while (this.position < end && this.faults.length < patience) this.position = this.word(this.position);
+    return this;
+  }
+
+  /** Reads what is left of the line, and judges it. */
+  finish(): this {
+    this.state = this.readTo(this.words.length).match.state();
+    this.done = isDone(this.match.plan, this.state);
+    return this;
+  }
+
+  /** A reading that goes on from here over `words`, which must be the same as these before `position`. */
+  fork(words: readonly string[], trial = this.trial): Reading {
+    const { match, rules, faults, spans, doubts, unjudged } = this;
+    const other = new Reading(match.plan, words, rules, match.budget, 1, trial);
+    const lists = { faults: [...faults], spans: [...spans], doubts: [...doubts], unjudged: [...unjudged] };
+    return Object.assign(other, this, lists, { words, trial, match: match.fork(other.match.input) });
+  }
+
+  /** The injected options that the grammar leaves free. */
+  injected(): string[] {
+    return builtinsOf(this.rules, false, (name) => !!this.match.find(name)).flatMap(({ names }) => names.toReversed());
+  }
+
+  /** Reads the span that starts at `i`, and gives the position after it. */
+  private word(i: number): number {
+    const word = this.words[i];
+    if (i >= this.boundary) return this.data(i);
+    const first = word.charCodeAt(0);
+    if (first !== DASH || word.length === 1) {
+      return isTypographic(word) && this.mistyped(word) ? this.unread("unknown-option", i, word) : this.bare(i);
+    }
+    const route = this.match.find(word);
+    if (route) return this.option(route, i, undefined);
+    const second = word.charCodeAt(1);
+    if (second === DASH) {
+      if (word.length > 2) return this.long(i, "");
+      this.boundary = i + 1;
+      this.openRest();
+      return i + 1;
+    }
+    if (second <= NINE && this.negative(word)) return this.bare(i);
+    return bundles(this.rules) ? this.bundle(i) : this.long(i, "-");
+  }
+
+  /** After `--`. An eager rest still waits for the required positional that opens it. */
+  private openRest(): void {
+    const rest = this.match.find(REST);
+    const scopes = rest?.atom.leaf.info.eager ? [this.match, ...this.match.scopes()] : [];
+    if (!scopes.some(({ plan }) => reach(plan).atoms.some((atom) => atom.opens && atom.leaf.min))) this.rest = rest;
+  }
+
+  /** A word past the end of the options. */
+  private data(i: number): number {
+    const { words, match } = this;
+    if (!this.rest && words[this.boundary - 1] === "--") {
+      // A command or a chain may have brought a rest into scope since.
+      if (match.layout.wild) this.openRest();
+    } else if (!this.rest && words[i] === "--") {
+      // A positional ended the options, and `--` still opens a rest.
+      this.rest = match.find(REST);
+      if (this.rest) return i + 1;
+    }
+    return this.rest && this.take("name", REST, words[i], i, i + 1, this.rest) ? match.next : this.bare(i);
+  }
+
+  /** A positional, a command or a literal. A positional may end the options, even if its value is bad. */
+  private bare(i: number): number {
+    const { match } = this;
+    const word = this.words[i];
+    if (!this.take("word", word, word, i, i + 1, undefined)) {
+      this.refuse("word", word, word, i, i + 1, undefined);
+      if (match.next <= i) return i + 1;
+    }
+    const { last, next } = match;
+    const opens = last?.opens && ++this.openers >= last.leaf.min;
+    if (opens) this.rest = match.find(REST);
+    if (opens || (this.rules.permute === false && last?.kind === "positional")) {
+      this.boundary = Math.min(this.boundary, next);
+    }
+    return next;
+  }
+
+  /** `--name` or `--name=value`. `dash` is what the single-dash style leaves out. */
+  private long(i: number, dash: string): number {
+    const word = this.words[i];
+    const cut = word.indexOf("=");
+    const typed = cut < 0 ? word : word.slice(0, cut);
+    const value = cut < 0 ? undefined : word.slice(cut + 1);
+    const route = this.match.find(dash ? dash + typed : typed);
+    return route ? this.option(route, i, value) : this.inexact(i, dash, typed, value);
+  }
+
+  /** A name that is not a declared long one: it may be injected, abbreviated, or short in the single-dash style. */
+  private inexact(i: number, dash: string, typed: string, value: string | undefined): number {
+    const injected = this.injected();
+    let name = dash + typed;
+    if (dash && (this.match.find(typed) || injected.includes(typed))) name = typed;
+    else if (this.rules.abbreviations && name.length > 2) {
+      const visible = this.match.names().filter((other) => !this.match.find(other)?.atom.leaf.info.hidden);
+      const candidates = abbreviated(name, [...visible, ...injected]);
+      const meanings = new Set(candidates.map((other) => this.match.find(other)?.atom ?? other));
+      if (meanings.size > 1) return this.unread("ambiguous", i, typed, candidates);
+      name = candidates[0] ?? name;
+    }
+    const route = this.match.find(name);
+    if (route) return this.option(route, i, value);
+    return injected.includes(name) ? this.ask(name, value, i) : this.unread("unknown-option", i, typed);
+  }
+
+  /** `-xzf out`. Every letter is looked up before any is read, so a mistyped long name does nothing. */
+  private bundle(i: number): number {
+    const word = this.words[i];
+    const routes: Route[] = [];
+    let help = false;
+    let at = 1;
+    while (at < word.length) {
+      if (++this.letters > MAX_WORDS) throw oversized();
+      const code = word.codePointAt(at) ?? 0;
+      const name = code < 128 ? (shorts[code] ??= `-${word[at]}`) : `-${String.fromCodePoint(code)}`;
+      let route = this.match.find(name);
+      if (!route && routes.length && this.chained()) {
+        this.flags(routes.splice(0), i);
+        route = this.match.find(name);
+      }
+      at += name.length - 1;
+      if (route?.atom.kind === "option") routes.push(route);
+      else if (!route && name === "-h") help = true;
+      else return this.unread("unknown-option", i, name);
+      if (route && route.atom.takes !== "nothing") break;
+    }
+    if (help) this.ask("-h", undefined, i);
+    const last = routes.pop();
+    this.flags(routes, i);
+    return last ? this.option(last, i, at < word.length ? word.slice(at) : undefined) : i + 1;
+  }
+
+  /** Reads letters from the front of a bundle. They leave the position where it is, and make at most one fault. */
+  private flags(routes: readonly Route[], i: number): void {
+    for (const route of routes) {
+      if (!this.take("name", route.name, undefined, i, i, route) && this.faults.at(-1)?.index !== i) {
+        this.refuse("name", route.name, undefined, i, i + 1, route);
+      }
+    }
+  }
+
+  /** Whether reading a flag may bring more names into scope. */
+  private chained(): boolean {
+    const scopes = [this.match, ...this.match.scopes()];
+    return scopes.some(({ plan }) => reach(plan).plans.some(({ kind }) => kind === "chain"));
+  }
+
+  private option(route: Route, i: number, attached: string | undefined): number {
+    const { atom, name } = route;
+    let value = attached;
+    let end = i + 1;
+    let code: Fault["code"] | undefined;
+    if (atom.takes === "nothing") {
+      if (value !== undefined) code = "unexpected-value";
+    } else if (value === undefined && atom.takes === "value") {
+      value = this.words[end];
+      if (value === undefined || (value.charCodeAt(0) === DASH && !atom.leaf.info.greedy && this.declared(value)))
+        code = "missing-value";
+      else end++;
+    }
+    if (code) {
+      if (route.rival) return this.option(route.rival, i, attached);
+      this.fault({ code, index: i, end, name, atom, value });
+      this.take("name", name, atom.parser && "", i, end, route, true);
+      return end;
+    }
+    return this.take("name", name, value, i, end, route)
+      ? this.match.next
+      : this.refuse("name", name, value, i, end, route);
+  }
+
+  private ask(name: string, value: string | undefined, index: number): number {
+    const span = { index, end: index + 1, name, atom: undefined, value };
+    if (name === "--version") {
+      if (value === undefined) this.asked ??= "version";
+      else this.fault({ ...span, code: "unexpected-value" });
+    } else if (value === undefined || HELP_FORMATS.includes(value)) this.asked = value ?? "help";
+    else this.fault({ ...span, code: "bad-value", reason: { id: "expected", items: HELP_FORMATS } });
+    return index + 1;
+  }
+
+  /** Whether a word is `--` or a declared option, alone or with `=value`. */
+  private declared(word: string): boolean {
+    const [name] = word.split("=", 1);
+    const known = (spelling: string): boolean => !!this.match.find(spelling) || this.injected().includes(spelling);
+    return word === "--" || readings(name, this.rules).some(known);
+  }
+
+  /** Whether a word is a declared option, or a bundle of them, but for a typographic dash. */
+  private mistyped(word: string): boolean {
+    const name = withoutTypographic(word);
+    if (!/^[^=]/.test(name)) return false;
+    if (this.declared(`--${name}`) || this.declared(`-${name}`)) return true;
+    const letters = bundles(this.rules) ? [...name.replace(/(?<=\D)\d+$/, "")] : [name];
+    return letters.every((letter) => this.match.find(`-${letter}`));
+  }
+
+  /** Whether a word starts as a negative number does, and cannot be an option. */
+  private negative(word: string): boolean {
+    return /^-\.?\d/.test(word) && !this.declared(word) && !DIGITS.some((name) => this.match.find(name));
+  }
+
+  private take(
+    kind: Typed["kind"],
+    key: string,
+    value: string | undefined,
+    index: number,
+    end: number,
+    route: Route | undefined,
+    hole = false,
+  ): boolean {
+    const { match, trial } = this;
+    const depth = route ? route.atom.depth : 0;
+    const blank = hole || (end > index && trial?.holes.has(end - 1) === true);
+    const valueless =
+      route?.rival && end > index + 1 ? { ...token(kind, key, undefined, depth), index, end: index + 1 } : undefined;
+    if (!match.take({ kind, key, value, depth, index, end, hole: blank, valueless }, route)) return false;
+    if (trial && !hole) {
+      this.spans.push({ index, end, name: route?.name, atom: match.last, value });
+      if (match.refused) this.doubts.push(match.refused);
+    }
+    return true;
+  }
+
+  /** Records a span that no parse took. After a bad value its entry counts as given, so it is not also missing. */
+  private refuse(
+    kind: Typed["kind"],
+    key: string,
+    value: string | undefined,
+    index: number,
+    end: number,
+    route: Route | undefined,
+  ): number {
+    const { refused } = this.match;
+    const span = { index, end, name: route?.name, atom: refused?.atom ?? route?.atom, value };
+    this.fault(refused ? { ...span, code: "bad-value", reason: refused.reason } : { ...span, code: "refused" });
+    if (refused) this.take(kind, key, value, index, end, route, true);
+    return end;
+  }
+
+  /** Records a word that looks like an option and is none, unless a text piece wants it. */
+  private unread(code: Fault["code"], index: number, name: string, candidates: string[] = []): number {
+    const end = index + 1;
+    if (this.match.input.scan && this.match.take({ ...token("name", ""), index, end })) return this.match.next;
+    this.fault({ code, index, end, name, atom: undefined, value: undefined, candidates });
+    return end;
+  }
+
+  private fault(fault: Fault): void {
+    if (this.trial && this.match.blind && !fault.atom) this.unjudged.push(fault);
+    // Outside a trial, only the first matters.
+    else if (this.trial || !this.faults.length) this.faults.push(fault);
+  }
+}
+
+/** Reads a command line. */
+export function read(plan: Plan, words: readonly string[], rules: WordRules, budget: Budget, trial?: Trial): Reading {
+  for (let width = NARROW; ; width = wider(width)) {
+    const reading = new Reading(plan, words, rules, budget, width, trial).finish();
+    if (!reading.match.cut || (reading.done && !reading.faults.length)) return reading;
+  }
+}
+
+/** A reading that goes on to the end and keeps every fault. */
+export function readAll(plan: Plan, words: readonly string[], rules: WordRules): Reading {
+  return read(plan, words, rules, budgetFor(words.length), { holes: new Set(), patience: Infinity });
+}

@@ -1,0 +1,13 @@
+// The settings that decide how words are read.
+
+/** How words are read. */
+export interface WordRules {
+  /** Accepts unambiguous prefixes of long names, commands and `pEnum` values. */
+  readonly abbreviations?: boolean | undefined;
+  /** `false` ends the options at the first positional, as POSIX does. */
+  readonly permute?: boolean | undefined;
+  /** `"single-dash"` reads `-name value`, and turns bundling off. */
+  readonly style?: "gnu" | "single-dash" | undefined;
+  /** Adds `--version`, which shows this. */
+  readonly version?: string | undefined;
+}
