@@ -1,11 +1,11 @@
 // `argriffle`: combinators, entries, value parsers, and the ways to run a grammar.
 
-export { change, choose, count, type FlagInfo, flag, flags, type Row } from "./entries/flags.js";
+export { change, choose, count, type FlagInfo, flag, flags, type Row, toggle } from "./entries/flags.js";
 export { type Command, command, commands, field } from "./entries/groups.js";
 export { fold, type Info, option, options, optionsf, optionsl, pairs, required } from "./entries/options.js";
 export { fromParseArgs } from "./entries/parse-args.js";
 export { arg, args, rest } from "./entries/positionals.js";
-export { alt, interleave, lazy, literal, many, merged, optional, pure, seq } from "./grammar/combinators.js";
+export { adjacent, alt, interleave, lazy, literal, many, merged, optional, pure, seq } from "./grammar/combinators.js";
 export { GrammarError } from "./grammar/error.js";
 export type { Grammar, Infer } from "./grammar/grammar.js";
 export type { Value, ValueParser } from "./grammar/parser.js";

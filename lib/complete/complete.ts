@@ -1,9 +1,11 @@
 // What the word under the cursor may become.
 
 import { limitOf } from "../engine/limits.js";
+import { nearest } from "../engine/needs.js";
+import { excludedIn } from "../engine/relations.js";
 import { anyValue } from "../engine/token.js";
-import type { Atom, Plan } from "../grammar/plan.js";
-import { nextOptions, nextPositionals, nextWords } from "../inspect/next.js";
+import type { Atom, Command, Plan } from "../grammar/plan.js";
+import { nextCommands, nextOptions, nextPositionals, nextWords } from "../inspect/next.js";
 import { openParser } from "../secrets/secret.js";
 import { layered, type Sources } from "../sources/layers.js";
 import { type Builtin, builtinsOf } from "../words/builtins.js";
@@ -68,9 +70,10 @@ export function complete(
 }
 
 function options({ match }: Reading, injected: readonly Builtin[], settings: Spelling): Candidate[] {
+  const excluded = new Set<unknown>(excludedIn(nearest(match)));
   return [
     ...nextOptions(match)
-      .filter(({ atom }) => !atom?.leaf.info.deprecated)
+      .filter(({ atom }) => !atom?.leaf.info.deprecated && !excluded.has(atom))
       .map(({ word, help, atom }) => ({
         value: atom?.kind === "literal" ? word : spell(word, settings),
         help: help ?? atom?.leaf.info.help,
@@ -81,9 +84,16 @@ function options({ match }: Reading, injected: readonly Builtin[], settings: Spe
 
 /** Commands, literals and the values of positionals. */
 function bareWords({ match }: Reading, word: string): Completion {
-  const positionals = nextPositionals(match).filter(({ leaf }) => !leaf.info.hidden);
+  const excluded = new Set(excludedIn(nearest(match)));
+  const positionals = nextPositionals(match).filter((atom) => !atom.leaf.info.hidden && !excluded.has(atom));
   const { candidates, paths } = values(positionals, "", word);
-  const words = nextWords(match).map(({ word: value, help }) => ({ value, help }));
+  const commands = new Map<unknown, Command>(
+    nextCommands(match).flatMap((table) => table.commands.map((one) => [one, one] as const)),
+  );
+  const words = nextWords(match).flatMap(({ word: value, help, meaning }): Candidate[] => {
+    const { deprecated, builtin } = commands.get(meaning) ?? {};
+    return deprecated ? [] : [{ value, help: builtin ? { kind: "help", names: [] } : help }];
+  });
   return { kept: "", candidates: matching([...words, ...candidates], word), paths };
 }
 

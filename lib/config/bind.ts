@@ -88,7 +88,7 @@ function bindLeaf(leaf: Leaf, claims: readonly Claim[], uses: Use[]): Plan {
   if (settings.length) return settle(leaf, settings, uses);
   // An empty array or section empties a list.
   if (typeof leaf.keep !== "object" && leaf.keep !== "all") return leaf;
-  uses.push(use(item));
+  uses.push({ ...use(item), off: true });
   if (leaf.min) return copy(leaf, { standIn: undefined });
   return valued(leaf, leaf.keep === "all" ? [] : fresh(leaf.keep.initial), item.place);
 }

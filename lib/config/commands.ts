@@ -3,7 +3,7 @@
 import type { Commands, Plan } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
 import type { Use } from "../sources/source.js";
-import { selectCommand, unknowable, withBodies } from "../sources/stand-ins.js";
+import { scoped, selectCommand, unknowable, withBodies } from "../sources/stand-ins.js";
 import { pBool } from "../values/scalars.js";
 import type { Claim } from "./claims.js";
 import { type Item, labelOf } from "./item.js";
@@ -33,10 +33,14 @@ export function bindCommands(plan: Commands, claims: readonly Claim[], site: Sit
       uses.push(use(item, typeof index === "number" ? undefined : index));
     }
   }
-  // Bound now rather than on need, so that a slip is found in the section of any command.
-  const bodies = inner.map(
-    (items, i) => items.length > 0 && site.bind(plan.commands[i].body(), items, site, site.ledger.uses),
-  );
+  // Bound now rather than on need, so that a slip in a key is found in the section of any command.
+  const bodies = inner.map((items, i) => {
+    if (!items.length) return undefined;
+    const own: Use[] = [];
+    const body = site.bind(plan.commands[i].body(), items, site, own);
+    for (const taken of own) site.ledger.uses.push({ ...taken, within: taken.within ?? own });
+    return scoped(body, own);
+  });
   const bound = withBodies(plan, (body, i) => bodies[i] || body);
   if (broken) return unknowable(bound);
   // Once a command is named, the sections of the others are only their defaults.

@@ -1,6 +1,7 @@
 // Turns a parse of settings into a stand-in.
 
 import { hitsOf } from "../engine/containers.js";
+import { givenIn } from "../engine/given.js";
 import { asHit, type Parse } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import { groupPlan, type Plan } from "../grammar/plan.js";
@@ -16,8 +17,11 @@ export function frozen(parse: Parse): Plan {
     case "leaf":
       return occurring(plan, hitsOf(asHit(state)));
     case "interleave":
-    case "seq":
-      return copy(plan, { parts, standIn: undefined });
+    case "seq": {
+      const { relations } = plan;
+      const supplied = relations && branches(parse).map((branch) => givenIn(branch.state));
+      return copy(plan, { parts, standIn: undefined, relations: relations && supplied && { ...relations, supplied } });
+    }
     case "many":
     case "merged":
       return groupPlan("seq", parts);
@@ -27,12 +31,13 @@ export function frozen(parse: Parse): Plan {
     case "chain":
       return copy(plan, { part, tail: () => tail, standIn: undefined });
     case "alt":
+    case "adjacent":
     case "optional":
     case "lazy":
       return part;
     case "commands":
     case "pure":
-      // Neither takes a setting.
+      // Neither takes a setting here.
       return plan;
   }
 }

@@ -15,6 +15,8 @@ export interface Target {
   readonly rank: number;
   readonly atom?: Atom | undefined;
   readonly command?: number;
+  /** The key is an old name of the atom. */
+  readonly former?: boolean | undefined;
   /** The outermost repetition around it, or that it is. */
   readonly round: Repeat | undefined;
   /** The alternatives that it is in. */
@@ -81,9 +83,9 @@ export function isMap({ atoms }: Leaf): boolean {
 
 /** An entry that is `whole` stands in no record of its scope, so its own path is the section that it is written in. */
 function addEntry(leaf: Leaf, path: readonly string[], whole: boolean, add: Add): void {
-  const addBoth = (key: readonly string[], rank: number, atom?: Atom): void => {
-    add("values", key, rank, { atom });
-    if (isMap(leaf)) add("sections", key, 1);
+  const addBoth = (key: readonly string[], rank: number, atom?: Atom, former?: boolean): void => {
+    add("values", key, rank, { atom, former });
+    if (isMap(leaf)) add("sections", key, former ? 3 : 1, { former });
   };
   addBoth(path, 0);
   if (whole) addBoth([...path, KEYLESS], 3);
@@ -91,7 +93,10 @@ function addEntry(leaf: Leaf, path: readonly string[], whole: boolean, add: Add)
   // A long name or the entry's own key works at the top, and within any section on the way down.
   for (let depth = 0; depth < path.length + Number(whole || leaf.role === "choice"); depth++) {
     const section = path.slice(0, depth);
-    for (const atom of leaf.atoms) for (const name of longNames(atom)) addBoth([...section, name], 1, atom);
+    for (const atom of leaf.atoms) {
+      for (const name of longNames(atom)) addBoth([...section, name], 1, atom);
+      for (const name of longNames({ ...atom, names: atom.former })) addBoth([...section, name], 3, atom, true);
+    }
     if (leaf.key !== undefined && leaf.key === path.at(-1) && depth < path.length - 1)
       addBoth([...section, leaf.key], 2);
   }

@@ -7,7 +7,7 @@ import { type Place, placed } from "../problems/place.js";
 import { MAX_ERRORS, type Message, type Problem } from "../problems/problem.js";
 import { censorOf } from "../secrets/config.js";
 import { isSecret } from "../secrets/secret.js";
-import { problemsOf, type Report } from "../sources/source.js";
+import { problemsOf, type Report, type Use } from "../sources/source.js";
 import { type Document, labelOf, lineOf } from "./item.js";
 import type { Target } from "./keys.js";
 import type { Ledger, Site, Stray } from "./site.js";
@@ -59,7 +59,10 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
     const strays = blamed(ledgers(), isKnown).map((stray) => ({ stray, meant: resembling(stray.item, stray.among) }));
     // A round that seems to lack a key may have it on the line that could not be read.
     const partial = document.problems.length > 0 || strays.some(({ meant }) => meant.some(({ round }) => round));
-    const refused = problemsOf(ledgers().flatMap(({ uses }) => uses)).filter(
+    // A value may depend on the machine, as a path does, so it is judged only if its command runs.
+    const counts = ({ problem, within }: Use): boolean =>
+      problem?.code !== "bad-value" || !within || shared.layering.entered().has(within);
+    const refused = problemsOf(ledgers().flatMap(({ uses }) => uses.filter(counts))).filter(
       ({ code }) => !partial || (code !== "missing" && code !== "misplaced"),
     );
     return [

@@ -6,8 +6,8 @@ import { AS_LIKELY, closest } from "../words/spelling.js";
 import type { Item } from "./item.js";
 import { type Keys, keysOf, lookUp, type Target } from "./keys.js";
 
-export function isHidden({ plan, command }: Target): boolean {
-  if (plan.kind === "leaf") return plan.info.hidden === true;
+export function isHidden({ plan, command, former }: Target): boolean {
+  if (plan.kind === "leaf") return plan.info.hidden === true || former === true;
   return plan.kind === "commands" && plan.commands[command ?? -1]?.hidden === true;
 }
 

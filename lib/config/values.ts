@@ -37,7 +37,13 @@ function fromValue(leaf: Leaf, { item, target }: Claim): Setting[] | Problem {
     const text = typeof value === "object" ? joined(value, parser, item) : value;
     if (typeof text === "object") return text;
     const bare = affirms && takes === "attached" && parser?.type !== "BOOL";
-    settings.push({ place, label, text: bare ? undefined : text, atom: target.atom });
+    settings.push({
+      place,
+      label,
+      text: bare ? undefined : text,
+      atom: target.atom,
+      former: target.former ? label : undefined,
+    });
   }
   return settings;
 }
@@ -58,6 +64,7 @@ function fromSection(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem 
   if (leaf.role === "choice") return [];
   if (!isMap(leaf)) return refused({ ...first, label: target.key }, { id: "expectedValue" });
   const { separator, section } = leaf.atoms[0].parser ?? {};
+  const former = target.former ? target.key : undefined;
   const { statement, problemsIn } = section ?? {};
   const settings: Setting[] = [];
   const items: Parameters<SectionForm["problemsIn"]>[0][number][] = [];
@@ -70,7 +77,7 @@ function fromSection(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem 
       if (!statement && value === undefined) return { ...refused(item, ""), code: "missing-value", reason: undefined };
       if (separator && (statement ? key : text).includes(separator))
         return refused(item, { id: "separatorInValue", separator });
-      settings.push({ place, label: labelOf(item), text });
+      settings.push({ place, label: labelOf(item), text, former });
       items.push({ path: rest, label: labelOf(item), value, place });
     }
   }
@@ -79,5 +86,5 @@ function fromSection(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem 
   const explain = (): Problem[] =>
     problemsIn?.(items).map((problem) => (problem.name === undefined ? { ...problem, ...placed(place) } : problem)) ??
     [];
-  return [{ place, label: target.key, text: settings.map(({ text }) => text).join(separator), explain }];
+  return [{ place, label: target.key, former, text: settings.map(({ text }) => text).join(separator), explain }];
 }

@@ -3,13 +3,15 @@
 
 import { type Data, fresh } from "../grammar/data.js";
 import { faulty } from "../grammar/error.js";
-import type { Atom, Chain, Commands, Group, Leaf, Plan } from "../grammar/plan.js";
+import type { Atom, Chain, Commands, Group, Leaf, Plan, Related } from "../grammar/plan.js";
 import { below } from "../grammar/reach.js";
 import { hitAfter, hitsOf, partsOf, roundsOf, stepsOf } from "./containers.js";
+import { ruling } from "./given.js";
 import {
   asCursor,
   asMix,
   asRounds,
+  type Breach,
   type Cursor,
   type Hit,
   type Link,
@@ -20,7 +22,7 @@ import {
 import { HOLE } from "./token.js";
 
 export function outcome(dry = false): Outcome {
-  return { broken: 0, cost: 0, dry, refusals: [], deprecated: [] };
+  return { broken: 0, cost: 0, dry, refusals: [], breaches: [], outdated: [] };
 }
 
 /** Whether the input may end with `plan` in `state`. */
@@ -49,6 +51,7 @@ function isEmpty(plan: Plan): boolean {
     case "optional":
     case "pure":
       return true;
+    case "adjacent":
     case "map":
     case "check":
       return skippable(plan.part);
@@ -74,7 +77,7 @@ export function link(plan: Chain, head: State | undefined): Link {
   const value = build(plan.part, head, found);
   const tail = found.broken ? undefined : plan.tail(value);
   // With no tail the chain counts as done, so that building it reports what is wrong with the head.
-  return { kind: "link", done: !tail || skippable(tail), head, tail, inner: undefined, found };
+  return { kind: "link", done: !tail || skippable(tail), head, tail, value, inner: undefined, found };
 }
 
 /** The parse that stands in for a plan which has read nothing, if a source has spoken for it. */
@@ -85,7 +88,8 @@ export function standInOf(plan: Plan): Parse | undefined {
   if (standIn.kind === "given" && plan.kind === "leaf") return { plan, state: hitAfter(standIn.given, plan.min) };
   if (standIn.kind === "command" && plan.kind === "commands")
     return { plan, state: selected(plan, standIn.index, standIn.at) };
-  const ways = below(plan).slice(0, standIn.kind === "ways" ? standIn.count : 1);
+  const parts = below(plan);
+  const ways = standIn.kind === "ways" ? standIn.order.slice(0, standIn.count).map((i) => parts[i]) : parts;
   return { plan: ways.find(skippable) ?? ways[0] };
 }
 
@@ -102,7 +106,11 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
   if (standIn) return build(standIn.plan, standIn.state, found);
   switch (plan.kind) {
     case "leaf":
-      return state?.kind === "hit" ? gather(plan, state, found) : fresh(plan.absent);
+      if (state?.kind === "hit") return gather(plan, state, found);
+      if (plan.demanded) breach([{ kind: "missing", part: plan, because: undefined }], found);
+      return fresh(plan.absent);
+    case "adjacent":
+      return build(plan.part, asCursor(state)?.inner, found);
     case "interleave":
     case "seq":
       return record(plan, state, found);
@@ -143,25 +151,52 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
       const { tail, inner, found: head = outcome() } = asLink(plan, state);
       found.broken += head.broken;
       found.refusals.push(...head.refusals);
-      found.deprecated.push(...head.deprecated);
+      found.breaches.push(...head.breaches);
+      found.outdated.push(...head.outdated);
       return tail && build(tail, inner, found);
     }
     case "commands": {
-      const { index = -1, inner } = asCursor(state) ?? {};
+      const { index = -1, inner, at } = asCursor(state) ?? {};
       if (index < 0) return found.broken++;
-      return { name: plan.commands[index].name, value: build(plan.commands[index].body(), inner, found) };
+      const command = plan.commands[index];
+      if (command.deprecated) found.outdated.push({ command, at });
+      return { name: command.name, value: build(command.body(), inner, found) };
     }
     case "lazy":
       return build(plan.target(), state, found);
   }
 }
 
+function breach(breaches: readonly Breach[], found: Outcome): void {
+  found.broken += breaches.length;
+  found.breaches.push(...breaches);
+}
+
+/** The parts of a group, once its rules have had their say. */
+function ruled(
+  plan: Group,
+  relations: Related,
+  states: readonly (State | undefined)[],
+  found: Outcome,
+): readonly Plan[] {
+  const { parts, breaches } = ruling(plan, relations, states);
+  breach(breaches, found);
+  return parts;
+}
+
+/** Notes each old name that an entry was given by, and its last occurrence if it is deprecated. */
+function noteOutdated(last: Hit, found: Outcome): void {
+  for (const hit of hitsOf(last))
+    if (hit.former || (hit === last && hit.atom.leaf.info.deprecated)) found.outdated.push(hit);
+}
+
 // The functions from here to `gather` run for every field of every parse. None of them makes a closure, because a
 // function that might do so pays for one on each call.
 
 function record(plan: Group, state: State | undefined, found: Outcome): unknown {
-  const { keys, parts } = plan;
-  const states = plan.kind === "seq" ? stepsOf(asCursor(state)) : partsOf(asMix(state), parts.length);
+  const { keys, relations } = plan;
+  const states = plan.kind === "seq" ? stepsOf(asCursor(state)) : partsOf(asMix(state), plan.parts.length);
+  const parts = relations ? ruled(plan, relations, states, found) : plan.parts;
   // Copying a record that has the keys is quicker than adding them, once there is one to copy.
   const { shape } = plan;
   if (!keys) return list(parts, states, parts.length, found);
@@ -171,7 +206,8 @@ function record(plan: Group, state: State | undefined, found: Outcome): unknown 
     const inner = states[i];
     if (part.kind !== "leaf") result[keys[i]] = build(part, inner, found);
     else if (inner?.kind === "hit") result[keys[i]] = gather(part, inner, found);
-    else if (!shape || part.standIn || typeof part.absent === "object") result[keys[i]] = build(part, inner, found);
+    else if (!shape || part.standIn || part.demanded || typeof part.absent === "object")
+      result[keys[i]] = build(part, inner, found);
   }
   if (!shape) plan.shape = shape === false && keys.length < 100 && shapeOf(keys, parts);
   return result;
@@ -190,7 +226,7 @@ function list(
 }
 
 function gather(leaf: Leaf, last: Hit, found: Outcome): unknown {
-  if (leaf.deprecated) found.deprecated.push(last);
+  if (leaf.warns) noteOutdated(last, found);
   found.cost++;
   if (leaf.keep === "last") return valueAt(last.atom, last.value, found);
   return leaf.keep === "all" && last.count === 1

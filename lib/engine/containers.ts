@@ -1,7 +1,7 @@
 // The persistent tries, logs and heaps inside states: adding to them, and reading them out in order.
 
 import type { Occurrence } from "../grammar/plan.js";
-import type { Cursor, Heap, Hit, Log, Rounds, State, Trie } from "./state.js";
+import type { Cursor, Heap, Hit, Log, Pool, Rounds, State, Trie } from "./state.js";
 
 /** The state of one part of an interleave. */
 export function partOf(trie: Trie | undefined, i: number): State | undefined {
@@ -55,6 +55,14 @@ export function meld(a: Heap, b: Heap | undefined): Heap {
   return { age: a.age, state: a.state, rank: (right?.rank ?? 0) + 1, left, right };
 }
 
+/** Adds rounds to the pool of their future, and keeps the pools in order of age. */
+export function join(pools: Pool[], key: string, size: number, heap: Heap): void {
+  const found = pools.findIndex((pool) => pool.future === key);
+  const twin = found < 0 ? undefined : pools.splice(found, 1)[0];
+  const pool: Pool = { future: key, size: size + (twin?.size ?? 0), heap: meld(heap, twin?.heap) };
+  pools.splice(pools.findLastIndex((other) => other.heap.age < pool.heap.age) + 1, 0, pool);
+}
+
 /** A log that ends with `hit`. It grows in place, unless another parse has already added to it. */
 export function logged(hit: Hit): Log {
   const { count, before: log } = hit;
@@ -79,7 +87,17 @@ export function hitsOf(last: Hit | undefined): Occurrence[] {
 export function hitAfter(given: readonly Occurrence[], min: number): Hit | undefined {
   const last = given.at(-1);
   if (!last) return undefined;
-  const { atom, value, at } = last;
+  const { atom, value, at, former } = last;
   const before = { start: 0, cells: given.slice(0, -1), parent: undefined };
-  return { kind: "hit", done: given.length >= min, count: given.length, atom, value, at, before };
+  return {
+    kind: "hit",
+    done: given.length >= min,
+    count: given.length,
+    atom,
+    value,
+    at,
+    former,
+    before,
+    open: undefined,
+  };
 }

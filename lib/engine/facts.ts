@@ -1,10 +1,11 @@
 // What the step needs to know of a plan, whatever the input: where a token may go, and what fills in order.
 
-import type { Alt, Group, Plan, Tables } from "../grammar/plan.js";
+import { abbreviated } from "../grammar/names.js";
+import type { Alt, Commands, Group, Plan, Tables } from "../grammar/plan.js";
 import { below, reach } from "../grammar/reach.js";
 import { skippable } from "./build.js";
 import type { State } from "./state.js";
-import type { Token } from "./token.js";
+import type { Input, Token } from "./token.js";
 
 /** The interleave that `plan` is, once the wrappers that have no state of their own are taken off. */
 export function interleaveOf(plan: Plan): Group | undefined {
@@ -24,7 +25,7 @@ export function leads(plan: Plan): boolean {
 
 /** Whether nothing but a positional or a command word can move `plan` on from `state`. */
 export function onlyFills(plan: Plan, state: State | undefined): boolean {
-  if (plan.kind === "commands") return !state;
+  if (plan.kind === "commands") return !state && plan.default === undefined;
   const { atoms, wild } = reach(plan);
   return !wild && atoms.every((atom) => atom.kind === "positional");
 }
@@ -46,7 +47,7 @@ function tabulated({ kind, parts }: Group | Alt): Tables {
     const within = reach(part);
     if (within.wild) wild.push(i);
     if (within.open) for (const route of [open, ...byKey.values()]) route.push(i);
-    for (const name of within.atoms.flatMap((atom) => atom.names)) {
+    for (const name of within.atoms.flatMap((atom) => atom.keys)) {
       const route = byKey.get(name) ?? [...open];
       if (route.at(-1) !== i) route.push(i);
       byKey.set(name, route);
@@ -57,4 +58,19 @@ function tabulated({ kind, parts }: Group | Alt): Tables {
   }
   const unmet = kind === "interleave" ? parts.filter((part) => !skippable(part)).length : 0;
   return { byKey, open, all: parts.map((_, i) => i), wild, stops, unmet };
+}
+
+/** The alternatives that might take `token`. A source's choice among them counts only where no bare word is at stake. */
+export function waysOf(plan: Alt, token: Token): readonly number[] {
+  const route = routeOf(plan, token);
+  const { standIn } = plan;
+  return standIn?.kind === "ways" && !reach(plan).open ? standIn.order.filter((i) => route.includes(i)) : route;
+}
+
+/** The place of the command that a word selects. */
+export function commandFor({ words, commands }: Commands, key: string, { abbreviations }: Input): number | undefined {
+  if (words.has(key) || !abbreviations) return words.get(key);
+  const meant = abbreviated(key, [...words.keys()]).flatMap((word) => words.get(word) ?? []);
+  const [only, other] = new Set(meant.filter((index) => !commands[index].hidden));
+  return other === undefined ? only : undefined;
 }

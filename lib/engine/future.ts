@@ -16,19 +16,25 @@ function idOf(thing: object): number {
   return id;
 }
 
+/** Marks a key that holds only at one position of the input. */
+export const HERE = "@";
+
 /**
- * A key for what `plan` can still read from `state`, leaving out the values read so far. States with equal keys accept
+ * A key for what `plan` can still read from `state`, with the input at `at`, leaving out the values read so far. States with equal keys accept
  * the same input, so only the preferred one need live. The key is empty when nothing more can be read.
  */
-export function future(plan: Plan, state: State | undefined, budget: Budget): string {
+export function future(plan: Plan, state: State | undefined, at: number, budget: Budget): string {
   spend(budget, 6);
   // Past its minimum, the count of an unbounded repetition no longer matters.
   const counted = (count: number, min: number, max: number): string =>
     count >= max ? "" : `${max === Infinity ? Math.min(count, min) : count}`;
-  if (plan.kind === "leaf") return counted(asHit(state)?.count ?? 0, plan.min, plan.max);
+  if (plan.kind === "leaf") {
+    const { count = 0, open } = asHit(state) ?? {};
+    return counted(count, plan.min, plan.max) + (open?.at === at ? `${HERE}${at}${open.replaces}` : "");
+  }
   if (plan.kind === "pure") return "";
   if (!state) return plan.kind === "many" && !plan.standIn ? "0()" : "-";
-  const { index = 0, inner } = asCursor(state) ?? {};
+  const { index = 0, inner, held } = asCursor(state) ?? {};
   const nest = (label: unknown, key: string): string => key && `${label}(${key})`;
   switch (plan.kind) {
     case "interleave": {
@@ -36,23 +42,26 @@ export function future(plan: Plan, state: State | undefined, budget: Budget): st
       const { filling = 0, unmet } = mix ?? {};
       const keys = plan.parts.map((part, i) => {
         const own = partOf(mix, i);
-        return i < filling && onlyFills(part, own) ? "" : future(part, own, budget);
+        return i < filling && onlyFills(part, own) ? "" : future(part, own, at, budget);
       });
       return keys.some(Boolean) || !state.done ? `${filling}:${unmet}(${keys})` : "";
     }
     case "seq": {
       let step = index;
-      let key = future(plan.parts[step], inner, budget);
-      while (!key && ++step < plan.parts.length) key = future(plan.parts[step], undefined, budget);
+      let key = future(plan.parts[step], inner, at, budget);
+      while (!key && ++step < plan.parts.length) key = future(plan.parts[step], undefined, at, budget);
       return nest(step, key);
     }
     case "alt":
-      return nest(index, future(plan.parts[index], inner, budget));
+      return nest(index, future(plan.parts[index], inner, at, budget));
     case "commands":
       // Even a command that can read no more still shadows outer names.
-      return `${index}(${index < 0 ? "" : future(plan.commands[index].body(), inner, budget)})`;
+      return `${index}${held ? `?${held.count}` : ""}(${index < 0 ? "" : future(plan.commands[index].body(), inner, at, budget)})`;
+    case "adjacent":
+      // Once another word has come between, it reads no more.
+      return index === at ? nest(HERE + at, future(plan.part, inner, at, budget)) : state.done ? "" : "x";
     case "many": {
-      const [count, round] = [counted(index + 1, plan.min, plan.max), future(plan.part, inner, budget)];
+      const [count, round] = [counted(index + 1, plan.min, plan.max), future(plan.part, inner, at, budget)];
       return count || round ? `${count}(${round})` : "";
     }
     case "merged": {
@@ -63,14 +72,14 @@ export function future(plan: Plan, state: State | undefined, budget: Budget): st
     case "chain": {
       // While the head can still grow, its values decide what follows, so the state is like no other.
       const { head, tail, inner: read } = asLink(plan, state);
-      if (!tail || (!read && future(plan.part, head, budget))) return `!${idOf(state)}`;
-      return nest(`#${idOf(tail)}`, future(tail, read, budget));
+      if (!tail || (!read && future(plan.part, head, at, budget))) return `!${idOf(state)}`;
+      return nest(`#${idOf(tail)}`, future(tail, read, at, budget));
     }
     case "optional":
     case "map":
     case "check":
-      return future(plan.part, state, budget);
+      return future(plan.part, state, at, budget);
     case "lazy":
-      return future(plan.target(), state, budget);
+      return future(plan.target(), state, at, budget);
   }
 }

@@ -80,6 +80,8 @@ export function leadUp(
       return plan.endless || trail.includes(plan)
         ? undefined
         : leadUp(plan.target(), undefined, wanted, [...trail, plan]);
+    case "adjacent":
+      return into(plan.part, at?.inner);
     case "optional":
     case "map":
     case "check":

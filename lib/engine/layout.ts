@@ -33,11 +33,12 @@ function cutUp(root: Plan): Layout {
   const routes = new Map<string, Route>();
   units.forEach((part, i) => {
     const own = part.kind === "leaf" ? part.atoms : reach(part).atoms;
-    const competes = !cut || (wild && reach(part).wild) || own.some((atom) => atom.kind === "literal" || !atom.named);
+    const competes =
+      !cut || (wild && reach(part).wild) || own.some((atom) => atom.kind === "literal" || !atom.named || atom.trails);
     if (competes) shared.push(i);
     const unit = competes ? shared[0] : i;
     for (const atom of own) {
-      if (atom.named) for (const name of atom.names) routes.set(name, { atom, name, unit });
+      if (atom.named) for (const name of atom.keys) routes.set(name, { atom, name, unit });
     }
   });
   const competing = shared.map((i) => units[i]);

@@ -10,6 +10,7 @@ import type { Trip } from "./trip.js";
 
 /** Offers `token` to each atom of a leaf. */
 export function stepLeaf(leaf: Leaf, before: Hit | undefined, token: Token, trip: Trip): Hit | undefined {
+  if (before?.open && token.kind === "word") return trail(before, token, trip);
   if ((before ? before.count : 0) >= leaf.max) return undefined;
   if (token.kind === "setting")
     return leaf.atoms.includes(token.atom) ? stepAtom(token.atom, before, token, trip) : undefined;
@@ -17,13 +18,35 @@ export function stepLeaf(leaf: Leaf, before: Hit | undefined, token: Token, trip
     const atom = leaf.atoms[i];
     if (atom.kind === "text" || token.kind === "text") {
       const piece = scanned(atom, token, trip.input);
-      if (piece) return occur(atom, before, piece.value, token.index, piece.end, trip);
+      if (piece) return occur(atom, before, piece.value, token.index, piece.end, undefined, undefined, trip);
     } else {
       const reading = (atom.takes !== "value" && token.valueless) || token;
       if (addresses(reading, atom)) return stepAtom(atom, before, reading, trip);
     }
   }
   return undefined;
+}
+
+/** A bare word as a value of the option before it. An optional value that is refused is left to others. */
+function trail(before: Hit, token: Typed, trip: Trip): Hit | undefined {
+  const { atom, count, open } = before;
+  if (open?.at !== token.index || (token.hole && !token.key)) return undefined;
+  const value = token.hole ? HOLE : atom.parser?.read(token.key, trip.input.abbreviations);
+  trip.wanted ||= !open.replaces || !isRefusal(value);
+  if (isRefusal(value)) return void (trip.refused ??= { atom, token, reason: value.reason });
+  const more = openAfter(atom, open.replaces ? count : count + 1, token.end);
+  if (!open.replaces) return occur(atom, before, value, token.index, token.end, undefined, more, trip);
+  trip.end = token.end;
+  return { ...before, value, open: more };
+}
+
+function openAfter({ trails, leaf }: Atom, count: number, at: number): Hit["open"] {
+  return trails === "many" && count < leaf.max ? { at, replaces: false } : undefined;
+}
+
+/** Whether an atom's entry takes an undeclared option as a word. */
+export function passes({ leaf: { info } }: Atom, word: string): boolean {
+  return typeof info.unknown === "function" ? !!info.unknown(word) : info.unknown === true;
 }
 
 /** What a text piece reads from the position of a token. The words of a `rest` are not its to read. */
@@ -34,9 +57,11 @@ function scanned(atom: Atom, { kind, key, hole, index, end }: Typed, { scan }: I
 
 function addresses(token: Typed, atom: Atom): boolean {
   if (token.kind === "name") {
-    if (atom.depth !== token.depth || !atom.names.includes(token.key)) return false;
+    if (atom.depth !== token.depth || !atom.keys.includes(token.key)) return false;
     return atom.takes === "attached" || (atom.takes === "nothing") === (token.value === undefined);
   }
+  if (token.kind === "stray")
+    return atom.kind === "positional" && atom.leaf.atoms[0] === atom && passes(atom, token.key);
   // A literal that is found by name arrives as a name. As a word it is data that follows the end of the options.
   return atom.kind === "positional" || (atom.kind === "literal" && atom.value === token.key && !atom.named);
 }
@@ -54,11 +79,37 @@ export function stepAtom(atom: Atom, before: Hit | undefined, token: Token, trip
       return undefined;
     }
   }
-  return occur(atom, before, value, token.kind === "setting" ? token.place : token.index, token.end, trip);
+  const { index, end, key } = token;
+  if (token.kind === "setting") return occur(atom, before, value, token.place, end, token.former, undefined, trip);
+  const former = atom.keys !== atom.names && atom.former.includes(key) ? key : undefined;
+  let open: Hit["open"];
+  // An attached value stands alone.
+  if (atom.trails && token.value === undefined) open = { at: end, replaces: true };
+  else if (atom.trails && end > index + 1) open = openAfter(atom, (before?.count ?? 0) + 1, end);
+  return occur(atom, before, value, index, end, former, open, trip);
 }
 
-function occur(atom: Atom, before: Hit | undefined, value: unknown, at: Hit["at"], end: number, trip: Trip): Hit {
+function occur(
+  atom: Atom,
+  before: Hit | undefined,
+  value: unknown,
+  at: Hit["at"],
+  end: number,
+  former: string | undefined,
+  open: Hit["open"],
+  trip: Trip,
+): Hit {
   const count = before ? before.count + 1 : 1;
   trip.end = end;
-  return { kind: "hit", done: count >= atom.leaf.min, count, atom, value, at, before: before && logged(before) };
+  return {
+    kind: "hit",
+    done: count >= atom.leaf.min,
+    count,
+    atom,
+    value,
+    at,
+    former,
+    before: before && logged(before),
+    open,
+  };
 }

@@ -3,6 +3,7 @@
 import { namesOf } from "../grammar/checks.js";
 import { faulty } from "../grammar/error.js";
 import type { Atom, Commands, Layout, Plan, Route } from "../grammar/plan.js";
+import { arbitrate } from "./claims.js";
 import { partOf } from "./containers.js";
 import { future } from "./future.js";
 import { assemble, layoutOf } from "./layout.js";
@@ -11,8 +12,8 @@ import { type Budget, spend } from "./limits.js";
 import { openScopes, type Scope } from "./scopes.js";
 import { asHit, asMix, type State } from "./state.js";
 import { step } from "./step.js";
-import { EXACT, type Token } from "./token.js";
-import type { Refused, Trip } from "./trip.js";
+import { EXACT, type Token, type Typed } from "./token.js";
+import { newTrip, type Refused, type Trip } from "./trip.js";
 import { borrowed } from "./walk.js";
 
 /** One live parse of a unit. */
@@ -20,11 +21,13 @@ interface Thread {
   readonly state: State | undefined;
   /** The position of the next token that it reads. A text piece may put it ahead of the others. */
   readonly at: number;
+  /** An option has given up the latest word to a positional that needs it. */
+  readonly owed: boolean;
 }
 
 type Chooser = (plan: Plan, states: (State | undefined)[]) => State | undefined;
 
-const START: readonly Thread[] = [{ state: undefined, at: 0 }];
+const START: readonly Thread[] = [{ state: undefined, at: 0, owed: false }];
 
 /** The first parse that is done, of those that leave the fewest required positionals to a lower source. */
 function preferred(plan: Plan, threads: readonly Thread[]): Thread | undefined {
@@ -32,6 +35,15 @@ function preferred(plan: Plan, threads: readonly Thread[]): Thread | undefined {
   if (done.length < 2) return done[0];
   const counts = done.map(({ state }) => borrowed({ plan, state }));
   return done[counts.indexOf(Math.min(...counts))];
+}
+
+/** Steps one parse. The answer is whether the token was an option's to have. */
+function offer(plan: Plan, { state, at, owed }: Thread, token: Token, trip: Trip): boolean {
+  trip.wanted = trip.keyword = false;
+  step(plan, state, token, trip);
+  const contested = trip.wanted || (owed && at === token.index && token.kind === "word");
+  if (contested || (trip.taken.length > 1 && trip.taken.some(({ claimed }) => claimed))) arbitrate(trip, contested);
+  return contested;
 }
 
 /** A match in progress. Feed it tokens with `take`, then ask for its `state`. */
@@ -47,6 +59,8 @@ export class Match implements Trip {
   next = 0;
   /** The atom that took the latest token in the preferred parse. */
   last: Atom | undefined = undefined;
+  /** Whether that atom had a claim on the token: as an option's value, or within an `adjacent`. */
+  claimed = false;
   /** Whether live parses were dropped for want of width. */
   cut = false;
   out: State[] = [];
@@ -55,6 +69,9 @@ export class Match implements Trip {
   depth = 0;
   refused: Refused | undefined = undefined;
   blind = false;
+  gap = -2;
+  wanted = false;
+  keyword = false;
 
   constructor(
     readonly plan: Plan,
@@ -92,6 +109,8 @@ export class Match implements Trip {
       const atom = namesOf(scope.plan).get(name);
       if (!atom) continue;
       const found = { atom, name, unit: shared[0] };
+      // A default command shadows nothing until it is certain.
+      if (route && scope.presumed && atom.depth > route.atom.depth) continue;
       if (!route || atom.depth > route.atom.depth) route = found;
       else if (route.unit !== shared[0]) faulty(`${name} is declared by the grammar of a chain and beside that chain`);
       else if (atom.depth === route.atom.depth && (atom.takes === "value") !== (route.atom.takes === "value")) {
@@ -101,10 +120,11 @@ export class Match implements Trip {
     return route;
   }
 
-  /** Every name in scope. */
+  /** Every name in scope, but for old ones. */
   names(): string[] {
     const inner = this.scopes().flatMap((scope) => [...namesOf(scope.plan).keys()]);
-    return inner.length ? [...new Set([...inner, ...this.layout.routes.keys()])] : [...this.layout.routes.keys()];
+    const all = new Set([...inner, ...this.layout.routes.keys()]);
+    return [...all].filter((name) => !this.find(name)?.atom.former.includes(name));
   }
 
   /** Reads a token. When no parse can, the match is left as it was, so it can go on after an error. */
@@ -119,26 +139,24 @@ export class Match implements Trip {
     if (!hit) return false;
     this.slots[unit] = hit;
     this.last = hit.atom;
+    this.claimed = false;
     this.next = this.end;
     if (this.ahead) this.dropAhead(token);
     return true;
   }
 
   /** What could take `token`. Nothing is read. */
-  probe(token: Token, route?: Route): (Atom | Commands)[] {
+  probe(token: Typed, route?: Route): (Atom | Commands)[] {
     const unit = route ? route.unit : (this.layout.shared[0] ?? -1);
-    const trip: Trip = {
-      budget: this.budget,
-      input: EXACT,
-      out: [],
-      taken: [],
-      end: 0,
-      depth: 0,
-      refused: undefined,
-      blind: false,
-    };
-    if (unit >= 0) for (const state of this.candidates(unit)) step(this.layout.units[unit], state, token, trip);
-    return trip.taken.map(({ by }) => by);
+    const trip = newTrip(this.budget, EXACT, this.gap);
+    const here = { ...token, index: this.next, end: this.next + 1 };
+    const takers: (Atom | Commands)[] = [];
+    for (const thread of unit < 0 ? [] : (this.live[unit] ?? [{ ...START[0], state: this.slots[unit] }])) {
+      offer(this.layout.units[unit], thread, here, trip);
+      for (const { by } of trip.taken.splice(0)) takers.push(by);
+      trip.out.length = 0;
+    }
+    return takers;
   }
 
   /** The live states of one unit, the preferred first. */
@@ -180,9 +198,15 @@ export class Match implements Trip {
         threads.push(thread);
         continue;
       }
-      step(plan, thread.state, token, this);
-      if (!threads.length) this.last = taken[0]?.by.kind === "commands" ? undefined : taken[0]?.by;
-      for (let i = 0; i < out.length; i++) threads.push({ state: out[i], at: taken[i].end });
+      const contested = offer(plan, thread, token, this);
+      if (!threads.length && taken.length) {
+        const [{ by, claimed }] = taken;
+        this.last = by.kind === "commands" ? undefined : by;
+        this.claimed = claimed;
+      }
+      for (let i = 0; i < out.length; i++) {
+        threads.push({ state: out[i], at: taken[i].end, owed: contested && taken[i].by.kind === "positional" });
+      }
       while (out.pop()) taken.pop();
     }
     if (!threads.length) return false;
@@ -208,7 +232,7 @@ export class Match implements Trip {
   private thin(plan: Plan, threads: Thread[]): Thread[] {
     const kept = new Map<string, Thread>();
     for (const thread of threads) {
-      const key = `${thread.at} ${future(plan, thread.state, this.budget)}`;
+      const key = `${thread.at} ${thread.owed} ${future(plan, thread.state, thread.at, this.budget)}`;
       if (kept.has(key)) continue;
       if (kept.size === this.width) {
         this.cut = true;

@@ -36,7 +36,9 @@ export function placeAt(root: Parse, path: string): At {
 export function placeOf(parse: Parse, item = ""): At {
   const { plan, state } = parse;
   if (state && plan.kind === "leaf") return hitFor(plan, hitsOf(asHit(state)), item)?.at;
-  if (state && plan.kind === "commands") return asCursor(state)?.at;
+  const word = plan.kind === "commands" ? asCursor(state)?.at : undefined;
+  // A default command has no word of its own.
+  if (word !== undefined || (state && plan.kind === "commands" && item === "name")) return word;
   const places = branches(parse).map((branch) => placeOf(branch, item));
   return places.reduce((best, at) => (rank(at) > rank(best) ? at : best), undefined);
 }

@@ -12,6 +12,8 @@ export interface Scope {
   readonly plan: Plan;
   readonly command?: Command;
   readonly among?: Commands;
+  /** It is a default command, and a command word may yet come. */
+  readonly presumed?: boolean;
 }
 
 /** Adds the scopes that are open in `state`, outermost first. */
@@ -44,10 +46,12 @@ export function openScopes(plan: Plan, state: State | undefined, scopes: Scope[]
       return tail && openScopes(tail, inner, scopes);
     }
     case "commands": {
-      const command = at && plan.commands[at.index];
-      if (command) scopes.push({ plan: command.body(), command, among: plan });
-      return command && openScopes(command.body(), at.inner, scopes);
+      const command: Command | undefined = plan.commands[at ? at.index : (plan.default ?? -1)];
+      if (command) scopes.push({ plan: command.body(), command, among: plan, presumed: !at || !!at.held });
+      return command && openScopes(command.body(), at?.inner, scopes);
     }
+    case "adjacent":
+      return openScopes(plan.part, at?.inner, scopes);
     case "lazy":
       if (plan.endless) scopes.push({ plan: plan.target() });
       return openScopes(plan.target(), state, scopes);

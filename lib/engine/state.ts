@@ -1,8 +1,9 @@
 // What a plan has read so far.
 
-import type { Occurrence, Plan } from "../grammar/plan.js";
+import type { Command, Given, Occurrence, Plan } from "../grammar/plan.js";
 import type { Place } from "../problems/place.js";
 import type { Message } from "../problems/problem.js";
+import type { Token } from "./token.js";
 
 /**
  * States are immutable, so live parses share what they have in common. A plan that has read nothing has no state, and
@@ -22,6 +23,8 @@ export interface Hit extends Occurrence {
   readonly done: boolean;
   readonly count: number;
   readonly before: Log | undefined;
+  /** The position at which a bare word would be a further value, and whether it would replace an implicit one. */
+  readonly open: { readonly at: number; readonly replaces: boolean } | undefined;
 }
 
 /**
@@ -34,7 +37,7 @@ export interface Log {
   readonly parent: Log | undefined;
 }
 
-/** The step of a `seq`, the round of a `many`, or the choice of an `alt` or `commands`. */
+/** The step of a `seq`, the round of a `many`, the choice of an `alt` or `commands`, or where an `adjacent` has got to. */
 export interface Cursor {
   readonly kind: "cursor";
   readonly done: boolean;
@@ -44,6 +47,15 @@ export interface Cursor {
   readonly before: Cursor | undefined;
   /** Where the command word was. */
   readonly at: number | Place | undefined;
+  /** What a default command has read while a command word may still come. That command would read it again. */
+  readonly held?: Held | undefined;
+}
+
+/** Tokens, the latest first. */
+export interface Held {
+  readonly token: Token;
+  readonly before: Held | undefined;
+  readonly count: number;
 }
 
 /** An `interleave`. */
@@ -69,6 +81,8 @@ export interface Link {
   readonly head: State | undefined;
   /** Known whenever the head is done. Absent too when the head's value is refused or unknown. */
   readonly tail: Plan | undefined;
+  /** The value of the head, which selected it. */
+  readonly value?: unknown;
   readonly inner: State | undefined;
   /** What building the head's value found. */
   readonly found: Outcome | undefined;
@@ -108,8 +122,18 @@ export interface Outcome {
   /** Only the checks are wanted, so a `map` that feeds none is left alone. */
   dry: boolean;
   readonly refusals: (Parse & { message: Message })[];
-  readonly deprecated: Occurrence[];
+  readonly breaches: Breach[];
+  /** What was used that deserves a warning. */
+  readonly outdated: Outdated[];
 }
+
+export type Outdated = Occurrence | { readonly command: Command; readonly at: Cursor["at"] };
+
+/** A rule that a parse breaks: two parts are given that conflict, or `part` is not given though it must be. */
+export type Breach =
+  | { readonly kind: "conflict"; readonly given: Given; readonly other: Given }
+  /** With no `because`, the part is a required entry that has no option, and so no word can supply it. */
+  | { readonly kind: "missing"; readonly part: Plan; readonly because: Given | undefined };
 
 // A plan's kind decides the kind of its state. These say so to the type checker.
 

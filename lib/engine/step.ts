@@ -1,11 +1,11 @@
 // The heart of the engine: every state that one more token can lead to.
 
-import { abbreviated } from "../grammar/names.js";
-import type { Atom, Chain, Commands, Group, Plan, Repeat } from "../grammar/plan.js";
+import type { Adjacent, Atom, Chain, Command, Commands, Group, Plan, Repeat } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
 import { asLink, isDone, link, selected } from "./build.js";
-import { meld, partOf, withPart } from "./containers.js";
-import { interleaveOf, leads, onlyFills, routeOf, tables } from "./facts.js";
-import { future } from "./future.js";
+import { join, meld, partOf, withPart } from "./containers.js";
+import { commandFor, interleaveOf, leads, onlyFills, routeOf, tables, waysOf } from "./facts.js";
+import { future, HERE } from "./future.js";
 import { stepLeaf } from "./leaf.js";
 import { Limit, MAX_DEPTH, spend } from "./limits.js";
 import {
@@ -21,8 +21,8 @@ import {
   type Rounds,
   type State,
 } from "./state.js";
-import type { Input, Token } from "./token.js";
-import type { Trip } from "./trip.js";
+import type { Token } from "./token.js";
+import { newTrip, type Trip } from "./trip.js";
 
 /** Adds to `trip.out` every state that `plan` can reach from `state` by reading `token`. */
 export function step(plan: Plan, state: State | undefined, token: Token, trip: Trip): void {
@@ -30,8 +30,18 @@ export function step(plan: Plan, state: State | undefined, token: Token, trip: T
   switch (plan.kind) {
     case "leaf": {
       const hit = stepLeaf(plan, asHit(state), token, trip);
-      if (hit) emit(hit, hit.atom, trip.end, trip);
-      return;
+      if (!hit) return;
+      const { atom } = hit;
+      const bare = token.kind === "word";
+      trip.keyword ||= bare && atom.kind === "literal";
+      return emit(
+        hit,
+        atom,
+        trip.end,
+        bare && atom.kind === "option",
+        hit.count <= plan.min && atom.kind !== "option",
+        trip,
+      );
     }
     case "interleave":
       return stepInterleave(plan, asMix(state), token, trip);
@@ -40,24 +50,33 @@ export function step(plan: Plan, state: State | undefined, token: Token, trip: T
     case "alt": {
       const at = asCursor(state);
       if (at) return enter(plan.parts[at.index], at.inner, at.index, undefined, true, token, trip);
-      for (const i of routeOf(plan, token)) enter(plan.parts[i], undefined, i, undefined, true, token, trip);
+      for (const i of waysOf(plan, token)) enter(plan.parts[i], undefined, i, undefined, true, token, trip);
       return;
     }
     case "many": {
       const at = asCursor(state);
       const next = at ? at.index + 1 : 0;
       if (at) enter(plan.part, at.inner, at.index, at.before, next >= plan.min, token, trip);
+      const from = trip.out.length;
       if (next < plan.max && (!at || at.inner?.done))
         enter(plan.part, undefined, next, at, next + 1 >= plan.min, token, trip);
+      if (next >= plan.min) spare(from, trip);
       return;
     }
+    case "adjacent":
+      return stepAdjacent(plan, asCursor(state), token, trip);
     case "merged":
       return stepMerged(plan, asRounds(state), token, trip);
     case "chain":
       return stepChain(plan, asLink(plan, state), token, trip);
     case "commands":
       return stepCommands(plan, asCursor(state), token, trip);
-    case "optional":
+    case "optional": {
+      const from = trip.out.length;
+      step(plan.part, state, token, trip);
+      if (!state) spare(from, trip);
+      return;
+    }
     case "map":
     case "check":
       return step(plan.part, state, token, trip);
@@ -68,9 +87,19 @@ export function step(plan: Plan, state: State | undefined, token: Token, trip: T
   }
 }
 
-function emit(state: State, by: Atom | Commands, end: number, trip: Trip): void {
+function emit(state: State, by: Atom | Commands, end: number, claimed: boolean, needed: boolean, trip: Trip): void {
   trip.out.push(state);
-  trip.taken.push({ by, end, fills: false });
+  trip.taken.push({ by, end, fills: false, claimed, needed });
+}
+
+/** The successors from this one on begin something that may be left out, so their positionals need no word. */
+function spare(from: number, { taken }: Trip): void {
+  for (let n = from; n < taken.length; n++) if (taken[n].by.kind === "positional") taken[n].needed = false;
+}
+
+function drop(n: number, { out, taken }: Trip): void {
+  out.splice(n, 1);
+  taken.splice(n, 1);
 }
 
 function descend(plan: Plan, state: State | undefined, token: Token, trip: Trip): void {
@@ -110,14 +139,13 @@ function stepInterleave(plan: Group, mix: Mix | undefined, token: Token, trip: T
     const outOfTurn: boolean = ordered && (i < filling || blocked);
     // The parts of a nested interleave count as parts of this one, so it says which of its successors filled one.
     const nested = ordered && interleaveOf(part) !== undefined;
-    if (outOfTurn && !nested) continue;
+    if (outOfTurn && !nested && !(state && reach(part).claims)) continue;
     blocked ||= ordered && !outOfTurn && !done && onlyFills(part, state);
     let n = out.length;
     for (step(part, state, token, trip); n < out.length; n++) {
-      const fills = nested ? taken[n].fills : ordered;
+      const fills = !taken[n].claimed && (nested ? taken[n].fills : ordered);
       if (fills && outOfTurn) {
-        out.splice(n, 1);
-        taken.splice(n--, 1);
+        drop(n--, trip);
         continue;
       }
       const unmet = lacked + Number(done) - Number(out[n].done);
@@ -140,15 +168,49 @@ function stepSeq(plan: Group, at: Cursor | undefined, token: Token, trip: Trip):
   }
 }
 
+/** The position that the words before `token` end at. */
+function after({ index }: Token, { gap }: Trip): number {
+  return index === gap + 1 ? gap : index;
+}
+
+function stepAdjacent({ part }: Adjacent, at: Cursor | undefined, token: Token, trip: Trip): void {
+  // Settings have no positions, so they always stand together.
+  if (at && at.index !== after(token, trip) && token.kind !== "setting") return;
+  const { out, taken } = trip;
+  let n = out.length;
+  for (step(part, at?.inner, token, trip); n < out.length; n++) {
+    out[n] = {
+      kind: "cursor",
+      done: out[n].done,
+      index: taken[n].end,
+      inner: out[n],
+      before: undefined,
+      at: undefined,
+    };
+    taken[n].claimed ||= at !== undefined;
+  }
+}
+
+/** The pools, with new keys for the rounds whose future held only at a position that has now passed. */
+function current({ part }: Repeat, pools: readonly Pool[], token: Token, trip: Trip): readonly Pool[] {
+  if (!reach(part).claims) return pools;
+  const joined: Pool[] = [];
+  for (const { future: key, size, heap } of pools) {
+    join(joined, key.includes(HERE) ? future(part, heap.state, after(token, trip), trip.budget) : key, size, heap);
+  }
+  return joined;
+}
+
 function stepMerged(plan: Repeat, rounds: Rounds | undefined, token: Token, trip: Trip): void {
   const { out } = trip;
-  const { count = 0, pools = [], closed } = rounds ?? {};
+  const { count = 0, closed } = rounds ?? {};
+  const pools = current(plan, rounds?.pools ?? [], token, trip);
   for (let i = 0; i <= pools.length; i++) {
     // After the open rounds comes a new one.
     const source: Pool | undefined = pools[i];
     let n = out.length;
     for (step(plan.part, source?.heap.state, token, trip); n < out.length; n++) {
-      const key = future(plan.part, out[n], trip.budget);
+      const key = future(plan.part, out[n], trip.taken[n].end, trip.budget);
       const age = source ? source.heap.age : count;
       const round: Heap = { age, state: out[n], rank: 1, left: key ? undefined : closed, right: undefined };
       const open = pools.filter((pool) => pool !== source);
@@ -158,13 +220,6 @@ function stepMerged(plan: Repeat, rounds: Rounds | undefined, token: Token, trip
       out[n] = { kind: "rounds", done, count: source ? count : count + 1, pools: open, closed: key ? closed : round };
     }
   }
-}
-
-function join(pools: Pool[], key: string, size: number, heap: Heap): void {
-  const found = pools.findIndex((pool) => pool.future === key);
-  const twin = found < 0 ? undefined : pools.splice(found, 1)[0];
-  const pool: Pool = { future: key, size: size + (twin?.size ?? 0), heap: meld(heap, twin?.heap) };
-  pools.splice(pools.findLastIndex((other) => other.heap.age < pool.heap.age) + 1, 0, pool);
 }
 
 function stepChain(plan: Chain, at: Link, token: Token, trip: Trip): void {
@@ -185,25 +240,40 @@ function stepChain(plan: Chain, at: Link, token: Token, trip: Trip): void {
   }
 }
 
+/** The first bare word decides. Until it comes, a default command reads what there is, and holds on to it. */
 function stepCommands(plan: Commands, at: Cursor | undefined, token: Token, trip: Trip): void {
-  const { out } = trip;
-  if (at) {
-    let n = out.length;
-    if (at.index >= 0) step(plan.commands[at.index].body(), at.inner, token, trip);
-    for (; n < out.length; n++) {
-      out[n] = { kind: "cursor", done: out[n].done, index: at.index, inner: out[n], before: undefined, at: at.at };
-    }
-  } else if (token.kind === "word") {
-    const index = token.hole && !token.key ? -1 : commandFor(plan, token.key, trip.input);
-    if (index === undefined) return;
-    trip.blind ||= index < 0;
-    emit(selected(plan, index, token.index), plan, token.end, trip);
+  const { out, taken } = trip;
+  const undecided = !at || at.held !== undefined;
+  const bare = token.kind === "word";
+  const named =
+    !undecided || !bare ? undefined : token.hole && !token.key ? -1 : commandFor(plan, token.key, trip.input);
+  const index = at ? at.index : (plan.default ?? -1);
+  let n = out.length;
+  if (index >= 0 && (at || named === undefined)) step(plan.commands[index].body(), at?.inner, token, trip);
+  for (; n < out.length; n++) {
+    const waits = undecided && (!bare || taken[n].claimed);
+    const held = waits ? { token, before: at?.held, count: (at?.held?.count ?? 0) + 1 } : undefined;
+    if (named !== undefined && !waits) drop(n--, trip);
+    else out[n] = { kind: "cursor", done: out[n].done, index, inner: out[n], before: undefined, at: at?.at, held };
   }
+  if (named === undefined) return;
+  trip.blind ||= named < 0;
+  trip.keyword ||= plan.words.has(token.key);
+  const start = selected(plan, named, token.index);
+  const states = !at || named < 0 ? [undefined] : named === index ? [at.inner] : again(plan.commands[named], at, trip);
+  for (const inner of states)
+    emit(inner ? { ...start, done: inner.done, inner } : start, plan, token.end, false, true, trip);
 }
 
-function commandFor({ words, commands }: Commands, key: string, { abbreviations }: Input): number | undefined {
-  if (words.has(key) || !abbreviations) return words.get(key);
-  const meant = abbreviated(key, [...words.keys()]).flatMap((word) => words.get(word) ?? []);
-  const [only, other] = new Set(meant.filter((index) => !commands[index].hidden));
-  return other === undefined ? only : undefined;
+/** What a command makes of the options that the default one has held. */
+function again({ body }: Command, { held }: Cursor, { budget, input, gap }: Trip): (State | undefined)[] {
+  const tokens: Token[] = [];
+  for (let link = held; link; link = link.before) tokens.push(link.token);
+  let states: (State | undefined)[] = [undefined];
+  for (const token of tokens.reverse()) {
+    const trip = newTrip(budget, input, gap);
+    for (const state of states) step(body(), state, token, trip);
+    states = trip.out.filter((_, n) => token.kind !== "word" || trip.taken[n].claimed).slice(0, 32);
+  }
+  return states;
 }

@@ -8,8 +8,11 @@ export type Token = Typed | Supplied;
 
 /** Input from a line of words, or from a text. */
 export interface Typed {
-  /** `name` goes to what has that name; `word` to a positional, literal or command; `text` only where a scan succeeds. */
-  readonly kind: "name" | "word" | "text";
+  /**
+   * `name` goes to what has that name; `word` to a positional, literal or command, or to an option right before it;
+   * `stray`, a name that nothing has, to positionals that pass those on; `text` only where a scan succeeds.
+   */
+  readonly kind: "name" | "word" | "stray" | "text";
   readonly key: string;
   readonly value: string | undefined;
   /** For a name, the depth of the scope that owns it. */
@@ -33,6 +36,8 @@ export interface Supplied {
   readonly value: string | undefined;
   readonly given: { readonly value: unknown } | undefined;
   readonly place: Place;
+  /** The old key or variable that it was written with. */
+  readonly former: string | undefined;
   readonly index: 0;
   readonly end: 0;
 }

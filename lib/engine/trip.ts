@@ -19,8 +19,13 @@ export interface Trip {
   readonly input: Input;
   /** The successors, the most preferred first. A parent wraps, in place, those that its part added. */
   out: State[];
-  /** For each successor, what took the token, the position after it, and whether it filled a positional part. */
-  taken: { by: Atom | Commands; end: number; fills: boolean }[];
+  taken: Taking[];
+  /** The position of the mark that ends the options. It is no token, so the words on either side of it are adjacent. */
+  gap: number;
+  /** An option right before the word would have it as a value, so only what needs the word may have it instead. */
+  wanted: boolean;
+  /** The word is a command or a literal that is due, so it is no option's value. */
+  keyword: boolean;
   /** The position after the latest hit. */
   end: number;
   depth: number;
@@ -28,4 +33,22 @@ export interface Trip {
   refused: Refused | undefined;
   /** An unknown value hides part of the grammar, so a later word cannot be called unknown. */
   blind: boolean;
+}
+
+/** How one successor came about. */
+export interface Taking {
+  readonly by: Atom | Commands;
+  /** The position after the token. */
+  readonly end: number;
+  /** It filled a positional part of the interleave around it. */
+  fills: boolean;
+  /** It went to what has the first claim on it: an option as its value, or an open `adjacent`. */
+  claimed: boolean;
+  /** It went to a command, a literal, or a positional that must have it. */
+  needed: boolean;
+}
+
+export function newTrip(budget: Budget, input: Input, gap: number): Trip {
+  const flags = { wanted: false, keyword: false, blind: false };
+  return { budget, input, gap, out: [], taken: [], end: 0, depth: 0, refused: undefined, ...flags };
 }

@@ -2,7 +2,8 @@
 
 import type { Occurrence, Plan } from "../grammar/plan.js";
 import { asLink, skippable, standInOf } from "./build.js";
-import { hitsOf, partOf, roundsOf, stepsOf } from "./containers.js";
+import { hitsOf, partOf, partsOf, roundsOf, stepsOf } from "./containers.js";
+import { type Ruling, ruling } from "./given.js";
 import { asCursor, asHit, asMix, asRounds, type Parse } from "./state.js";
 
 /** A parse within a parse, and the key under which its value lands, if it has one of its own. */
@@ -19,7 +20,7 @@ export function branches({ plan, state }: Parse): Branch[] {
     case "interleave":
     case "seq": {
       const steps = plan.kind === "seq" ? stepsOf(at) : undefined;
-      return plan.parts.map((part, i) => ({
+      return (rulingOn({ plan, state })?.parts ?? plan.parts).map((part, i) => ({
         key: plan.keys?.[i] ?? i,
         plan: part,
         state: steps ? steps[i] : partOf(asMix(state), i),
@@ -38,6 +39,8 @@ export function branches({ plan, state }: Parse): Branch[] {
       }));
     case "optional":
       return state ? [{ plan: plan.part, state }] : [];
+    case "adjacent":
+      return [{ plan: plan.part, state: at?.inner }];
     case "map":
     case "check":
       return [{ plan: plan.part, state }];
@@ -53,6 +56,12 @@ export function branches({ plan, state }: Parse): Branch[] {
     case "pure":
       return [];
   }
+}
+
+/** What came of the rules of a group, if it is one that has any. */
+export function rulingOn({ plan, state }: Parse): Ruling | undefined {
+  if (plan.kind !== "interleave" || !plan.relations) return undefined;
+  return ruling(plan, plan.relations, partsOf(asMix(state), plan.parts.length));
 }
 
 /** Every occurrence of every entry in a parse. */

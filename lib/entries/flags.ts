@@ -15,6 +15,8 @@ export interface FlagInfo extends Names, Details {
 
 /** One of the flags that share a field. It needs a name of its own. */
 export interface Row<V> extends Names {
+  /** Its old names, with their dashes. */
+  readonly formerly?: readonly string[] | undefined;
   readonly value: V;
   readonly help?: string | undefined;
 }
@@ -43,6 +45,14 @@ export function flag(info: FlagInfo & { readonly value?: unknown; readonly defau
   if (info.negatable) rows.push({ kind: "option", names: info, negated: true, value: plain ? false : info.default });
   const absent = plain ? (info.default ?? false) : info.default;
   return entry(rows, { min: info.required ? 1 : 0, max: Infinity, absent, info, role: "flag" });
+}
+
+/** `--x` and `--no-x`, of which the last wins. When neither is given it is `undefined`. */
+export function toggle(info: Names & Details & { readonly default?: never } = {}): Grammar<boolean | undefined> {
+  if (info.default !== undefined) faulty("a toggle has no default; for one, use flag({ negatable: true, default })");
+  const on: EntryRow = { kind: "option", names: info, value: true, help: info.help };
+  const off: EntryRow = { kind: "option", names: info, negated: true, value: false };
+  return entry([on, off], { min: 0, max: Infinity, info, role: "flag" });
 }
 
 const SUM = {

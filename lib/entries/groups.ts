@@ -1,8 +1,9 @@
 // Sub-records and commands.
 
-import { group, type Parts } from "../grammar/combinators.js";
+import { group, type KeyOf, type Parts } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
 import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";
+import type { Rules } from "../grammar/rules.js";
 import type { CommandInfo } from "../grammar/tree.js";
 
 /** How a sub-record shows on the command line and in help. */
@@ -16,10 +17,11 @@ export interface FieldInfo {
 /** A sub-record, whose entries interleave with those of its parent. */
 export function field<P extends Parts>(
   entries: P,
-  { prefix, heading }: FieldInfo = {},
+  info: FieldInfo & Rules<NoInfer<KeyOf<P>>> = {},
 ): Grammar<{ -readonly [K in keyof P]: P[K]["~value" & keyof P[K]] }> {
+  const { prefix, heading } = info;
   if (prefix && !/^[^-\s=][^\s=]*$/.test(prefix)) faulty(`${JSON.stringify(prefix)} is a malformed prefix`);
-  return grammar(group("interleave", entries, prefix, heading));
+  return grammar(group("interleave", entries, info, prefix, heading));
 }
 
 /** A grammar with what `commands` needs to know about it. */
@@ -38,10 +40,18 @@ export function command<T>(body: Grammar<T>, info: CommandInfo = {}): Command<T>
 /** One command word, then that command's grammar. Gives `{ name, value }`, which `name` discriminates. */
 export function commands<C extends { readonly [name: string]: Grammar<unknown> | Command<unknown> }>(
   table: C,
+  settings?: {
+    /** The command that is read when the first bare word is no command word, or there is none. */
+    readonly default?: NoInfer<`${keyof C & (string | number)}`> | undefined;
+  },
 ): Grammar<{ [K in keyof C]: { name: `${K & (string | number)}`; value: C[K]["~value"] } }[keyof C]> {
   const list = Object.entries(table ?? {}).map(([name, given]) => {
     const { grammar: body = given, info } = (given ?? {}) as Partial<Command<unknown>>;
     return { ...info, name, node: nodeOf(body, `the command ${name}`) };
   });
-  return grammar({ kind: "commands", commands: list.length ? list : faulty("commands needs a command") });
+  if (!list.length) faulty("commands needs a command");
+  const name = settings?.default;
+  const index = name === undefined ? name : list.findIndex((one) => one.name === name);
+  if (index === -1) faulty(`the default command, ${name}, is no key of its table`);
+  return grammar({ kind: "commands", commands: list, default: index });
 }

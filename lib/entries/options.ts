@@ -1,6 +1,6 @@
 // The options that take a value.
 
-import { entry } from "../grammar/combinators.js";
+import { type Bounds, bounds, entry } from "../grammar/combinators.js";
 import { faulty } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Value } from "../grammar/parser.js";
@@ -10,10 +10,23 @@ import { parserOf } from "../values/value.js";
 
 /** What an option that takes a value may say about itself. */
 export interface Info<Implicit = never> extends Names, Details {
-  /** Makes the value optional: this stands for it, and a real one is read only when attached. */
+  /** Makes the value optional: this stands for it, and a real one is read only when attached, unless `separate`. */
   readonly implicit?: Implicit;
+  /** Beside `implicit`: the value may also be the next word, if the value parser accepts it and nothing else needs it. */
+  readonly separate?: boolean | undefined;
   /** Takes the next word as the value, whatever it is. */
   readonly greedy?: boolean | undefined;
+}
+
+/** What an option that keeps every value may also say. `min` and `max` count its values in all. */
+interface Several extends Bounds {
+  /** The name takes one or more words, as in `-o a b`. An attached value stands alone. */
+  readonly variadic?: boolean | undefined;
+}
+
+function counted(info: (Bounds & { readonly default?: unknown }) | undefined): { min: number; max: number } {
+  if (info?.min && info.default !== undefined) faulty("with min above 0 an option must be given, so it has no default");
+  return bounds(info ?? {});
 }
 
 /** What an implicit value adds to `T`. The lookup keeps `I` from being inferred from where the entry is used. */
@@ -62,9 +75,9 @@ export const optionsf: typeof option = (parser: Value<unknown>, info?: AnyInfo):
 /** An option that may repeat. Gives its values in input order; they replace a default list. */
 export function options<T, const I = never>(
   parser: Value<T>,
-  info?: Info<I> & { readonly default?: readonly NoInfer<T>[] | undefined },
+  info?: Info<I> & Several & { readonly default?: readonly NoInfer<T>[] | undefined },
 ): Grammar<(T | Beyond<I, T>)[]> {
-  return valued(parser, info, { keep: "all", absent: info?.default ?? [] });
+  return valued(parser, info, { ...counted(info), keep: "all", absent: info?.default ?? [] });
 }
 
 /** An option that may repeat, each value updating the field. `info.inverse` lists the values that give a field. */
@@ -81,11 +94,11 @@ export function fold<T, F>(
 /** An option that may repeat, as in `-D a=1 -D b=2`. Gives a record, in which the last value for a key wins. */
 export function pairs<T>(
   parser: Value<T>,
-  info?: Info & { readonly default?: Readonly<Record<string, NoInfer<T>>> | undefined },
+  info?: Info & Several & { readonly default?: Readonly<Record<string, NoInfer<T>>> | undefined },
 ): Grammar<Record<string, T>> {
   // Defined rather than assigned, so that `__proto__` is a key like any other.
   const update = (record: object, [key, value]: [string, T]): object =>
     Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
   const keep = { initial: {}, update, inverse: Object.entries } as Fold;
-  return valued(pPair(parser), info, { keep, absent: info?.default ?? {}, role: "pairs" });
+  return valued(pPair(parser), info, { ...counted(info), keep, absent: info?.default ?? {}, role: "pairs" });
 }

@@ -7,6 +7,11 @@ import type { Details, EntryRow } from "../grammar/tree.js";
 import { pString } from "../values/scalars.js";
 import { parserOf } from "../values/value.js";
 
+interface Passing {
+  /** Undeclared options are words for this entry, untouched: all, or those that the function accepts. */
+  readonly unknown?: boolean | ((word: string) => boolean) | undefined;
+}
+
 function row(kind: "positional" | "rest", parser: Value<unknown>, { help }: Details): EntryRow {
   return { kind, parser: parserOf(parser), help };
 }
@@ -29,7 +34,7 @@ export function arg(parser: Value<unknown>, info: Details & { readonly default?:
 /** Positional words. It leaves enough for the required positionals after it. */
 export function args<T>(
   parser: Value<T>,
-  info: Details & Bounds & { readonly default?: readonly NoInfer<T>[] | undefined } = {},
+  info: Details & Bounds & Passing & { readonly default?: readonly NoInfer<T>[] | undefined } = {},
 ): Grammar<T[]> {
   return entry([row("positional", parser, info)], { ...bounds(info), keep: "all", absent: info.default ?? [], info });
 }
@@ -38,7 +43,7 @@ export function args<T>(
  * Every word after `--`, untouched. With `eager` it also starts without `--`: right after the positional declared before
  * it or, where there is none, at the first word that is not an option.
  */
-export function rest(info: Details & { readonly eager?: boolean | undefined } = {}): Grammar<string[]> {
+export function rest(info: Details & Passing & { readonly eager?: boolean | undefined } = {}): Grammar<string[]> {
   const rows = [row("rest", pString, info), ...(info.eager ? [row("positional", pString, info)] : [])];
   return entry(rows, { min: 0, max: Infinity, keep: "all", absent: [], info });
 }

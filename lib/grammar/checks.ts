@@ -14,11 +14,16 @@ export function checkScope(root: Plan): Plan {
     for (const plan of plans) if (plan.kind === "lazy") passable(plan, known, []);
   }
   let declared = 0;
-  for (const atom of atoms) declared += atom.names.length;
+  for (const atom of atoms) declared += atom.keys.length;
   const reused = namesOf(root).size < declared || recursive;
   for (const plan of plans) {
     if (plan.kind === "interleave" && reused) disjoint(plan);
     if (plan.kind === "alt") distinct(plan.parts);
+    for (const [i, other] of (plan.kind === "interleave" && plan.relations?.conflicts) || []) {
+      const [one, two] = [i, other].map((n) => ("keys" in plan && plan.keys?.[n]) || n);
+      if (isDemanded(below(plan)[i]))
+        faulty(`${one} is required, so ${two}, which conflicts with it, could never be given`);
+    }
   }
   return root;
 }
@@ -45,7 +50,7 @@ export function namesOf(scope: Plan): Map<string, Atom> {
   const names = new Map<string, Atom>();
   for (const atom of within.atoms) {
     if (!atom.named) continue;
-    for (const name of atom.names) {
+    for (const name of atom.keys) {
       const other = names.get(name);
       if (!other) names.set(name, atom);
       else if (other.takes !== atom.takes)
@@ -63,13 +68,13 @@ function disjoint(plan: Plan): void {
   for (const part of below(plan)) {
     const named = reach(part).atoms.filter((atom) => atom.kind !== "literal");
     for (const atom of named) {
-      for (const name of atom.names) {
+      for (const name of atom.keys) {
         const owner = owners.get(name);
         if (owner)
           clash(plan, [owner, atom], name, "in two parts of an interleave; rename one, or give its field a prefix");
       }
     }
-    for (const atom of named) for (const name of atom.names) owners.set(name, atom);
+    for (const atom of named) for (const name of atom.keys) owners.set(name, atom);
   }
 }
 
@@ -82,7 +87,12 @@ function distinct(parts: readonly Plan[]): void {
         return JSON.stringify([
           plan.min,
           plan.max,
-          plan.atoms.map(({ names, parser, scanner }) => [[...names].sort(), id(parser?.read ?? scanner?.source)]),
+          plan.atoms.map(({ kind, names, trails, parser, scanner }) => [
+            kind === "option" && !names.length ? id(plan) : [...names].sort(),
+            trails,
+            id(parser?.read ?? scanner?.source),
+          ]),
+          id(plan.info.unknown),
         ]);
       case "interleave":
       case "seq":
@@ -93,7 +103,8 @@ function distinct(parts: readonly Plan[]): void {
         return shapes.length > 1 ? `${plan.kind}(${shapes})` : `${shapes}`;
       }
       case "optional":
-        return `?(${shape(plan.part)})`;
+      case "adjacent":
+        return `${plan.kind}(${shape(plan.part)})`;
       case "many":
       case "merged":
         return `${plan.kind}(${[plan.min, plan.max, shape(plan.part)]})`;
@@ -114,6 +125,10 @@ function distinct(parts: readonly Plan[]): void {
     if (earlier) faulty(`nothing tells alternatives ${earlier} and ${i + 1} apart${naming(part)}`);
     seen.set(shape(part), i + 1);
   });
+}
+
+function isDemanded(plan: Plan): boolean {
+  return plan.kind === "leaf" ? plan.min > 0 || plan.demanded : !reach(plan).wild && !passable(plan, new Map(), []);
 }
 
 function naming(plan: Plan): string {

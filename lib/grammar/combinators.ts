@@ -2,10 +2,15 @@
 
 import { faulty } from "./error.js";
 import { type Grammar, grammar, nodeOf } from "./grammar.js";
+import { checkInfo } from "./info.js";
+import { type Rules, relationsOf } from "./rules.js";
 import type { Entry, Group, Node } from "./tree.js";
 
 /** A record or a tuple of grammars. */
 export type Parts = { readonly [key: string]: Grammar<unknown> } | readonly Grammar<unknown>[] | [];
+
+/** The keys of a record of grammars. */
+export type KeyOf<P> = P extends readonly unknown[] ? never : `${keyof P & (string | number)}`;
 
 /** How often something may repeat. */
 export interface Bounds {
@@ -15,13 +20,20 @@ export interface Bounds {
   readonly max?: number | undefined;
 }
 
-export function group(kind: Group["kind"], parts: Parts, prefix?: string, heading?: string): Group {
+export function group(
+  kind: Group["kind"],
+  parts: Parts,
+  rules?: Rules<string>,
+  prefix?: string,
+  heading?: string,
+): Group {
   if (typeof parts !== "object" || !parts || "chain" in Object(Object.getPrototypeOf(parts))) {
     faulty(`${kind} takes a record or an array of grammars`);
   }
   const keys = Object.keys(parts);
   const nodes = keys.map((key) => nodeOf((parts as Record<string, unknown>)[key], key));
-  return { kind, keys: Array.isArray(parts) ? undefined : keys, parts: nodes, prefix, heading };
+  const relations = rules?.conflicts || rules?.requires ? relationsOf(keys, rules) : undefined;
+  return { kind, keys: Array.isArray(parts) ? undefined : keys, parts: nodes, prefix, heading, relations };
 }
 
 export function bounds({ min = 0, max = Infinity }: Bounds): { min: number; max: number } {
@@ -32,14 +44,16 @@ export function bounds({ min = 0, max = Infinity }: Bounds): { min: number; max:
 /** An entry that occurs exactly once, unless `rest` says otherwise. */
 export function entry<T>(rows: Entry["rows"], rest?: Partial<Entry>): Grammar<T> {
   const { min = 1, max = 1, keep = "last", absent, info = {}, role } = rest ?? {};
+  checkInfo(info, rows[0], min, keep === "all" || role === "pairs");
   return grammar({ kind: "entry", rows, min, max, keep, absent, info, role });
 }
 
-/** Any merge of the parts that keeps each part's own order. Gives a record or a tuple. */
+/** Any merge of the parts that keeps each part's own order. Gives a record or a tuple. `rules` hold between its keys. */
 export function interleave<P extends Parts>(
   parts: P,
+  rules?: Rules<NoInfer<KeyOf<P>>>,
 ): Grammar<{ -readonly [K in keyof P]: P[K]["~value" & keyof P[K]] }> {
-  return grammar(group("interleave", parts));
+  return grammar(group("interleave", parts, rules));
 }
 
 /** The parts in order; an enclosing `interleave` may put other words between them. Gives a record or a tuple. */
@@ -56,6 +70,11 @@ export function alt<P extends readonly Grammar<unknown>[]>(...parts: P): Grammar
 /** `part`, or `undefined` when it reads nothing. */
 export function optional<T>(part: Grammar<T>): Grammar<T | undefined> {
   return grammar({ kind: "optional", part: nodeOf(part, "the argument of optional") });
+}
+
+/** `part`, with no other word between its own. While it is open it has the first claim on a word, as in `--point 1 2`. */
+export function adjacent<T>(part: Grammar<T>): Grammar<T> {
+  return grammar({ kind: "adjacent", part: nodeOf(part, "the argument of adjacent") });
 }
 
 /** Rounds of `part`, one after another. A round reads at least one word. */

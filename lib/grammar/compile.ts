@@ -3,7 +3,7 @@
 import { checkScope } from "./checks.js";
 import { faulty } from "./error.js";
 import { compiled, nodeOf } from "./grammar.js";
-import { isNamed, kebab, spellings } from "./names.js";
+import { declaredVariables, formerNames, isNamed, kebab, spellings } from "./names.js";
 import { once } from "./once.js";
 import {
   type Atom,
@@ -12,10 +12,13 @@ import {
   type Lazy,
   type Leaf,
   NEW,
+  type Needs,
   type Plan,
   type Program,
   purePlan,
+  type StandIn,
 } from "./plan.js";
+import { reach } from "./reach.js";
 import type * as Tree from "./tree.js";
 
 /** Where a node stands. */
@@ -32,18 +35,21 @@ interface Site {
 
 /** The program or one command: the stretch of grammar in which a name means one thing. */
 interface Scope {
-  readonly depth: number;
-  readonly variables: Set<string>;
+  /** The commands around it. */
+  readonly within: readonly string[];
+  readonly needs: Needs;
   readonly knots: { node: Tree.Lazy; key: string | undefined; prefix: string; plan: Lazy }[];
   /** The positional that was declared last: one for each alternative, after an `alt`. */
   positionals: readonly Atom[];
 }
 
+const NO_NAMES: readonly string[] = [];
+
 const TOP = { key: undefined, shared: false, prefix: "" };
 
 function compileRoot(node: Tree.Node): Program {
-  const variables = new Set<string>();
-  return { plan: compileScope(node, TOP, 0, variables), variables };
+  const needs: Needs = { variables: new Set(), unnamed: new Set() };
+  return { plan: compileScope(node, TOP, [], needs), ...needs };
 }
 
 /** A grammar, compiled and checked. */
@@ -59,11 +65,11 @@ export function planOf(grammar: unknown): Plan {
 function compileScope(
   node: Tree.Node,
   { key, shared, prefix }: Pick<Site, keyof typeof TOP>,
-  depth: number,
-  variables: Set<string>,
+  within: readonly string[],
+  needs: Needs,
 ): Plan {
   return checkScope(
-    compile(node, { key, shared, prefix, unfolding: [], scope: { depth, variables, knots: [], positionals: [] } }),
+    compile(node, { key, shared, prefix, unfolding: [], scope: { within, needs, knots: [], positionals: [] } }),
   );
 }
 
@@ -79,7 +85,7 @@ function compile(node: Tree.Node, site: Site): Plan {
       const parts = node.parts.map((part, i) =>
         compile(part, { key: keys ? keys[i] : site.key, shared: !keys, prefix, unfolding, scope }),
       );
-      return groupPlan(node.kind, parts, keys, node.heading);
+      return groupPlan(node.kind, parts, node);
     }
     case "alt": {
       const before = scope.positionals;
@@ -92,6 +98,13 @@ function compile(node: Tree.Node, site: Site): Plan {
       });
       scope.positionals = [...after];
       return { kind: "alt", parts, ...NEW };
+    }
+    case "adjacent": {
+      const before = scope.positionals;
+      const part = compile(node.part, site);
+      // The words that follow an option here are that option's, so they open no eager `rest` further on.
+      if (reach(part).atoms[0]?.named) scope.positionals = before;
+      return { kind: "adjacent", part, ...NEW };
     }
     case "optional":
     case "many":
@@ -107,7 +120,7 @@ function compile(node: Tree.Node, site: Site): Plan {
       const tail = (value: unknown): Plan => {
         const next = nodeOf(node.f(value), "the result of chain");
         if (tails.size > 32) tails.clear();
-        const plan = tails.get(next) ?? compileScope(next, { ...site, shared: true }, scope.depth, scope.variables);
+        const plan = tails.get(next) ?? compileScope(next, { ...site, shared: true }, scope.within, scope.needs);
         tails.set(next, plan);
         return plan;
       };
@@ -122,11 +135,13 @@ function compile(node: Tree.Node, site: Site): Plan {
           if ((words.get(word) ?? i) !== i) faulty(`two commands are called ${word}`);
           words.set(word, i);
         }
-        const body = once(() => compileScope(inner, TOP, scope.depth + 1, scope.variables));
+        const body = once(() => compileScope(inner, TOP, [...scope.within, info.name], scope.needs));
         if (!holdsLazy(inner)) body();
         return { ...info, body };
       });
-      return { kind: "commands", commands, words, depth: scope.depth, ...NEW };
+      const standIn: StandIn | undefined =
+        node.default === undefined ? undefined : { kind: "command", index: node.default, at: undefined };
+      return { kind: "commands", commands, words, default: node.default, depth: scope.within.length, ...NEW, standIn };
     }
     case "lazy":
       return knot(node, site);
@@ -135,12 +150,13 @@ function compile(node: Tree.Node, site: Site): Plan {
 
 function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
   const { rows, min, max, keep, absent, info, role } = node;
-  if (info.env) scope.variables.add(info.env);
+  const { env, formerly, eager, implicit } = info;
+  if (env || formerly) for (const variable of declaredVariables(info)) scope.needs.variables.add(variable);
   // An eager `rest` has a positional row to start it, unless an earlier positional can do that.
-  const opened = info.eager === true && scope.positionals.length > 0;
+  const opened = eager === true && scope.positionals.length > 0;
   if (opened) for (const atom of scope.positionals) atom.opens = true;
   const atoms = new Array<Atom>(opened ? 1 : rows.length);
-  const plan: Leaf = {
+  const plan: { -readonly [K in keyof Leaf]: Leaf[K] } = {
     kind: "leaf",
     atoms,
     min,
@@ -148,7 +164,9 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     keep,
     absent,
     info,
-    deprecated: !!info.deprecated,
+    warns: !!(info.deprecated || formerly),
+    demanded: false,
+    within: scope.within,
     role,
     key,
     prefix,
@@ -163,25 +181,34 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     const row = rows[i];
     const { kind, parser, scanner, value, help } = row;
     const unkeyed = role === "choice" || (shared && (row.names?.long || row.names?.short));
-    const names = spellings(row, unkeyed ? undefined : key, prefix);
-    const takes = !parser ? "nothing" : info.implicit === undefined ? "value" : "attached";
-    const opens = kind === "positional" && info.eager === true;
-    const named = isNamed(kind, names);
-    const atom: Atom = {
+    const names = spellings(row, unkeyed ? undefined : key, prefix, role !== "choice" && !!(key ?? env));
+    const former = row.names?.formerly ? formerNames(row, key) : NO_NAMES;
+    const keys = former.length ? [...names, ...former] : names;
+    const trails = info.variadic ? "many" : info.separate ? "one" : undefined;
+    const opens = kind === "positional" && eager === true;
+    atoms[i] = {
       kind,
       names,
-      named,
-      takes,
+      former,
+      keys,
+      named: isNamed(kind, keys),
+      takes: !parser ? "nothing" : implicit === undefined ? "value" : "attached",
+      trails,
       parser,
       scanner,
       value,
       help,
       leaf: plan,
-      depth: scope.depth,
+      depth: scope.within.length,
       opens,
     };
-    if (kind === "positional" && !opens) scope.positionals = [atom];
-    atoms[i] = atom;
+    if (kind === "positional" && !opens) scope.positionals = [atoms[i]];
+    if (former.length) plan.warns = true;
+    if (kind === "option" && !names.length) {
+      if (trails) faulty(`${key} has no option, so no words can follow it; leave out variadic and separate`);
+      if (!env) scope.needs.unnamed.add(key);
+      if (min) [plan.min, plan.demanded] = [0, true];
+    }
   }
   return plan;
 }

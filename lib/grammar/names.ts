@@ -1,7 +1,7 @@
 // How keys, prefixes and declared names become an entry's names.
 
 import { faulty } from "./error.js";
-import type { EntryRow, Names } from "./tree.js";
+import type { Details, EntryRow, Names } from "./tree.js";
 
 /** Routes the words of a `rest`. It has no dash, so no option can spell it. */
 export const REST = " rest";
@@ -33,8 +33,8 @@ function withNames(
   return !names ? [name] : names.includes(name) ? names : [...names, name];
 }
 
-/** The words that route input to a row, given the key and prefix under which it stands. */
-export function spellings(row: EntryRow, key: string | undefined, prefix: string): string[] {
+/** The words that route input to a row, given its key and prefix. One that is `reachable` otherwise may have none. */
+export function spellings(row: EntryRow, key: string | undefined, prefix: string, reachable: boolean): string[] {
   if (row.kind !== "option") return row.kind === "literal" ? [`${row.value}`] : row.kind === "rest" ? [REST] : [];
   let { long, short } = row.names ?? {};
   if (key !== undefined) {
@@ -43,6 +43,8 @@ export function spellings(row: EntryRow, key: string | undefined, prefix: string
   }
   const longs = withNames(undefined, long, (row.negated ? "--no-" : "--") + prefix, key);
   const names = row.negated ? longs : withNames(longs, short, "-", key);
+  // An entry for the environment and config alone.
+  if (!longs && long === false && !short?.length && reachable) return [];
   return (
     names ??
     faulty(`${key ?? "an entry outside a record"} needs a ${row.negated ? "long name to be negatable" : "name"}`)
@@ -57,4 +59,22 @@ export function abbreviated(prefix: string, candidates: readonly string[]): stri
 /** Whether input finds a row by its name, wherever it stands. A literal is found so if it is written like an option. */
 export function isNamed(kind: EntryRow["kind"], names: readonly string[]): boolean {
   return kind === "literal" ? /^-./s.test(names[0]) : names.length > 0;
+}
+
+/** The old spellings of a row. The rest of `formerly` are variables. */
+export function formerNames({ names, negated }: EntryRow, key: string | undefined): readonly string[] {
+  const former = names?.formerly?.filter((name) => name[0] === "-") ?? [];
+  for (const name of former) checkName(name, key);
+  return negated ? former.flatMap((name) => (name[1] === "-" ? `--no-${name.slice(2)}` : [])) : former;
+}
+
+/** Throws for a name that is given with its dashes, and is malformed. */
+export function checkName(name: string, owner: string | undefined): void {
+  const dashes = /^--?/.exec(name)?.[0] ?? faulty(`${owner} takes names with their dashes, and ${name} has none`);
+  withNames(undefined, name.slice(dashes.length), dashes, owner);
+}
+
+/** The variables that an entry's `info` names, the old ones last. */
+export function declaredVariables({ env, formerly = [] }: Details): string[] {
+  return [env || [], formerly.filter((name) => name[0] !== "-")].flat();
 }

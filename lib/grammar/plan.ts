@@ -2,16 +2,22 @@
 
 import type { Place } from "../problems/place.js";
 import type { Scanner, ValueParser } from "./parser.js";
-import type { CommandInfo, Entry, EntryRow, Fn } from "./tree.js";
+import type { CommandInfo, Entry, EntryRow, Fn, Relations } from "./tree.js";
 
 /** A grammar with its names resolved. Every interpreter is a case analysis of this tree. */
-export type Plan = Leaf | Group | Alt | Optional | Repeat | Pure | Wrap | Chain | Commands | Lazy;
+export type Plan = Leaf | Group | Alt | Optional | Adjacent | Repeat | Pure | Wrap | Chain | Commands | Lazy;
 
 /** A whole grammar, compiled. */
-export interface Program {
+export interface Program extends Needs {
   readonly plan: Plan;
-  /** The environment variables that its entries name. It grows as lazy commands and the tails of chains are compiled. */
+}
+
+/** What a grammar wants of the other sources. It grows as lazy commands and the tails of chains are compiled. */
+export interface Needs {
+  /** The environment variables that its entries name. */
   readonly variables: Set<string>;
+  /** The keys of the entries that have neither an option nor a variable of their own. */
+  readonly unnamed: Set<string | undefined>;
 }
 
 interface Base {
@@ -32,9 +38,9 @@ export type StandIn =
   | { readonly kind: "given"; readonly given: readonly Occurrence[] }
   /** For an `optional`: its part, and not `undefined`. */
   | { readonly kind: "part" }
-  /** For an `alt`: the first of its first `count` parts that lacks nothing. */
-  | { readonly kind: "ways"; readonly count: number }
-  /** For `commands`: that command. */
+  /** For an `alt`: its parts in the `order` that the sources prefer. Of the first `count`, the first that lacks nothing. */
+  | { readonly kind: "ways"; readonly order: readonly number[]; readonly count: number }
+  /** For `commands`: that command. A declared default starts as this. */
   | { readonly kind: "command"; readonly index: number; readonly at: Place | undefined };
 
 /** One reading of an atom: at a word of the command line, or in another source. */
@@ -42,13 +48,19 @@ export interface Occurrence {
   readonly atom: Atom;
   readonly value: unknown;
   readonly at: number | Place;
+  /** The old name, key or variable that was used for it, if one was. */
+  readonly former?: string | undefined;
 }
 
 export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
   readonly kind: "leaf";
   readonly atoms: Atom[];
-  /** Copied out of `info`, whose shape varies and so is slow to read on every parse. */
-  readonly deprecated: boolean;
+  /** It is deprecated, or has had other names. The shape of `info` varies, so that is slow to read on every parse. */
+  readonly warns: boolean;
+  /** It is required, but no word can give it. So `min` is 0, and it is missed only when the value is built. */
+  readonly demanded: boolean;
+  /** The commands around it, the outermost first. */
+  readonly within: readonly string[];
   /** The nearest record key, and the prefix of the enclosing fields. */
   readonly key: string | undefined;
   readonly prefix: string;
@@ -57,11 +69,17 @@ export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
 /** The smallest thing that reads input. */
 export interface Atom {
   readonly kind: EntryRow["kind"];
-  /** What routes input to it: an option's spellings, long ones first, or a literal's word. */
+  /** An option's spellings, long ones first, or a literal's word. An option for other sources alone has none. */
   readonly names: readonly string[];
+  /** The spellings that an option used to have. */
+  readonly former: readonly string[];
+  /** What routes input to it: `names`, then `former`. */
+  readonly keys: readonly string[];
   /** An option, a `rest`, or a literal that is written like an option: found by name, wherever it stands. */
   readonly named: boolean;
   readonly takes: "nothing" | "value" | "attached";
+  /** The bare words right after an option that may be its values: the `one` that is optional, or `many`. */
+  readonly trails: "one" | "many" | undefined;
   readonly parser: ValueParser<unknown> | undefined;
   readonly scanner: Scanner | undefined;
   readonly value: unknown;
@@ -78,8 +96,25 @@ export interface Group extends Base {
   readonly keys: readonly string[] | undefined;
   readonly parts: readonly Plan[];
   readonly heading: string | undefined;
+  readonly relations: Related | undefined;
   /** A record with its keys and simple defaults, to copy. It is `false` after one use, and made on the second. */
   shape: object | false | undefined;
+}
+
+/** A group's rules, and what the sources have done to the parts that they speak of. */
+export interface Related extends Relations {
+  /** The parts as they were before any source, which is what the loser of a conflict falls back to. */
+  readonly plain?: readonly Plan[];
+  readonly supplied?: readonly (Given | undefined)[];
+}
+
+/** The setting or the word by which a part of a group counts as given. */
+export interface Given {
+  /** A higher source has a higher rank. */
+  readonly rank: number;
+  readonly at: number | Place;
+  /** The atom that read the word, or the key or variable as it was written. A command has neither. */
+  readonly by: Atom | string | undefined;
 }
 
 export interface Alt extends Base {
@@ -89,6 +124,11 @@ export interface Alt extends Base {
 
 export interface Optional extends Base {
   readonly kind: "optional";
+  readonly part: Plan;
+}
+
+export interface Adjacent extends Base {
+  readonly kind: "adjacent";
   readonly part: Plan;
 }
 
@@ -123,6 +163,8 @@ export interface Commands extends Base {
   readonly commands: readonly Command[];
   /** From a name or an alias to its place in `commands`. */
   readonly words: ReadonlyMap<string, number>;
+  /** The place of the command that is read when no command word comes. */
+  readonly default: number | undefined;
   /** The number of commands around it. */
   readonly depth: number;
 }
@@ -130,6 +172,8 @@ export interface Commands extends Base {
 export interface Command extends CommandInfo {
   readonly name: string;
   readonly body: () => Plan;
+  /** It is the `help` that a setting adds. */
+  readonly builtin?: boolean;
 }
 
 export interface Lazy extends Base {
@@ -147,6 +191,8 @@ export interface Reach {
   wild: boolean;
   /** It may take input that no name or literal routes to it. */
   open: boolean;
+  /** Once it has read something, it may have the first claim on the next word. */
+  claims: boolean;
   /** From each name to an atom that has it, once `namesOf` has been asked. */
   names: Map<string, Atom> | undefined;
 }
@@ -214,6 +260,10 @@ export function purePlan(value: unknown): Pure {
   return { kind: "pure", value, ...NEW };
 }
 
-export function groupPlan(kind: Group["kind"], parts: readonly Plan[], keys?: Group["keys"], heading?: string): Group {
-  return { kind, keys, parts, heading, shape: undefined, ...NEW };
+export function groupPlan(
+  kind: Group["kind"],
+  parts: readonly Plan[],
+  { keys, heading, relations }: Partial<Pick<Group, "keys" | "heading" | "relations">> = {},
+): Group {
+  return { kind, keys, parts, heading, relations, shape: undefined, ...NEW };
 }

@@ -7,12 +7,12 @@ export type Node =
   | Entry
   | Group
   | { readonly kind: "alt"; readonly parts: readonly Node[] }
-  | { readonly kind: "optional"; readonly part: Node }
+  | { readonly kind: "optional" | "adjacent"; readonly part: Node }
   | { readonly kind: "many" | "merged"; readonly part: Node; readonly min: number; readonly max: number }
   | { readonly kind: "pure"; readonly value: unknown }
   | Wrap<"map" | "check">
   | Wrap<"chain">
-  | { readonly kind: "commands"; readonly commands: readonly (CommandInfo & { name: string; node: Node })[] }
+  | Commands
   | Lazy;
 
 export type Fn = (value: unknown) => unknown;
@@ -31,6 +31,22 @@ export interface Group {
   readonly parts: readonly Node[];
   readonly prefix?: string | undefined;
   readonly heading?: string | undefined;
+  readonly relations?: Relations | undefined;
+}
+
+/** Rules between the parts of a group, which go by their positions. */
+export interface Relations {
+  /** Pairs that exclude each other. Each is listed both ways round. */
+  readonly conflicts: readonly (readonly [number, number])[];
+  /** Pairs in which the first needs the second. */
+  readonly requires: readonly (readonly [number, number])[];
+}
+
+export interface Commands {
+  readonly kind: "commands";
+  readonly commands: readonly (CommandInfo & { name: string; node: Node })[];
+  /** The position of the command that is read when no command word comes. */
+  readonly default: number | undefined;
 }
 
 export interface Lazy {
@@ -63,7 +79,7 @@ export interface Fold {
 /** One way for an entry to occur. */
 export interface EntryRow {
   readonly kind: "option" | "positional" | "rest" | "literal" | "text";
-  readonly names?: Names;
+  readonly names?: Names & Pick<Details, "formerly">;
   /** The `--no-` form of the names. */
   readonly negated?: boolean;
   readonly parser?: ValueParser<unknown>;
@@ -75,7 +91,7 @@ export interface EntryRow {
 
 /** The names of an option, without dashes. */
 export interface Names {
-  /** Replaces the name that the key gives; `false` leaves only short names. */
+  /** Replaces the name that the key gives. `false` leaves only short names or, with none, the environment and config. */
   readonly long?: string | readonly string[] | false | undefined;
   /** One character each. */
   readonly short?: string | readonly string[] | undefined;
@@ -87,8 +103,14 @@ export interface Details {
   readonly help?: string | undefined;
   /** What help calls the value. */
   readonly metavar?: string | undefined;
-  /** The environment variable that supplies it; `false` exempts it from `envPrefix`. */
-  readonly env?: string | false | undefined;
+  /** Its section of help. */
+  readonly heading?: string | undefined;
+  /** What help shows for the default, such as "the number of cores". */
+  readonly defaultText?: string | undefined;
+  /** The variable that supplies it, or several of which the first that is set does; `false` exempts it from `envPrefix`. */
+  readonly env?: string | readonly string[] | false | undefined;
+  /** Old names, with their dashes, and old variables. They still work, are not shown, and warn with the new name. */
+  readonly formerly?: readonly string[] | undefined;
   /** Keeps it out of help, completion and suggestions. */
   readonly hidden?: boolean | undefined;
   /** Using it adds a warning to the result; a string says what to do instead. */
@@ -101,6 +123,11 @@ export interface EntryInfo extends Details {
   readonly implicit?: unknown;
   readonly greedy?: boolean | undefined;
   readonly eager?: boolean | undefined;
+  readonly separate?: boolean | undefined;
+  readonly variadic?: boolean | undefined;
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  readonly unknown?: boolean | ((word: string) => boolean) | undefined;
 }
 
 /** What a command may say about itself. */
@@ -113,6 +140,10 @@ export interface CommandInfo {
   readonly aliases?: readonly string[] | undefined;
   /** Keeps it out of help, completion and suggestions. */
   readonly hidden?: boolean | undefined;
+  /** Its section of help. */
+  readonly heading?: string | undefined;
+  /** Using it adds a warning to the result; a string says what to do instead. */
+  readonly deprecated?: boolean | string | undefined;
   /** Examples for its own help. */
   readonly examples?: readonly Example[] | undefined;
 }

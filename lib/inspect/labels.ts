@@ -2,10 +2,12 @@
 
 import { type Need, sizeOf } from "../engine/needs.js";
 import { kebab } from "../grammar/names.js";
-import type { Atom, Leaf } from "../grammar/plan.js";
+import type { Atom, Leaf, Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
 import { openParser } from "../secrets/secret.js";
 import { type Spelling, spell } from "../words/dialect.js";
 import { quoted } from "../words/quoting.js";
+import { type Naming, variablesOf } from "./variables.js";
 
 /** What stands for an atom's value, without brackets. */
 export function metavar(atom: Atom): string {
@@ -17,10 +19,33 @@ export function metavar(atom: Atom): string {
 }
 
 /** What errors call an atom. */
-export function nameOf(atom: Atom, spelling: Spelling): string {
+export function nameOf(atom: Atom, spelling: Spelling & Naming): string {
   if (atom.kind === "literal") return atom.names[0];
+  if (isUnspoken(atom)) return (!spelling.standalone && variablesOf(atom.leaf, spelling)[0]) || keyOf(atom.leaf);
   if (atom.kind === "option") return spell(atom.names[0], spelling);
   return (spelling.standalone && atom.leaf.key) || `<${metavar(atom)}>`;
+}
+
+/** Whether an atom is for the environment and config alone. */
+export function isUnspoken({ kind, names }: Atom): boolean {
+  return kind === "option" && !names.length;
+}
+
+/** A config key for an entry that has no long name. */
+export function keyOf({ key = "value" }: Leaf): string {
+  return key;
+}
+
+/** The names, any one of which would give a part of a record. */
+export function namesIn(part: Plan, spelling: Spelling & Naming): string[] {
+  const { atoms, plans } = reach(part);
+  const leaves = [...new Set(atoms.map(({ leaf }) => leaf))];
+  const shown = leaves.filter(({ info }) => !info.hidden);
+  const commands = plans.flatMap((plan) => (plan.kind === "commands" ? plan.commands : []));
+  return [
+    ...(shown.length ? shown : leaves).flatMap(rowsOf).map((atom) => nameOf(atom, spelling)),
+    ...commands.flatMap(({ name, hidden }) => (hidden ? [] : name)),
+  ];
 }
 
 /** The ways in which an entry can be given. Only a choice has several. */

@@ -23,6 +23,8 @@ export function missing(need: Need, spelling: Spelling): Problem & { subject: st
           ? expected[0]
           : oneOf(expected, "OPTION"),
     expected,
+    commands:
+      need.kind === "commands" && !need.name ? need.commands.commands.filter(({ hidden }) => !hidden) : undefined,
     reason: need.round && { id: "toFinishGroup", opener: nameOf(need.round, spelling) },
   };
 }

@@ -1,17 +1,49 @@
-// The problems for the values that a `check` refused.
+// The problems that show when a value is built: refusals by a `check`, and broken rules.
 
 import { placeOf } from "../engine/origin.js";
-import type { Outcome, Parse } from "../engine/state.js";
+import type { Breach, Outcome, Parse } from "../engine/state.js";
 import { hitsIn } from "../engine/walk.js";
+import type { Given } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { placed } from "../problems/place.js";
 import type { Problem } from "../problems/problem.js";
 import { secretsOf } from "../secrets/values.js";
 import type { Spelling } from "../words/dialect.js";
-import { nameOf } from "./labels.js";
+import { nameOf, namesIn } from "./labels.js";
+import { oneOf } from "./missing.js";
+import { type Naming, variablesOf } from "./variables.js";
 
-/** The errors for the values that a `check` refused. */
-export function refusals({ refusals: refused }: Outcome, whole: Parse, spelling: Spelling): Problem[] {
+export function refusals(found: Outcome, whole: Parse, spelling: Spelling & Naming): Problem[] {
+  const breaches = found.breaches.slice(0, 100).map((breach) => breachProblem(breach, spelling));
+  return [...breaches, ...checked(found, whole, spelling)];
+}
+
+export function breachProblem(breach: Breach, spelling: Spelling & Naming): Problem {
+  const label = ({ by, at }: Given): string =>
+    typeof by === "object"
+      ? nameOf(by, { style: spelling.style, standalone: typeof at !== "number" })
+      : (by ?? "<COMMAND>");
+  if (breach.kind === "conflict") {
+    const { given, other } = breach;
+    return { code: "conflict", subject: label(given), other: label(other), ...placed(given.at) };
+  }
+  const { part, because } = breach;
+  const expected = namesIn(part, spelling);
+  const subject = expected.length === 1 ? expected[0] : oneOf(expected, "OPTION");
+  if (because) {
+    const place = typeof because.at === "number" || because.at.source === "env" ? undefined : because.at;
+    return { code: "missing", subject, expected, reason: { id: "requiredBy", name: label(because), place } };
+  }
+  const variable = !spelling.standalone && part.kind === "leaf" && variablesOf(part, spelling).length > 0;
+  return {
+    code: "missing",
+    subject,
+    expected,
+    reason: spelling.standalone ? undefined : { id: variable ? "inEnvironment" : "inConfig" },
+  };
+}
+
+function checked({ refusals: refused }: Outcome, whole: Parse, spelling: Spelling): Problem[] {
   const secrets = refused.length ? secretsOf(whole) : [];
   return refused.slice(0, 100).map(({ message, ...parse }): Problem => {
     const [hit] = hitsIn(parse);

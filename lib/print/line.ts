@@ -1,12 +1,14 @@
 // Writes pieces as a command line.
 
-import { nameOf } from "../inspect/labels.js";
+import { passes } from "../engine/leaf.js";
+import { faulty } from "../grammar/error.js";
+import { isUnspoken, nameOf } from "../inspect/labels.js";
 import { isTypographic, joined } from "../words/dialect.js";
 import type { WordRules } from "../words/rules.js";
 import type { Piece } from "./pieces.js";
 
-/** The words for some pieces. A positional that matches `guarded` has `--` before it. */
-export function lineFor(all: readonly Piece[], guarded: RegExp, rules: WordRules): string[] {
+/** The words for some pieces. A positional that matches `guarded` has `--` before it, unless it is `passing` that on. */
+export function lineFor(all: readonly Piece[], guarded: RegExp, passing: boolean, rules: WordRules): string[] {
   const words: string[] = [];
   let ended = false;
   const write = (piece: Piece): void => {
@@ -17,13 +19,18 @@ export function lineFor(all: readonly Piece[], guarded: RegExp, rules: WordRules
       piece.body.forEach(write);
     } else if (piece.atom.kind === "option" || piece.text === undefined) {
       const { atom, text } = piece;
+      if (isUnspoken(atom)) faulty(`cannot write ${piece.path.join(".") || "the value"}: it has no option`);
       const name = nameOf(atom, rules);
       const word = text === undefined ? name : joined(name, text, rules);
       // An empty value cannot be attached to a short name.
       words.push(...(text === "" && word === name ? [name, text] : [word]));
     } else {
       const { atom, text } = piece;
-      if (!ended && (atom.kind === "rest" || (atom.kind !== "text" && (guarded.test(text) || isTypographic(text))))) {
+      if (
+        !ended &&
+        (atom.kind === "rest" ||
+          (atom.kind !== "text" && !(passing && passes(atom, text)) && (guarded.test(text) || isTypographic(text))))
+      ) {
         words.push("--");
         ended = true;
       }
@@ -32,6 +39,7 @@ export function lineFor(all: readonly Piece[], guarded: RegExp, rules: WordRules
         atom.opens ||
         (rules.permute === false &&
           atom.kind === "positional" &&
+          !piece.claims &&
           !all.some((other) => other.kind === "atom" && other.atom.kind === "rest"));
     }
   };

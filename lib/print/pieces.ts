@@ -5,10 +5,14 @@ import { type Data, isPlain, own } from "../grammar/data.js";
 import { faulty, GrammarError } from "../grammar/error.js";
 import { attempt, isRefusal } from "../grammar/parser.js";
 import type { Alt, Atom, Chain, Group, Leaf, Plan, Repeat, Wrap } from "../grammar/plan.js";
-import { same } from "./same.js";
+import { same } from "../grammar/same.js";
 
 /** Part of the input that gives a value, in no particular format. `path` is its place in the record of its command. */
-export type Piece = { readonly path: readonly string[] } & (
+export type Piece = {
+  readonly path: readonly string[];
+  /** It would claim a bare word that came next. */
+  readonly claims?: boolean;
+} & (
   | { readonly kind: "atom"; readonly atom: Atom; readonly text: string | undefined }
   | { readonly kind: "command"; readonly name: string; readonly body: readonly Piece[] }
   | { readonly kind: "rounds"; readonly rounds: readonly (readonly Piece[])[] }
@@ -22,6 +26,8 @@ function cannot(path: readonly string[], why: string): never {
 export interface Style {
   /** What equals its default is written too. */
   readonly fully: boolean;
+  /** What would claim a bare word comes after the positionals. */
+  readonly postpone?: boolean | undefined;
   /** The entries that the previous round has used up. One of them goes first, so that it starts a new round. */
   readonly spent?: ReadonlySet<Leaf>;
 }
@@ -42,6 +48,8 @@ export function piecesOf(plan: Plan, value: unknown, style: Style, path: Path = 
       return groupPieces(plan, value, style, path);
     case "alt":
       return altPieces(plan, value, style, path);
+    case "adjacent":
+      return part(plan.part, value).map((piece) => ({ ...piece, claims: true }));
     case "optional":
       return value === undefined ? [] : something(plan.part, value, style, path);
     case "many":
@@ -94,10 +102,18 @@ function groupPieces(plan: Group, value: unknown, style: Style, path: Path): Pie
   const known = new Set(keys);
   const extra = Object.keys(value).find((key) => own(value, key) !== undefined && !known.has(key));
   if (extra !== undefined) cannot([...path, extra], "the grammar has no such field");
-  const parts = plan.parts.map((inner, i) => piecesOf(inner, own(value, keys[i]), style, [...path, keys[i]]));
+  const { conflicts = [], requires = [] } = plan.relations ?? {};
+  const write = (i: number, fully: boolean): Piece[] =>
+    piecesOf(plan.parts[i], own(value, keys[i]), { ...style, fully }, [...path, keys[i]]);
+  // A default that is written out counts as given. That would break a conflict, and is needed for what is required.
+  const parts = plan.parts.map((_, i) => write(i, style.fully && ![...conflicts, ...requires].some(([a]) => a === i)));
+  for (const _ of requires)
+    for (const [a, b] of requires) if (parts[a].length && !parts[b].length) parts[b] = write(b, true);
   if (plan.kind === "seq") return parts.flat();
   // Options go first, because a positional may need `--` before it, and a command may shadow them.
-  const ranked = parts.map((pieces) => ({ pieces, rank: lateness(pieces) })).sort((a, b) => a.rank - b.rank);
+  const ranked = parts
+    .map((pieces) => ({ pieces, rank: style.postpone && pieces.at(-1)?.claims ? 1.5 : lateness(pieces) }))
+    .sort((a, b) => a.rank - b.rank);
   const opens = ({ pieces: [first] }: (typeof ranked)[number]): boolean =>
     first?.kind === "atom" && style.spent?.has(first.atom.leaf) === true;
   const opener = ranked.findIndex(opens);
@@ -120,11 +136,11 @@ function altPieces(plan: Alt, value: unknown, style: Style, path: Path): Piece[]
   throw errors.find(({ message }) => message.includes("no inverse")) ?? cannot(path, "it fits no alternative");
 }
 
-function roundPieces(plan: Repeat, value: unknown, { fully }: Style, path: Path): Piece[] {
+function roundPieces(plan: Repeat, value: unknown, { fully, postpone }: Style, path: Path): Piece[] {
   if (!Array.isArray(value)) return cannot(path, "it is not an array");
   let spent = new Set<Leaf>();
   const rounds = value.map((item) => {
-    const pieces = something(plan.part, item, { fully, spent }, path);
+    const pieces = something(plan.part, item, { fully, postpone, spent }, path);
     spent = new Set(
       pieces.flatMap((piece) => (piece.kind === "atom" && piece.atom.leaf.max === 1 ? piece.atom.leaf : [])),
     );
@@ -148,13 +164,13 @@ function lateness(pieces: readonly Piece[]): number {
 function leafPieces(leaf: Leaf, value: unknown, path: readonly string[], fully: boolean): Piece[] {
   const { keep, atoms } = leaf;
   if (typeof keep === "object" && !keep.inverse) cannot(path, "it is behind a fold with no inverse");
-  const absent = leaf.min === 0 && same(leaf.absent, value);
+  const absent = leaf.min === 0 && !leaf.demanded && same(leaf.absent, value);
   if (absent && !fully) return [];
   const pieceOf = (item: unknown): Piece | undefined => {
     for (const atom of atoms) {
       const { parser, scanner } = atom;
       if (atom.takes !== "value" && !scanner && same(atom.value, item))
-        return { kind: "atom", path, atom, text: undefined };
+        return { kind: "atom", path, atom, text: undefined, claims: !!atom.trails };
       const text = item === undefined ? undefined : attempt(() => (parser ? parser.print(item) : scanner && `${item}`));
       if (typeof text !== "string") continue;
       const reply = scanner?.scan(text, 0);

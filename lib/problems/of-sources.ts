@@ -11,6 +11,8 @@ export type SourceMessage =
   | { id: "inEachSection"; section: string }
   | { id: "expectedSection" | "expectedValue" | "expectedOne" | "listOfLists" | "emptyItem" | "unfitKey" }
   | { id: "separatorInItem" | "separatorInValue"; separator: string }
+  | { id: "requiredBy"; name: string; place: Place | undefined }
+  | { id: "inEnvironment" | "inConfig" }
   // The text format
   | { id: "unclosedQuote" | "textAfterQuote" | "typographicQuotes" | "cutComment" | "slashComment" }
   | { id: "missingKey" | "quotedKey" | "missingEquals" | "nulInText" | "looksLikeJson" }

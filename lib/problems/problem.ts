@@ -11,6 +11,8 @@ export type Problem = Pick<ParseError, "code"> & {
 } & { readonly [K in Worded]?: Message | undefined } & {
   /** What was written. Whichever of `expected` is most like it is suggested. */
   readonly written?: string | undefined;
+  /** For a missing command, those that there are. */
+  readonly commands?: readonly { readonly name: string; readonly help?: string | undefined }[] | undefined;
 };
 
 type Worded = "subject" | "reason" | "other";

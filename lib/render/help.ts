@@ -2,7 +2,8 @@
 
 import { bundles } from "../words/dialect.js";
 import { HELP } from "./catalogue/help.js";
-import { type EntryDescription, notesOf, type Outline, sectionsOf } from "./outline.js";
+import { type EntryDescription, grouped, notesOf, sectionsOf } from "./entries.js";
+import { commandNotes, commandSections, type Listed, type Outline, outline } from "./outline.js";
 import type { Presentation } from "./presentation.js";
 import { BOLD, CYAN, flat, flow, inert, padded, paint, prose, widthOf, wrap } from "./terminal.js";
 
@@ -44,10 +45,14 @@ export function helpText(page: Outline, color: boolean | undefined): string {
   return `${blocks.flatMap((lines) => (lines.length ? lines.join("\n") : [])).join("\n\n")}\n`;
 }
 
-function tablesOf({ settings, path, entries, inherited, commands }: Outline, width: number): Section<Row>[] {
+function tablesOf({ settings, root, path, entries, inherited, commands }: Outline, width: number): Section<Row>[] {
   const sections: Section<EntryDescription>[] = path.length
     ? [...sectionsOf(entries), [HELP.globalOptions, inherited]]
     : sectionsOf([...entries, ...inherited]);
+  // What can be typed with no command word belongs on this page too.
+  for (const command of commands.filter(({ isDefault }) => isDefault)) {
+    sections.push([HELP.ofDefault(command.name), outline(root, settings, [...path, command]).entries]);
+  }
   // Long names line up whether or not a short one precedes them.
   const aligned = width > NARROW && bundles(settings);
   const row = (entry: EntryDescription): Row => ({
@@ -55,17 +60,17 @@ function tablesOf({ settings, path, entries, inherited, commands }: Outline, wid
     help: entry.help,
     notes: notesOf(entry),
   });
-  return [
-    [
-      HELP.commands,
-      commands.map(({ name, aliases = [], help }) => ({
-        label: inert([name, ...aliases].join(", ")),
-        help,
-        notes: [],
-      })),
-    ],
-    ...sections.map(([title, listed]) => [title, listed.map(row)] as const),
+  const commandRow = (command: Listed): Row => ({
+    label: inert([command.name, ...(command.aliases ?? [])].join(", ")),
+    help: command.help,
+    notes: commandNotes(command),
+  });
+  // Commands and entries may share a heading.
+  const all = [
+    ...commandSections(commands).flatMap(([title, listed]) => listed.map((one) => ({ title, ...commandRow(one) }))),
+    ...sections.flatMap(([title, listed]) => listed.map((one) => ({ title, ...row(one) }))),
   ];
+  return grouped(all, [], ({ title }) => title);
 }
 
 function rowLines(

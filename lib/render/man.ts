@@ -1,7 +1,8 @@
 // Writes a manual page in roff.
 
 import { HELP } from "./catalogue/help.js";
-import { descendants, type EntryDescription, explanation, type Outline, sectionsOf } from "./outline.js";
+import { type EntryDescription, explanation, sectionsOf } from "./entries.js";
+import { commandNotes, commandSections, descendants, type Outline, subOutlines } from "./outline.js";
 import { flow, inert, type Phrase, prose } from "./terminal.js";
 
 const GLYPHS: Record<string, string> = {
@@ -91,12 +92,25 @@ function optionLines(entries: readonly EntryDescription[]): string[] {
   );
 }
 
-function commandLines(page: Outline): string[] {
+/** The subsections for every command below a page, in the order of their headings. */
+function commandsOf(page: Outline): string[] {
+  const subs = new Map(subOutlines(page).map((sub) => [sub.path.at(-1)?.name, sub]));
+  return commandSections(page.commands).flatMap(([heading, commands]) => [
+    ...(heading === HELP.commands ? [] : [`.SS "${escaped(heading)}:"`]),
+    ...commands.flatMap((command) => {
+      const sub = subs.get(command.name);
+      if (command.builtin) return section(".SS", `${page.name} ${command.name}`, filled(command.help ?? "", ".PP"));
+      return sub ? [...commandLines(sub, commandNotes(command)), ...commandsOf(sub)] : [];
+    }),
+  ]);
+}
+
+function commandLines(page: Outline, notes: readonly string[]): string[] {
   const aliases = page.path.at(-1)?.aliases ?? [];
   const paragraph = (text: string): string[] => (text.trim() ? [".PP", ...filled(text, ".PP")] : []);
   return section(".SS", page.name, [
     ...synopsis(page),
-    ...paragraph(page.description ?? ""),
+    ...paragraph([page.description ?? "", ...notes].join(" ")),
     ...paragraph(aliases.length ? HELP.aliases(aliases) : ""),
     // A subsection cannot hold another, so a heading is a plain line here.
     ...sectionsOf(page.entries).flatMap(([heading, listed]) => [
@@ -109,14 +123,16 @@ function commandLines(page: Outline): string[] {
 
 function environment(entries: readonly EntryDescription[]): string[] {
   const variables = new Map<string, Set<string>>();
-  for (const { env, names, label } of entries) {
-    if (env)
-      variables.set(
-        env,
-        (variables.get(env) ?? new Set<string>()).add(names.find((name) => name.length > 2) ?? names[0] ?? label),
-      );
+  for (const { kind, env, variables: all = env ? [env] : [], names, label } of entries) {
+    for (const variable of kind === "setting" ? [] : all) {
+      const name = names.find((one) => one.length > 2) ?? names[0] ?? label;
+      variables.set(variable, (variables.get(variable) ?? new Set<string>()).add(name));
+    }
   }
-  return [...variables].flatMap(([name, labels]) => tagged(name, HELP.supplies([...labels])));
+  return [
+    ...[...variables].flatMap(([name, labels]) => tagged(name, HELP.supplies([...labels]))),
+    ...entries.filter(({ kind, env }) => kind === "setting" && env).flatMap(entryLines),
+  ];
 }
 
 /** The manual page for the program or one command, with every command below it. */
@@ -132,8 +148,8 @@ export function roff(page: Outline): string {
     [HELP.name, filled(`${title} - ${summary}`, ".PP")],
     [HELP.synopsis, synopsis(page)],
     [HELP.description, filled(description, ".PP")],
-    [HELP.options, optionLines(entries)],
-    [HELP.commands, subs.flatMap(commandLines)],
+    [HELP.options, optionLines(entries.filter(({ kind, env }) => kind !== "setting" || !env))],
+    [HELP.commands, commandsOf(page)],
     [HELP.environment, environment([...entries, ...subs.flatMap((sub) => sub.entries)])],
     [HELP.exitStatus, [...tagged("0", HELP.success), ...tagged("2", HELP.notAccepted)]],
     [HELP.examples, examples(page)],

@@ -1,7 +1,8 @@
 // Writes a program's reference in Markdown.
 
 import { HELP } from "./catalogue/help.js";
-import { descendants, explanation, type Outline, sectionsOf } from "./outline.js";
+import { explanation, sectionsOf } from "./entries.js";
+import { commandNotes, commandSections, descendants, type Listed, type Outline } from "./outline.js";
 import { inert, prose } from "./terminal.js";
 import { usageText } from "./usage.js";
 
@@ -34,6 +35,11 @@ function list(items: readonly (readonly [string, string])[]): string {
     .join("\n");
 }
 
+function commandItem(command: Listed): [string, string] {
+  const { name, aliases = [], help = "" } = command;
+  return [[name, ...aliases].join(", "), [help, ...commandNotes(command)].join(" ").trim()];
+}
+
 function chapter(page: Outline, level: number): string[] {
   const heading = (text: string, deeper: number): string => `${"#".repeat(level + deeper)} ${escaped(inert(text))}`;
   const section = (title: string, blocks: string[]): string[] =>
@@ -43,9 +49,7 @@ function chapter(page: Outline, level: number): string[] {
     heading(page.name, 0),
     escaped(page.description ?? ""),
     codeBlock(usageText(page.usage)),
-    ...section(HELP.commands, [
-      list(page.commands.map(({ name, aliases = [], help = "" }) => [[name, ...aliases].join(", "), help])),
-    ]),
+    ...commandSections(page.commands).flatMap(([title, commands]) => section(title, [list(commands.map(commandItem))])),
     ...sectionsOf(top ? [...page.entries, ...page.inherited] : page.entries).flatMap(([title, entries]) =>
       section(title, [list(entries.map((entry) => [entry.label, explanation(entry)]))]),
     ),

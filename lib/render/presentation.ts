@@ -1,11 +1,12 @@
 // The settings that decide what help and errors say, and how they look.
 
 import type { Example } from "../grammar/tree.js";
+import type { Naming } from "../inspect/variables.js";
 import type { ParseError } from "../problems/errors.js";
 import type { WordRules } from "../words/rules.js";
 
 /** What help, manual pages and errors say about the program, and how they look. */
-export interface Presentation extends Pick<WordRules, "style" | "version"> {
+export interface Presentation extends Pick<WordRules, "style" | "version" | "builtins">, Naming {
   /** The program's name. */
   readonly name?: string | undefined;
   /** Its first sentence also serves as the summary in a manual page. */
@@ -21,8 +22,6 @@ export interface Presentation extends Pick<WordRules, "style" | "version"> {
   readonly width?: number | undefined;
   /** Whether texts hold colour codes. */
   readonly color?: boolean | undefined;
-  /** Gives every option a variable: `"APP"` gives `--db-port` the variable `APP_DB_PORT`. */
-  readonly envPrefix?: string | undefined;
   /** Replaces the wording of an error. `undefined` keeps `error.message`. */
   readonly wording?: ((error: ParseError) => string | undefined) | undefined;
 }

@@ -5,7 +5,7 @@ import { variantsOf } from "../engine/variants.js";
 import { kebab } from "../grammar/names.js";
 import type { Atom, Chain, Command, Leaf, Plan } from "../grammar/plan.js";
 import { below, reach } from "../grammar/reach.js";
-import { metavar, nameOf, rowsOf } from "../inspect/labels.js";
+import { isUnspoken, metavar, nameOf, rowsOf } from "../inspect/labels.js";
 import { isConcealed } from "../secrets/secret.js";
 import { joined, type Spelling } from "../words/dialect.js";
 import { flat, type Phrase } from "./terminal.js";
@@ -63,7 +63,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
     }
     switch (plan.kind) {
       case "leaf":
-        return plan.info.hidden ? [] : [leafPhrase(plan, spelling)];
+        return plan.info.hidden || isUnspoken(plan.atoms[0]) ? [] : [leafPhrase(plan, spelling)];
       case "seq":
         return plan.parts.flatMap((part, i) => group(part, { ...site, key: plan.keys?.[i] ?? site.key }));
       case "alt": {
@@ -71,6 +71,8 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
         if (plan.parts.some((part) => !reach(part).atoms.length && !reach(part).open)) return optionally(ways);
         return ways.length > 1 ? [enclosed("(", ways, ")")] : ways;
       }
+      case "adjacent":
+        return together(group(plan.part, site));
       case "optional":
         return optionally(group(plan.part, site));
       case "many":
@@ -95,7 +97,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
       case "commands":
         return entered && plan.words.has(entered.name)
           ? [entered.name, ...scope(entered.body(), deeper)]
-          : ["<COMMAND>"];
+          : [plan.default === undefined ? "<COMMAND>" : "[<COMMAND>]"];
       case "lazy":
         return [plan.endless ? "..." : named(plan, site)];
       default:
@@ -159,7 +161,7 @@ function isLoose(plan: Plan): boolean {
 
 /** Whether the user must give an entry. A default from the settings frees them. */
 export function isRequired(leaf: Leaf): boolean {
-  return leaf.min > 0 && standInOf(leaf)?.plan.kind !== "pure";
+  return (leaf.min > 0 || leaf.demanded) && standInOf(leaf)?.plan.kind !== "pure";
 }
 
 /** Phrases with their first and last texts changed. */
@@ -215,22 +217,31 @@ function optionally(phrases: Phrase[]): Phrase[] {
 function leafPhrase(leaf: Leaf, spelling: Spelling): Phrase {
   const [{ kind }] = leaf.atoms;
   const rows = rowsOf(leaf).map((atom, i) => {
-    const name = nameOf(atom, spelling);
+    const negated = leaf.role === "flag" && leaf.atoms.length > 1;
+    const name = negated ? negatable(nameOf(atom, spelling)) : nameOf(atom, spelling);
     const text =
       kind === "option" ? name + valueSuffix(atom, atom.names[0], spelling) : name.replace(/^[()[\]|]$/, "'$&'");
     return i ? `| ${text}` : text;
   });
-  const more = repeats(leaf) ? "..." : "";
+  const more = repeats(leaf) && leaf.atoms[0].trails !== "many" ? "..." : "";
   if (leaf.atoms.some((atom) => atom.kind === "rest"))
     return `[${leaf.info.eager ? "" : "-- "}${nameOf(leaf.atoms[0], spelling)}...]`;
   if (!isRequired(leaf)) return enclosed("[", rows, `]${more}`);
   return rows.length > 1 ? enclosed("(", rows, ")") : rows[0] + more;
 }
 
+export const NEGATION = "[no-]";
+
+/** A name and its negation, as one. */
+export function negatable(name: string): string {
+  return name.replace(/^-+/, `$&${NEGATION}`);
+}
+
 /** How an atom's value follows the name `name`. */
 export function valueSuffix(atom: Atom, name: string, spelling: Spelling): string {
   if (atom.takes === "nothing") return "";
-  const value = `<${metavar(atom)}>`;
+  const value = `<${metavar(atom)}>${atom.trails === "many" ? "..." : ""}`;
+  if (atom.takes === "attached" && atom.trails) return ` [${value}]`;
   return atom.takes === "value" ? ` ${value}` : `[${joined(name, value, spelling).slice(name.length)}]`;
 }
 

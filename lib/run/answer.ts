@@ -1,22 +1,59 @@
 // The end of the pipeline for a line that asks for help or the version.
 
-import type { Command } from "../grammar/plan.js";
+import type { Match } from "../engine/match.js";
+import type { Command, Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { type Resident, residents } from "../inspect/elsewhere.js";
 import { helpText, versionText } from "../render/help.js";
 import { roff } from "../render/man.js";
 import { outline } from "../render/outline.js";
 import { withDefaults } from "../sources/defaults.js";
-import type { Reading } from "../words/reading.js";
+import { withHelpCommand } from "../sources/help-command.js";
+import { type Builtin, builtinNames } from "../words/builtins.js";
+import { type Reading, readAll } from "../words/reading.js";
 import type { Job } from "./job.js";
 import type { OptionResult } from "./result.js";
 
 /** The version, or help for the innermost command reached. A program that `completes` lists that option too. */
 export function answer({ program, rules }: Job, { asked, match }: Reading, completes: boolean): OptionResult<never> {
   if (asked === "version") return { kind: "version", text: versionText(rules) };
-  // Of several live parses, the preferred one comes first.
-  const path: Command[] = [];
-  for (const { command, among } of match.scopes()) {
-    if (command && among?.depth === path.length) path.push(command);
-  }
-  const page = outline(withDefaults(program.plan, rules.defaults), rules, path, completes);
+  const root = withHelpCommand(withDefaults(program.plan, rules.defaults), rules);
+  const page = outline(root, rules, pathOf(match, root), completes);
   return { kind: "help", text: asked === "groff" ? roff(page) : helpText(page, rules.color && asked !== "plain") };
+}
+
+/** The commands that the line has entered, or that it names after `help`. */
+function pathOf(match: Match, root: Plan): Command[] {
+  // Of several live parses, the preferred one comes first.
+  const entered: Command[] = [];
+  for (const { command, among, presumed } of match.scopes()) {
+    if (command && !presumed && among?.depth === entered.length) entered.push(command);
+  }
+  if (!entered[0]?.builtin) return entered;
+  const path: Command[] = [];
+  for (const { name } of entered.slice(1)) {
+    const tables = reach(path.at(-1)?.body() ?? root).plans.filter((plan) => plan.kind === "commands");
+    path.push(...tables.flatMap(({ commands }) => commands.filter((command) => command.name === name)).slice(0, 1));
+  }
+  return path;
+}
+
+/**
+ * A line may have missed a command whose own option has the name of a built-in one, as `pubilsh --version 1.0` does.
+ * Such a line is judged again, by this job, in which the name is not built in.
+ */
+export function withoutDisputed(job: Job, { askedBy, match }: Reading): Job | undefined {
+  const { program, words, rules } = job;
+  if (!askedBy || !match.layout.wild) return undefined;
+  const open = match.scopes().flatMap(({ command, presumed }) => (command && !presumed ? command : []));
+  const entered = open.filter(({ name, aliases = [] }) => [name, ...aliases].some((word) => words.includes(word)));
+  // The word that missed it is one that nothing takes, or that went to a default command.
+  if (entered.length === open.length && readAll(match.plan, words, rules).faults.every(({ name }) => name))
+    return undefined;
+  const disputes = ({ atom, after }: Resident): boolean =>
+    atom.keys.includes(askedBy) && entered.every(({ name }, depth) => after[depth] === name);
+  if (!residents(program.plan, rules).some(disputes)) return undefined;
+  const others = (kind: Builtin["kind"]): string[] => builtinNames(rules, kind).filter((name) => name !== askedBy);
+  const builtins = { ...rules.builtins, help: others("help"), version: others("version") };
+  return { ...job, rules: { ...rules, builtins }, layers: undefined };
 }

@@ -41,7 +41,8 @@ export function configObject(object: unknown, { name = "config" }: Pick<TextOpti
 export function runConfig<T>(
   grammar: Grammar<T>,
   config: string | ConfigSource,
-  settings: TextOptions & Pick<Settings<NoInfer<T>>, "defaults" | "env" | "envPrefix" | "color" | "wording"> = {},
+  settings: TextOptions &
+    Pick<Settings<NoInfer<T>>, "defaults" | "env" | "envPrefix" | "envScope" | "color" | "wording"> = {},
 ): Exclude<OptionResult<T>, { kind: "help" | "version" }> {
   const source = typeof config === "string" ? configText(config, settings) : config;
   return typed(runJob(jobOf(programOf(grammar), [], { ...typed<Settings>(settings), config: [source] }, true)));

@@ -5,8 +5,8 @@ import { checkedSeparator, readText } from "../config/text.js";
 import { programOf } from "../grammar/compile.js";
 import { faulty } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
+import { same } from "../grammar/same.js";
 import { piecesOf, STYLES } from "../print/pieces.js";
-import { same } from "../print/same.js";
 import { textFor } from "../print/text.js";
 import { jobOf, judge } from "./job.js";
 

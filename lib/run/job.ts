@@ -6,11 +6,11 @@ import type { Outcome, Parse } from "../engine/state.js";
 import { own } from "../grammar/data.js";
 import type { Program } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
-import { type Layers, layered } from "../sources/layers.js";
+import { type Layers, layered, type Overlaid } from "../sources/layers.js";
 import type { Spelling } from "../words/dialect.js";
 import type { Expanded } from "../words/expansion.js";
 import { type Reading, read } from "../words/reading.js";
-import type { Settings } from "./settings.js";
+import { checkSettings, type Settings } from "./settings.js";
 
 /** One run's input. */
 export interface Job {
@@ -47,24 +47,27 @@ export type Rejected =
 export function jobOf(program: Program, typed: readonly string[], settings: Settings, standalone = false): Job {
   const { expand } = settings;
   if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
+  checkSettings(settings, program.plan);
   const expanded = expand?.apply(typed);
   const words = expanded ? expanded.words : typed;
   const rules = standalone ? { ...settings, standalone } : settings;
   return { program, words, expanded, rules, budget: budgetFor(words.length), layers: undefined };
 }
 
+const NONE: readonly Problem[] = [];
+
 /** Layers the sources, matches the words, and builds the value. */
 export function judge(job: Job): Verdict {
   const { words, expanded } = job;
   try {
     if (words.length > MAX_WORDS) throw oversized();
-    const reading = readJob(job);
+    const { reading, parse, problems: unfinished } = readJob(job);
     if (reading.asked) return { kind: "asked", reading, problems: [] };
     if (expanded?.problems.length) return { kind: "unexpanded", reading, problems: expanded.problems };
     const problems = job.layers?.problems();
     if (reading.faults.length || !reading.done) return { kind: "unread", reading, problems: problems ?? [] };
-    if (problems?.length) return { kind: "faulty", problems };
-    const parse = { plan: reading.match.plan, state: reading.state };
+    if (problems?.length || unfinished.length)
+      return { kind: "faulty", problems: [...(problems ?? []), ...unfinished] };
     const found = outcome();
     const value = build(parse.plan, parse.state, found);
     return found.broken ? { kind: "refused", parse, found } : { kind: "accepted", value, parse, found };
@@ -74,16 +77,20 @@ export function judge(job: Job): Verdict {
 }
 
 /** Reads the command line over the other sources. A run in which those have nothing to say does not load their code. */
-function readJob(job: Job): Reading {
+function readJob(job: Job): Overlaid {
   const { program, words, rules, budget } = job;
-  const { defaults, config, env, envPrefix } = rules;
-  if (defaults === undefined && config === undefined && !(env && envPrefix)) {
-    const alone = read(program.plan, words, rules, budget);
-    // Only now are the lazy commands that the line names compiled, and their variables known.
-    if (!env || ![...program.variables].some((variable) => own(env, variable))) return alone;
-  }
-  job.layers = layered(program.plan, words, rules, rules.standalone === true);
-  return read(job.layers.plan, words, rules, budget);
+  const { defaults, config, env, envPrefix, builtins } = rules;
+  const plain = defaults === undefined && !rules.standalone;
+  let alone =
+    plain && !(builtins?.helpCommand && words.includes("help")) ? read(program.plan, words, rules, budget) : undefined;
+  // A refused line may be a slip for `help`.
+  if (builtins?.helpCommand && (!alone?.done || alone.faults.length)) alone = undefined;
+  // Only after the reading are the lazy commands that the line names compiled, and their variables known.
+  const varied = env && (envPrefix || [...program.variables].some((variable) => own(env, variable)));
+  if (alone && config === undefined && !varied)
+    return { reading: alone, parse: { plan: program.plan, state: alone.state }, problems: NONE };
+  job.layers = layered(program.plan, words, rules, rules.standalone === true, budget, alone);
+  return job.layers.read();
 }
 
 /** The verdict for an exception that stands for a limit. Any other is thrown on. */

@@ -1,10 +1,11 @@
 // `run`: the one pipeline, from words to a result.
 
 import { programOf } from "../grammar/compile.js";
+import { faulty } from "../grammar/error.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
 import { warningsFor } from "../render/notices.js";
 import { wordsOf } from "../words/stream.js";
-import { answer } from "./answer.js";
+import { answer, withoutDisputed } from "./answer.js";
 import { failureFor } from "./failure.js";
 import { type Job, jobOf, judge, pastLimit } from "./job.js";
 import { originAt } from "./origin.js";
@@ -32,12 +33,19 @@ export function runJob(job: Job, host?: Host): OptionResult<unknown> {
   const verdict = judge(job);
   if (verdict.kind === "accepted") {
     const { value, parse, found } = verdict;
-    const warnings = found.deprecated.length ? warningsFor(found.deprecated, job.rules) : [];
+    const { unnamed } = job.program;
+    if (unnamed.size && !job.layers)
+      faulty(
+        `nothing can give ${[...unnamed]}: it needs a name or env, or the run needs the setting config or envPrefix`,
+      );
+    const warnings = found.outdated.length ? warningsFor(found.outdated, job.rules) : [];
     return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };
   }
   if (verdict.kind !== "asked") return failureFor(job, verdict);
-  host?.asked(verdict.reading.asked ?? "");
   try {
+    const literal = withoutDisputed(job, verdict.reading);
+    if (literal) return runJob(literal, host);
+    host?.asked(verdict.reading.asked ?? "");
     return answer(job, verdict.reading, host !== undefined);
   } catch (error) {
     return failureFor(job, pastLimit(error));

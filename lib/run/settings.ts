@@ -1,7 +1,10 @@
 // The settings of a run.
 
+import { faulty } from "../grammar/error.js";
+import type { Plan } from "../grammar/plan.js";
 import type { Presentation } from "../render/presentation.js";
 import type { ConfigSource } from "../sources/source.js";
+import { checkBuiltins } from "../words/builtins.js";
 import type { Expansion } from "../words/expansion.js";
 import type { WordRules } from "../words/rules.js";
 
@@ -25,3 +28,11 @@ export type Defaults<T> = T extends readonly unknown[]
     : T extends object
       ? { readonly [K in keyof T]?: Defaults<T[K]> | undefined }
       : T;
+
+/** Throws a `GrammarError` for a setting that makes no sense with the others, or with the grammar. */
+export function checkSettings(settings: Settings, plan: Plan): void {
+  const { builtins, envScope } = settings;
+  if (builtins !== undefined) checkBuiltins(settings, plan);
+  if (envScope !== undefined && (envScope !== "command" || !settings.envPrefix))
+    faulty('envScope can only be "command", and needs envPrefix');
+}

@@ -4,17 +4,19 @@ import { type Data, isPlain, own } from "../grammar/data.js";
 import { faulty } from "../grammar/error.js";
 import { type Plan, purePlan } from "../grammar/plan.js";
 import { below } from "../grammar/reach.js";
-import { copy, selectAlt, selectCommand, selectOptional, standingIn, withBodies } from "./stand-ins.js";
+import { copy, preference, selectAlt, selectCommand, selectOptional, standingIn, withBodies } from "./stand-ins.js";
 
 /** The keys of the record that a plan gives, if it plainly gives one. */
 function keysOf(plan: Plan): readonly string[] | undefined {
   if (plan.kind === "interleave" || plan.kind === "seq") return plan.keys;
-  return plan.kind === "check" || plan.kind === "lazy" ? below(plan).map(keysOf)[0] : undefined;
+  return plan.kind === "check" || plan.kind === "adjacent" || plan.kind === "lazy"
+    ? below(plan).map(keysOf)[0]
+    : undefined;
 }
 
 /** Whether `plan` has every field of `record`. A constant, such as the tag of a union, must be the one given. */
 function holds(plan: Plan, record: Data): boolean {
-  if (plan.kind === "check" || plan.kind === "lazy" || plan.kind === "alt")
+  if (plan.kind === "check" || plan.kind === "adjacent" || plan.kind === "lazy" || plan.kind === "alt")
     return below(plan).some((part) => holds(part, record));
   const keys = keysOf(plan);
   const has = ([key, value]: [string, unknown]): boolean => {
@@ -34,6 +36,7 @@ export function withDefaults(plan: Plan, value: unknown): Plan {
       if (typeof value !== "object" || !value) break;
       return copy(plan, { parts: plan.parts.map((part, i) => withDefaults(part, own(value, plan.keys?.[i] ?? i))) });
     case "check":
+    case "adjacent":
       return copy(plan, { part: withDefaults(plan.part, value) });
     case "lazy": {
       const target = withDefaults(plan.target(), value);
@@ -48,7 +51,7 @@ export function withDefaults(plan: Plan, value: unknown): Plan {
       return selectAlt(
         plan,
         parts,
-        parts.filter((_, i) => fits[i]),
+        preference(plan).filter((i) => fits[i]),
       );
     }
     case "commands": {

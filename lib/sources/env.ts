@@ -3,12 +3,17 @@
 import { own } from "../grammar/data.js";
 import { groupPlan, type Leaf, type Plan, type Repeat } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
+import { formerVariablesOf, type Naming, variablesOf } from "../inspect/variables.js";
 import type { Place } from "../problems/place.js";
 import { overlay, type Supply } from "./overlay.js";
 import { settle } from "./settle.js";
 import type { Use } from "./source.js";
 import { copy, scoped, standingIn, withBodies, withTails } from "./stand-ins.js";
-import { type Variables, variableOf } from "./variables.js";
+
+/** The settings that give a run its environment. */
+export interface Variables extends Naming {
+  readonly env?: { readonly [variable: string]: string | undefined } | undefined;
+}
 
 /** The environment of one run, as a source. */
 export interface Environment {
@@ -19,18 +24,20 @@ export interface Environment {
   readonly scopes: readonly (readonly Use[])[];
 }
 
-export function environment({ env, envPrefix }: Variables): Environment {
+export function environment(settings: Variables): Environment {
+  const { env, envPrefix } = settings;
   const all: Use[] = [];
   const scopes: Use[][] = [];
   const places = new Map<string, Place>();
 
   const entry = (leaf: Leaf, uses: Use[]): Plan => {
-    const label = variableOf(leaf, envPrefix);
-    const text = label && env && own(env, label);
-    if (!label || !text) return leaf;
+    const current = variablesOf(leaf, settings);
+    const label = [...current, ...formerVariablesOf(leaf, settings)].find((variable) => env && own(env, variable));
+    if (!label) return leaf;
+    const former = current.includes(label) ? undefined : label;
     const place = places.get(label) ?? { source: "env", variable: label };
     places.set(label, place);
-    return settle(leaf, [{ place, label, text: `${text}` }], uses);
+    return settle(leaf, [{ place, label, former, text: `${env?.[label]}` }], uses);
   };
 
   const scope = (plan: Plan): Plan => {
@@ -63,7 +70,9 @@ export function environment({ env, envPrefix }: Variables): Environment {
 
   function apply(plan: Plan, uses: Use[]): Plan {
     const { atoms, wild } = reach(plan);
-    return env && (envPrefix || wild || atoms.some(({ leaf }) => leaf.info.env)) ? overlay(plan, supply, uses) : plan;
+    return env && (envPrefix || wild || atoms.some(({ leaf }) => leaf.info.env || leaf.info.formerly))
+      ? overlay(plan, supply, uses)
+      : plan;
   }
 
   return { apply: (plan) => apply(plan, all), uses: all, scopes };

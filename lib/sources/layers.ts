@@ -2,16 +2,19 @@
 
 import { budgetFor } from "../engine/limits.js";
 import { nearest } from "../engine/needs.js";
+import type { Parse } from "../engine/state.js";
 import { once } from "../grammar/once.js";
 import type { Plan } from "../grammar/plan.js";
+import { missing } from "../inspect/missing.js";
 import type { Problem } from "../problems/problem.js";
-import { read } from "../words/reading.js";
+import { type Reading, read } from "../words/reading.js";
 import type { WordRules } from "../words/rules.js";
 import { withDefaults } from "./defaults.js";
-import { environment } from "./env.js";
+import { environment, type Variables } from "./env.js";
+import { withHelpCommand } from "./help-command.js";
+import { rebased, unfinishedIn } from "./rebase.js";
 import { type ConfigSource, type Layering, problemsOf } from "./source.js";
 import { tiesIn } from "./stand-ins.js";
-import type { Variables } from "./variables.js";
 
 /** The settings that say where values come from, and how the command line above them is read. */
 export interface Sources extends WordRules, Variables {
@@ -22,29 +25,58 @@ export interface Sources extends WordRules, Variables {
 /** A plan with every source laid over it. */
 export interface Layers {
   readonly plan: Plan;
+  /** The command line over the sources. */
+  read(): Overlaid;
   /** What is wrong in the sources. */
   problems(): Problem[];
   /** The problem from a `check`, with its line of config where it has one. */
   excerpted(problem: Problem): Problem;
 }
 
-/** Lays the sources over a plan, the lowest first. */
-export function layered(declared: Plan, words: readonly string[], settings: Sources, standalone: boolean): Layers {
+/** A command line that has been read. Where it was read alone, `parse` is that reading with the sources filled in. */
+export interface Overlaid {
+  readonly reading: Reading;
+  readonly parse: Parse;
+  /** What the sources have begun and the line does not finish, though it parses. */
+  readonly problems: readonly Problem[];
+}
+
+/** Lays the sources over a plan, the lowest first. `known` is the line as `declared` reads it, if that is at hand. */
+export function layered(
+  declared: Plan,
+  words: readonly string[],
+  settings: Sources,
+  standalone: boolean,
+  budget = budgetFor(words.length),
+  known?: Reading,
+): Layers {
   const { defaults, config = [] } = settings;
   if (!Array.isArray(config) || !config.every((source) => source?.kind === "config"))
     throw new TypeError("settings.config takes an array of sources, such as configText(...)");
   const variables = environment(settings);
-  const parseOf = (whole: Plan) => nearest(read(whole, words, settings, budgetFor(words.length)).match);
+  const base = withDefaults(declared, defaults);
+  const helped = (whole: Plan): Plan => withHelpCommand(whole, settings);
+  const alone = once(() => known ?? read(helped(base), words, settings, budget));
+  // A line that parses by itself keeps that reading, so no source can change which entry has which word.
+  const readOver = (whole: Plan): Overlaid => {
+    const sound = words.length > 0 && alone().done && !alone().faults.length && !alone().asked;
+    const parse = sound ? rebased(whole, alone().state) : undefined;
+    const needs = parse ? unfinishedIn(parse) : [];
+    if (parse && !needs.length) return { reading: alone(), parse, problems: [] };
+    const reading = read(whole, words, settings, budget);
+    if (!reading.done || reading.faults.length) return { reading, parse: nearest(reading.match), problems: [] };
+    const problems = needs.map((need) => missing(need, settings));
+    return { reading, parse: parse ?? { plan: whole, state: reading.state }, problems };
+  };
+  const whole = once(() => readOver(plan));
   const layering: Layering = {
     standalone,
     reports: [],
     withEnv: variables.apply,
-    parse: (lower) => parseOf(variables.apply(lower)),
-    entered: once(() => tiesIn(parseOf(plan))),
+    parse: (lower) => readOver(helped(variables.apply(lower))).parse,
+    entered: once(() => tiesIn(whole().parse)),
   };
-  const plan: Plan = variables.apply(
-    config.reduce((lower, source) => source.apply(lower, layering), withDefaults(declared, defaults)),
-  );
+  const plan: Plan = helped(variables.apply(config.reduce((lower, source) => source.apply(lower, layering), base)));
   const excerpted = (problem: Problem): Problem => {
     // Two sources may have the same name, and then the place does not say which is meant.
     const [report, twin] = layering.reports.filter(({ name }) => name === problem.name);
@@ -59,5 +91,5 @@ export function layered(declared: Plan, words: readonly string[], settings: Sour
     );
     return [...inConfig, ...problemsOf([variables.uses, ...scopes].flat())];
   };
-  return { plan, problems, excerpted };
+  return { plan, read: whole, problems, excerpted };
 }

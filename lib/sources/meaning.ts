@@ -19,6 +19,8 @@ export interface Setting {
   readonly text: string | undefined;
   /** The row or negation that the key names, when it does not name the entry as a whole. */
   readonly atom?: Atom | undefined;
+  /** The label, if it is an old key or variable. */
+  readonly former?: string | undefined;
   /** For a text that was made from several statements: why it is refused, at the places of those. */
   readonly explain?: (() => readonly Problem[]) | undefined;
 }
@@ -65,16 +67,25 @@ function switched(leaf: Leaf, atom: Atom, on: boolean): Meaning {
   const negated = leaf.role === "flag" && atom !== first;
   if (on !== negated) return { kind: "on", atom: negated ? first : atom };
   if (leaf.role === "count") return { kind: "off", atom, given: { value: 0 } };
+  const opposite = leaf.role === "choice" && leaf.atoms.find((row) => opposes(row, atom) || opposes(atom, row));
+  if (opposite) return { kind: "on", atom: opposite };
   if (leaf.role !== "flag") return { kind: "denied", atom };
   const [, negation] = leaf.atoms;
   if (leaf.min) return negation ? { kind: "on", atom: negation } : { kind: "denied", atom };
   return { kind: "off", atom: first, given: { value: first.value === true ? false : leaf.absent } };
 }
 
+/** Whether one row of a choice is the negation of another: by its name, or by its value. */
+function opposes(no: Atom, yes: Atom): boolean {
+  return (
+    (no.value === false && yes.value === true) || yes.names.some((name) => no.names.includes(`--no-${name.slice(2)}`))
+  );
+}
+
 /** `key = row`. A row goes by its names or, failing those, by its value. */
 function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
   const { text = "" } = setting;
-  const names = (row: Atom): string[] => row.names.map((name) => name.replace(/^--?/, ""));
+  const names = (row: Atom): string[] => row.keys.map((name) => name.replace(/^--?/, ""));
   const shown = (value: unknown): string[] => (value === undefined || Object(value) === value ? [] : [`${value}`]);
   const tests = [
     (row: Atom) => names(row).includes(text),
@@ -89,6 +100,8 @@ function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
   const namesake = leaf.atoms.find((one) => names(one).includes(kebab(leaf.key ?? "")));
   const on = setting.text === undefined || pBool.read(text);
   if (namesake && !isRefusal(on)) return switched(leaf, namesake, on);
+  const boolean = leaf.atoms.find(({ value }) => value === on);
+  if (boolean) return { kind: "on", atom: boolean };
   const choices = leaf.atoms.map((one) => names(one)[0]);
   return badSetting(setting, leaf, { id: "expected", items: choices }, choices);
 }

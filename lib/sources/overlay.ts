@@ -2,11 +2,12 @@
 // what it supplied stands in wherever nothing is read. The engine then judges `required`, choices, chains and checks
 // once, on all sources together.
 
-import type { Alt, Plan } from "../grammar/plan.js";
+import type { Alt, Group, Plan, Related } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
 import { placed } from "../problems/place.js";
-import type { Problem } from "../problems/problem.js";
+import type { Message, Problem } from "../problems/problem.js";
 import type { Use } from "./source.js";
-import { copy, selectAlt, selectOptional } from "./stand-ins.js";
+import { copy, preference, selectAlt, selectOptional } from "./stand-ins.js";
 
 /** A source's own way with the plan at a path in the record, or `undefined` to go on into the plan's parts. */
 export type Supply = (plan: Plan, uses: Use[], descend: Descend, path: readonly string[]) => Plan | undefined;
@@ -28,10 +29,26 @@ export function overlay(root: Plan, supply: Supply, all: Use[], base: readonly s
     };
     switch (plan.kind) {
       case "interleave":
-      case "seq":
-        return rebuilt({
-          parts: plan.parts.map((part, i) => visitAt(part, uses, [...path, plan.keys?.[i] ?? `${i}`])),
+      case "seq": {
+        const starts: number[] = [];
+        const parts = plan.parts.map((part, i) => {
+          starts.push(uses.length);
+          return visitAt(part, uses, [...path, plan.keys?.[i] ?? `${i}`]);
         });
+        const taken = (i: number): Use[] => uses.slice(starts[i], starts[i + 1]);
+        return rebuilt({
+          parts,
+          relations:
+            plan.relations &&
+            related(
+              plan,
+              plan.relations,
+              parts.map((_, i) => taken(i)),
+              uses,
+            ),
+        });
+      }
+      case "adjacent":
       case "map":
       case "check":
       case "chain":
@@ -61,14 +78,46 @@ function selects({ force }: Use): boolean {
   return force === "selects";
 }
 
+/** A group's rules, with the parts that this source gives or turns off. Two that conflict within it are an error. */
+function related(group: Group, relations: Related, taken: readonly Use[][], uses: Use[]): Related {
+  const { conflicts, plain = group.parts, supplied: lower = [] } = relations;
+  const rank = 1 + Math.max(0, ...lower.map((given) => given?.rank ?? 0));
+  const said = taken.map((own, i) => {
+    const { atoms } = reach(group.parts[i]);
+    // Of a flag's settings the last counts, and it may turn the flag off.
+    const lone = atoms.every(({ leaf }) => leaf === atoms[0].leaf && leaf.role === "flag");
+    return lone
+      ? own.findLast(({ force }) => force !== "none")
+      : (own.find(selects) ?? own.find(({ force }) => force === "sets"));
+  });
+  const isOn = (use: Use): boolean => selects(use) && !use.problem && !use.off;
+  for (const [a, b] of conflicts) {
+    const [first, second] = [said[a], said[b]];
+    if (a > b || !first || !second || !isOn(first) || !isOn(second)) continue;
+    const { label, place } = second;
+    const other: Message =
+      first.place.source === "env" ? first.label : { id: "place", place: first.place, label: first.label };
+    uses.push({ ...second, problem: { code: "conflict", subject: label, other, ...placed(place) } });
+  }
+  const supplied = said.map((use, i) => {
+    if (use && isOn(use)) return { rank, at: use.place, by: use.label };
+    // A denied row leaves alone another that a lower source chose.
+    return use && !use.leaves && new Set(reach(group.parts[i]).atoms.map(({ leaf }) => leaf)).size < 2
+      ? undefined
+      : lower[i];
+  });
+  return { ...relations, plain, supplied };
+}
+
 /** A source selects the alternatives that take all that it says about any of them. */
 function alternatives(plan: Alt, uses: Use[], visit: Descend): Plan {
-  const tries = plan.parts.map((original) => {
+  const tries = preference(plan).map((index) => {
+    const original = plan.parts[index];
     const taken: Use[] = [];
     const part = visit(original, taken);
     const said = taken.filter(selects);
     const accepted = said.filter(({ problem }) => !problem).length;
-    return { original, part, taken, said, accepted, sound: taken.every(({ problem }) => !problem) };
+    return { index, original, part, taken, said, accepted, sound: taken.every(({ problem }) => !problem) };
   });
   const best = tries.reduce((a, b) => ((b.accepted - a.accepted || b.said.length - a.said.length) > 0 ? b : a));
   const inBest = new Set(best.taken.map(({ place }) => place));
@@ -80,12 +129,14 @@ function alternatives(plan: Alt, uses: Use[], visit: Descend): Plan {
     uses.push(selects(use) ? { ...use, problem: conflict() } : use);
   }
   // An alternative that refuses a value which the best one takes is left as it was.
-  const parts = tries.map((tried) => (tried === best || tried.sound ? tried.part : tried.original));
+  const parts = tries
+    .toSorted((a, b) => a.index - b.index)
+    .map((tried) => (tried === best || tried.sound ? tried.part : tried.original));
   if (!best.said.length) return copy(plan, { parts });
   const chosen = tries.filter((tried) => tried === best || (tried.sound && tried.accepted === best.accepted));
   return selectAlt(
     plan,
     parts,
-    chosen.map(({ part }) => part),
+    chosen.map(({ index }) => index),
   );
 }

@@ -17,10 +17,13 @@ import { copy, occurring, unknowable } from "./stand-ins.js";
 export function feed(match: Match, { kind, atom, given }: Meaning, setting: Setting): Problem | undefined {
   if (kind === "denied") return undefined;
   const { place, label, text } = setting;
-  const [key = " "] = atom.names;
+  const [key = " "] = atom.keys;
   const route = atom.named ? match.find(key) : undefined;
   const take = (known: Supplied["given"]): boolean =>
-    match.take({ kind: "setting", atom, key, value: text, given: known, place, index: 0, end: 0 }, route);
+    match.take(
+      { kind: "setting", atom, key, value: text, given: known, place, former: setting.former, index: 0, end: 0 },
+      route,
+    );
   if (take(given)) return undefined;
   const { refused } = match;
   if (!refused) return { code: "misplaced", subject: label, ...placed(place) };
@@ -31,7 +34,7 @@ export function feed(match: Match, { kind, atom, given }: Meaning, setting: Sett
 /** `leaf`, with these settings standing in for it. */
 export function settle(leaf: Leaf, settings: readonly Setting[], uses: Use[]): Plan {
   const match = new Match(leaf.atoms[0].leaf, budgetFor(settings.length), 1);
-  const denied = new Set<unknown>();
+  const denied = new Set<Atom>();
   const earliest = new Map<Atom, Taken>();
   let first: Taken | undefined;
   let broken = false;
@@ -44,18 +47,24 @@ export function settle(leaf: Leaf, settings: readonly Setting[], uses: Use[]): P
       const earlier = earliest.get(taken.atom);
       if (earlier) problem ??= contradiction(leaf, earlier, taken);
       else earliest.set(taken.atom, taken);
-      if (meaning.kind === "denied") denied.add(meaning.atom.value);
+      if (meaning.kind === "denied") denied.add(meaning.atom);
       else first ??= taken;
     }
     broken ||= problem !== undefined;
     const force = "code" in meaning || meaning.kind === "on" ? "selects" : "sets";
-    uses.push({ place: setting.place, label: setting.label, problem, force });
+    const off = leaf.role === "flag" && "atom" in meaning && meaning.atom !== leaf.atoms[0];
+    const leaves = "kind" in meaning && meaning.kind === "denied" && !withdraws(leaf, meaning.atom);
+    uses.push({ place: setting.place, label: setting.label, problem, force, off, leaves });
   }
   if (broken) return unknowable(leaf);
   const state = match.state();
   if (state) return occurring(leaf, hitsOf(asHit(state)));
-  // To deny a row withdraws it where a lower source chose it, and leaves any other choice alone.
-  return denied.has(build(leaf, undefined, outcome())) ? copy(leaf, { standIn: undefined }) : leaf;
+  return [...denied].some((atom) => withdraws(leaf, atom)) ? copy(leaf, { standIn: undefined }) : leaf;
+}
+
+/** To deny a row withdraws it where a lower source chose it, and leaves any other choice alone. */
+function withdraws(leaf: Leaf, row: Atom): boolean {
+  return Object.is(build(leaf, undefined, outcome()), row.value);
 }
 
 export interface Taken extends Meaning {

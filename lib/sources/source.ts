@@ -45,6 +45,12 @@ export interface Use {
   readonly problem?: Problems | undefined;
   /** Whether it selects the alternative or optional group that it is in, only sets its entry, or is a mere default. */
   readonly force: "selects" | "sets" | "none";
+  /** It turns its entry off, or empties it, and yet selects. */
+  readonly off?: boolean;
+  /** It changes nothing of what a lower source gave. */
+  readonly leaves?: boolean;
+  /** The scope that it is in, if its value matters only when the run goes into that. */
+  readonly within?: object | undefined;
 }
 
 /** The first problem of each setting. */

@@ -57,7 +57,10 @@ export function occurring(leaf: Leaf, given: readonly Occurrence[]): Leaf {
 export function valued(plan: Plan, value: unknown, at: Place): Plan {
   const [model = reach(planOf(literal("?"))).atoms[0]] = reach(plan).atoms;
   const atom = { ...model, parser: undefined, value };
-  return standingIn(plan, occurring({ ...model.leaf, keep: "last", min: 0, info: {} }, [{ atom, value, at }]));
+  return standingIn(
+    plan,
+    occurring({ ...model.leaf, keep: "last", min: 0, warns: false, info: {} }, [{ atom, value, at }]),
+  );
 }
 
 /** `plan` after an error about it: it is not also missing, and no function of the author's sees its value. */
@@ -69,10 +72,15 @@ export function selectOptional(plan: Optional, part: Plan): Plan {
   return copy(plan, { part, standIn: { kind: "part" } });
 }
 
+/** The positions of an alt's parts, in the order that the sources so far prefer them. */
+export function preference({ parts, standIn }: Alt): readonly number[] {
+  return standIn?.kind === "ways" ? standIn.order : parts.map((_, i) => i);
+}
+
 /** An alt that prefers the `chosen` parts, and takes one of them when it reads nothing. */
-export function selectAlt(plan: Alt, parts: readonly Plan[], chosen: readonly Plan[]): Plan {
-  const others = parts.filter((part) => !chosen.includes(part));
-  return copy(plan, { parts: [...chosen, ...others], standIn: { kind: "ways", count: chosen.length } });
+export function selectAlt(plan: Alt, parts: readonly Plan[], chosen: readonly number[]): Plan {
+  const order = [...chosen, ...preference(plan).filter((i) => !chosen.includes(i))];
+  return copy(plan, { parts, standIn: { kind: "ways", order, count: chosen.length } });
 }
 
 export function selectCommand(plan: Commands, index: number, at?: Place): Commands {

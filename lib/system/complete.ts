@@ -7,7 +7,7 @@ import { NOTICES } from "../render/catalogue/notices.js";
 import { completionScript } from "../render/scripts.js";
 import { inert } from "../render/terminal.js";
 import type { Settings } from "../run/settings.js";
-import { QUERY, SHELLS } from "../words/builtins.js";
+import { builtinNames, QUERY, SHELLS } from "../words/builtins.js";
 import { spell } from "../words/dialect.js";
 import { readAll } from "../words/reading.js";
 import { completeForBash } from "./bash.js";
@@ -21,13 +21,16 @@ export function answerShell(plan: Plan, argv: readonly string[], settings: Setti
   const { name = "" } = settings;
   const known = SHELLS.find((one) => one === shell);
   if (known) finish(0, completionScript(known, { name }));
-  finish(2, `${inert(`${name}: ${NOTICES.unknownShell(spell("--completion", settings), SHELLS, shell)}`)}\n`);
+  finish(
+    2,
+    `${inert(`${name}: ${NOTICES.unknownShell(spell(builtinNames(settings, "completion")[0], settings), SHELLS, shell)}`)}\n`,
+  );
 }
 
 /** The value of `--completion`, where the word rules find it to be an option that the grammar does not have. */
 function shellAskedFor(plan: Plan, argv: readonly string[], settings: Settings): string | undefined {
-  const { asked, faults, unjudged } = readAll(plan, argv, settings);
-  const names: unknown[] = ["--completion", spell("--completion", settings)];
+  const { asked, faults, unjudged } = readAll(plan, argv, { ...settings, completes: true });
+  const names: unknown[] = builtinNames(settings, "completion").flatMap((name) => [name, spell(name, settings)]);
   const given = [...faults, ...unjudged].find(({ code, name }) => code === "unknown-option" && names.includes(name));
   if (asked || !given) return undefined;
   return /=(.*)/s.exec(argv[given.index])?.[1] ?? argv[given.index + 1] ?? "";

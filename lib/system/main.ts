@@ -4,7 +4,7 @@ import { programOf } from "../grammar/compile.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
 import { jobOf } from "../run/job.js";
 import { runJob } from "../run/run.js";
-import type { Settings } from "../run/settings.js";
+import { checkSettings, type Settings } from "../run/settings.js";
 import { mayBeForShell } from "../words/builtins.js";
 import { answerShell } from "./complete.js";
 import { finish, paged, terminalWidth, wantsColor, warn } from "./output.js";
@@ -32,7 +32,8 @@ export function main<T>(grammar: Grammar<T>, settings: Settings<NoInfer<T>> = {}
       return settings.width ?? terminalWidth();
     },
   };
-  if (mayBeForShell(argv)) answerShell(program.plan, argv, all);
+  checkSettings(all, program.plan);
+  if (mayBeForShell(argv, all)) answerShell(program.plan, argv, all);
   const result = runJob(jobOf(program, argv, all), { asked: (format) => (asked = format) });
   if (result.kind === "success") {
     for (const warning of result.warnings) warn(name, warning);

@@ -13,7 +13,7 @@ import { type Grammar, typed } from "../grammar/grammar.js";
 import type { Scanned, Scanner } from "../grammar/parser.js";
 import { type Atom, groupPlan, type Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { expectation, withinLimits } from "../render/notices.js";
+import { expectations, withinLimits } from "../render/notices.js";
 import { scannerOf } from "../values/parsimmon.js";
 
 /** A grammar that reads one consecutive piece of input with a Parsimmon parser. If that accepts "", it is optional. */
@@ -43,11 +43,7 @@ function parserOf<T>(grammar: Grammar<T>, separator: Scanner | undefined): P.Par
       if (!best) return P.makeFailure(furthest, expected);
       const found = outcome();
       const [value] = typed<[T]>(build(plan, best.state, found));
-      if (found.broken)
-        return P.makeFailure(
-          start,
-          found.refusals.map(({ message }) => expectation(message)),
-        );
+      if (found.broken) return P.makeFailure(start, expectations(found, { plan, state: best.state }));
       // A success remembers its furthest failure, so that the error for leftover text says what could have come.
       return Object.assign(P.makeSuccess(best.end, value), { furthest, expected });
     } catch (error) {

@@ -1,5 +1,10 @@
 // The options that a program has without declaring them.
 
+import { faulty } from "../grammar/error.js";
+import { checkName } from "../grammar/names.js";
+import type { Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { readings } from "./dialect.js";
 import type { WordRules } from "./rules.js";
 
 /** An option that is there unless the grammar has its names. */
@@ -22,17 +27,41 @@ export const SHELLS: readonly Shell[] = ["bash", "zsh", "fish"];
 /** The first argument of a completion script's query. */
 export const QUERY = "--argriffle-complete";
 
+const NAMES = { help: ["-h", "--help"], version: ["--version"], completion: ["--completion"] };
+
+/** The names of a built-in option, by the settings. */
+export function builtinNames({ builtins }: WordRules, kind: Builtin["kind"]): readonly string[] {
+  return (builtins?.[kind] ?? NAMES[kind]) || [];
+}
+
 /** The built-in options, without the names that are `taken`. Only a program that `completes` has that one. */
 export function builtinsOf(rules: WordRules, completes: boolean, taken: (name: string) => boolean): Builtin[] {
-  const all: Builtin[] = [{ kind: "help", names: ["-h", "--help"], choices: HELP_FORMATS }];
-  if (rules.version !== undefined) all.push({ kind: "version", names: ["--version"] });
-  if (completes) all.push({ kind: "completion", names: ["--completion"], value: "<SHELL>", choices: SHELLS });
+  const all: Omit<Builtin, "names">[] = [{ kind: "help", choices: HELP_FORMATS }];
+  if (rules.version !== undefined) all.push({ kind: "version" });
+  if (completes) all.push({ kind: "completion", value: "<SHELL>", choices: SHELLS });
   return all
-    .map((builtin) => ({ ...builtin, names: builtin.names.filter((name) => !taken(name)) }))
+    .map((builtin) => ({ ...builtin, names: builtinNames(rules, builtin.kind).filter((name) => !taken(name)) }))
     .filter(({ names }) => names.length);
 }
 
+/** Throws a `GrammarError` for a fault in the setting `builtins`. */
+export function checkBuiltins(rules: WordRules, plan: Plan): void {
+  const { helpCommand, ...given } = rules.builtins ?? {};
+  for (const [kind, names = false] of Object.entries(given)) {
+    if (!(kind in NAMES)) faulty(`builtins has help, version, completion and helpCommand, but no ${kind}`);
+    if (names !== false && !Array.isArray(names)) faulty(`builtins.${kind} takes an array of names, or false`);
+    for (const name of names || []) checkName(name, `builtins.${kind}`);
+  }
+  const all = builtinsOf(rules, true, () => false).flatMap(({ names }) => names);
+  if (new Set(all).size < all.length) faulty("two built-in options have the same name");
+  if (given.version && rules.version === undefined) faulty("builtins.version needs the setting version");
+  if (helpCommand && !reach(plan).plans.some(({ kind }) => kind === "commands"))
+    faulty("builtins.helpCommand is for a grammar that has commands");
+}
+
 /** Whether a command line may come from a completion script, or ask for one. */
-export function mayBeForShell(argv: readonly string[]): boolean {
-  return argv[0] === QUERY || argv.some((word) => /^--?completion(=|$)/.test(word));
+export function mayBeForShell(argv: readonly string[], rules: WordRules): boolean {
+  const names = builtinNames(rules, "completion");
+  const asks = (word: string): boolean => readings(word.split("=", 1)[0], rules).some((name) => names.includes(name));
+  return argv[0] === QUERY || argv.some(asks);
 }

@@ -2,17 +2,19 @@
 
 import { isDone } from "../engine/build.js";
 import { layoutOf } from "../engine/layout.js";
+import { passes } from "../engine/leaf.js";
 import { type Budget, budgetFor, MAX_WORDS, NARROW, oversized, wider } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
 import type { State } from "../engine/state.js";
 import { type Typed, token } from "../engine/token.js";
 import type { Refused } from "../engine/trip.js";
-import { abbreviated, REST } from "../grammar/names.js";
+import { REST } from "../grammar/names.js";
 import type { Atom, Plan, Route } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import type { Message } from "../problems/problem.js";
-import { builtinsOf, HELP_FORMATS } from "./builtins.js";
-import { bundles, isTypographic, readings, withoutTypographic } from "./dialect.js";
+import { HELP_FORMATS, mayBeForShell } from "./builtins.js";
+import { bundles, isTypographic } from "./dialect.js";
+import { builtinFor, expansions, freeBuiltins, isDeclared, isMistyped, isNegative } from "./lookup.js";
 import type { WordRules } from "./rules.js";
 import { scanning } from "./stream.js";
 
@@ -45,7 +47,6 @@ const NEVER = 2 ** 30 - 1;
 const NONE: never[] = [];
 const DASH = 45;
 const NINE = 57;
-const DIGITS = ["-0", "-1", "-2", "-3", "-4", "-5", "-6", "-7", "-8", "-9"];
 const shorts: string[] = [];
 
 /** One pass over the command line by the word rules, feeding a match. It goes on after a fault. */
@@ -57,8 +58,9 @@ export class Reading {
   readonly doubts: Refused[];
   /** In a trial: words that may belong to a part of the grammar that a hole hides. */
   readonly unjudged: Fault[];
-  /** An injected option that was given, with its value. */
+  /** What the line asks for: `version`, `help`, or a format of help. Unless by the command `help`, by which name. */
   asked: string | undefined = undefined;
+  askedBy: string | undefined = undefined;
   /** The position from which no word is an option. */
   boundary = NEVER;
   /** Where the words after the boundary go, if not to positionals. */
@@ -75,7 +77,7 @@ export class Reading {
   constructor(
     plan: Plan,
     readonly words: readonly string[],
-    private readonly rules: WordRules,
+    readonly rules: WordRules & { readonly completes?: boolean },
     budget: Budget,
     width: number,
     private readonly trial: Trial | undefined,
@@ -99,6 +101,8 @@ export class Reading {
   finish(): this {
     this.state = this.readTo(this.words.length).match.state();
     this.done = isDone(this.match.plan, this.state);
+    const helps = this.rules.builtins?.helpCommand && this.match.scopes().some(({ command }) => command?.builtin);
+    if (helps && !this.faults.length) this.asked ??= "help";
     return this;
   }
 
@@ -112,7 +116,7 @@ export class Reading {
 
   /** The injected options that the grammar leaves free. */
   injected(): string[] {
-    return builtinsOf(this.rules, false, (name) => !!this.match.find(name)).flatMap(({ names }) => names.toReversed());
+    return freeBuiltins(this);
   }
 
   /** Reads the span that starts at `i`, and gives the position after it. */
@@ -121,7 +125,7 @@ export class Reading {
     if (i >= this.boundary) return this.data(i);
     const first = word.charCodeAt(0);
     if (first !== DASH || word.length === 1) {
-      return isTypographic(word) && this.mistyped(word) ? this.unread("unknown-option", i, word) : this.bare(i);
+      return isTypographic(word) && isMistyped(this, word) ? this.unread("unknown-option", i, word) : this.bare(i);
     }
     const route = this.match.find(word);
     if (route) return this.option(route, i, undefined);
@@ -130,10 +134,16 @@ export class Reading {
       if (word.length > 2) return this.long(i, "");
       this.boundary = i + 1;
       this.openRest();
-      return i + 1;
+      return this.skip(i);
     }
-    if (second <= NINE && this.negative(word)) return this.bare(i);
+    if (second <= NINE && isNegative(this, word)) return this.bare(i);
     return bundles(this.rules) ? this.bundle(i) : this.long(i, "-");
+  }
+
+  /** Passes over a `--`. */
+  private skip(i: number): number {
+    this.match.gap = i;
+    return (this.match.next = i + 1);
   }
 
   /** After `--`. An eager rest still waits for the required positional that opens it. */
@@ -152,7 +162,7 @@ export class Reading {
     } else if (!this.rest && words[i] === "--") {
       // A positional ended the options, and `--` still opens a rest.
       this.rest = match.find(REST);
-      if (this.rest) return i + 1;
+      if (this.rest) return this.skip(i);
     }
     return this.rest && this.take("name", REST, words[i], i, i + 1, this.rest) ? match.next : this.bare(i);
   }
@@ -168,7 +178,7 @@ export class Reading {
     const { last, next } = match;
     const opens = last?.opens && ++this.openers >= last.leaf.min;
     if (opens) this.rest = match.find(REST);
-    if (opens || (this.rules.permute === false && last?.kind === "positional")) {
+    if (opens || (this.rules.permute === false && last?.kind === "positional" && !match.claimed)) {
       this.boundary = Math.min(this.boundary, next);
     }
     return next;
@@ -186,26 +196,23 @@ export class Reading {
 
   /** A name that is not a declared long one: it may be injected, abbreviated, or short in the single-dash style. */
   private inexact(i: number, dash: string, typed: string, value: string | undefined): number {
-    const injected = this.injected();
     let name = dash + typed;
-    if (dash && (this.match.find(typed) || injected.includes(typed))) name = typed;
+    if (dash && (this.match.find(typed) || builtinFor(this, typed))) name = typed;
     else if (this.rules.abbreviations && name.length > 2) {
-      const visible = this.match.names().filter((other) => !this.match.find(other)?.atom.leaf.info.hidden);
-      const candidates = abbreviated(name, [...visible, ...injected]);
-      const meanings = new Set(candidates.map((other) => this.match.find(other)?.atom ?? other));
-      if (meanings.size > 1) return this.unread("ambiguous", i, typed, candidates);
+      const candidates = expansions(this, name);
+      if (candidates.length > 1) return this.unread("ambiguous", i, typed, candidates);
       name = candidates[0] ?? name;
     }
     const route = this.match.find(name);
     if (route) return this.option(route, i, value);
-    return injected.includes(name) ? this.ask(name, value, i) : this.unread("unknown-option", i, typed);
+    return builtinFor(this, name) ? this.ask(name, value, i) : this.unread("unknown-option", i, typed);
   }
 
   /** `-xzf out`. Every letter is looked up before any is read, so a mistyped long name does nothing. */
   private bundle(i: number): number {
     const word = this.words[i];
     const routes: Route[] = [];
-    let help = false;
+    const asks: string[] = [];
     let at = 1;
     while (at < word.length) {
       if (++this.letters > MAX_WORDS) throw oversized();
@@ -218,11 +225,11 @@ export class Reading {
       }
       at += name.length - 1;
       if (route?.atom.kind === "option") routes.push(route);
-      else if (!route && name === "-h") help = true;
+      else if (!route && builtinFor(this, name)) asks.push(name);
       else return this.unread("unknown-option", i, name);
       if (route && route.atom.takes !== "nothing") break;
     }
-    if (help) this.ask("-h", undefined, i);
+    for (const name of asks) this.ask(name, undefined, i);
     const last = routes.pop();
     this.flags(routes, i);
     return last ? this.option(last, i, at < word.length ? word.slice(at) : undefined) : i + 1;
@@ -252,7 +259,7 @@ export class Reading {
       if (value !== undefined) code = "unexpected-value";
     } else if (value === undefined && atom.takes === "value") {
       value = this.words[end];
-      if (value === undefined || (value.charCodeAt(0) === DASH && !atom.leaf.info.greedy && this.declared(value)))
+      if (value === undefined || (value.charCodeAt(0) === DASH && !atom.leaf.info.greedy && isDeclared(this, value)))
         code = "missing-value";
       else end++;
     }
@@ -267,35 +274,15 @@ export class Reading {
       : this.refuse("name", name, value, i, end, route);
   }
 
+  /** A built-in option. Help wins over the version. */
   private ask(name: string, value: string | undefined, index: number): number {
     const span = { index, end: index + 1, name, atom: undefined, value };
-    if (name === "--version") {
-      if (value === undefined) this.asked ??= "version";
-      else this.fault({ ...span, code: "unexpected-value" });
-    } else if (value === undefined || HELP_FORMATS.includes(value)) this.asked = value ?? "help";
-    else this.fault({ ...span, code: "bad-value", reason: { id: "expected", items: HELP_FORMATS } });
+    const version = builtinFor(this, name)?.kind === "version";
+    if (value !== undefined && version) this.fault({ ...span, code: "unexpected-value" });
+    else if (value !== undefined && !HELP_FORMATS.includes(value))
+      this.fault({ ...span, code: "bad-value", reason: { id: "expected", items: HELP_FORMATS } });
+    else if (!version || !this.asked) [this.asked, this.askedBy] = [version ? "version" : (value ?? "help"), name];
     return index + 1;
-  }
-
-  /** Whether a word is `--` or a declared option, alone or with `=value`. */
-  private declared(word: string): boolean {
-    const [name] = word.split("=", 1);
-    const known = (spelling: string): boolean => !!this.match.find(spelling) || this.injected().includes(spelling);
-    return word === "--" || readings(name, this.rules).some(known);
-  }
-
-  /** Whether a word is a declared option, or a bundle of them, but for a typographic dash. */
-  private mistyped(word: string): boolean {
-    const name = withoutTypographic(word);
-    if (!/^[^=]/.test(name)) return false;
-    if (this.declared(`--${name}`) || this.declared(`-${name}`)) return true;
-    const letters = bundles(this.rules) ? [...name.replace(/(?<=\D)\d+$/, "")] : [name];
-    return letters.every((letter) => this.match.find(`-${letter}`));
-  }
-
-  /** Whether a word starts as a negative number does, and cannot be an option. */
-  private negative(word: string): boolean {
-    return /^-\.?\d/.test(word) && !this.declared(word) && !DIGITS.some((name) => this.match.find(name));
   }
 
   private take(
@@ -336,10 +323,20 @@ export class Reading {
     return end;
   }
 
-  /** Records a word that looks like an option and is none, unless a text piece wants it. */
+  /** A word that looks like an option and is none. It is a fault, unless a text piece wants it or an entry passes it on. */
   private unread(code: Fault["code"], index: number, name: string, candidates: string[] = []): number {
-    const end = index + 1;
-    if (this.match.input.scan && this.match.take({ ...token("name", ""), index, end })) return this.match.next;
+    const { match, rules } = this;
+    const [word, end] = [this.words[index], index + 1];
+    const forShell = rules.completes && mayBeForShell([word], rules);
+    if (code === "unknown-option" && word[0] === "-" && !forShell) {
+      if (this.take("stray", word, word, index, end, undefined)) return match.next;
+      if (match.refused) return this.refuse("stray", word, word, index, end, undefined);
+      const rest = match.find(REST);
+      if (rest && passes(rest.atom, word) && this.take("name", REST, word, index, end, rest)) {
+        [this.boundary, this.rest] = [index, rest];
+        return end;
+      }
+    } else if (match.take({ ...token("name", ""), index, end })) return match.next;
     this.fault({ code, index, end, name, atom: undefined, value: undefined, candidates });
     return end;
   }
@@ -360,6 +357,6 @@ export function read(plan: Plan, words: readonly string[], rules: WordRules, bud
 }
 
 /** A reading that goes on to the end and keeps every fault. */
-export function readAll(plan: Plan, words: readonly string[], rules: WordRules): Reading {
+export function readAll(plan: Plan, words: readonly string[], rules: Reading["rules"]): Reading {
   return read(plan, words, rules, budgetFor(words.length), { holes: new Set(), patience: Infinity });
 }

@@ -10,4 +10,14 @@ export interface WordRules {
   readonly style?: "gnu" | "single-dash" | undefined;
   /** Adds `--version`, which shows this. */
   readonly version?: string | undefined;
+  /** Renames or removes the built-in options. Each takes its names, such as `["-V", "--version"]`, or `false`. */
+  readonly builtins?:
+    | {
+        readonly help?: readonly string[] | false | undefined;
+        readonly version?: readonly string[] | false | undefined;
+        readonly completion?: readonly string[] | false | undefined;
+        /** Adds the command `help [command...]`. */
+        readonly helpCommand?: boolean | undefined;
+      }
+    | undefined;
 }

@@ -30,6 +30,9 @@ export function randomRecord(die, depth = 2) {
     () => [A.pairs(A.pString), () => Object.fromEntries(some(() => [die.pick(["a", "B.c", "__proto__"]), text()]))],
     () => [A.flag(), () => !die.below(2)],
     () => [A.flag({ negatable: true, default: true }), () => !die.below(2)],
+    () => [A.toggle(), () => maybe(() => !die.below(2))],
+    () => [A.options(A.pString, { variadic: true, min: 1, formerly: [`--old${names++}`] }), () => some(text, 1)],
+    () => [A.option(A.pString, { implicit: "i", separate: true }), () => maybe(() => maybe(text, "i"))],
     () => [A.count(), () => die.below(3)],
     () => [A.choose(rows()), () => 1 + die.below(2)],
     () => [A.change(rows(), { default: 0 }), () => die.below(3)],
@@ -45,6 +48,13 @@ export function randomRecord(die, depth = 2) {
     record(combine, [...(anchored ? [anchor()] : []), ...some(() => part(level), 1)]);
   const branches = [
     (level) => group(level),
+    (level) => group(level, true, (parts) => A.adjacent(A.interleave(parts))),
+    () => {
+      const [a, b, c] = [name(), name(), name()];
+      const parts = { [a]: A.flag(), [b]: A.option(A.pInt, { default: 0 }), [c]: A.option(A.pInt, { default: 0 }) };
+      const draw = (on = !die.below(2)) => ({ [a]: on, [b]: on ? 0 : die.below(2), [c]: die.below(2) });
+      return [A.interleave(parts, { conflicts: [[a, b]], requires: { [a]: [c] } }), () => draw()];
+    },
     (level) => {
       const [grammar, draw] = group(level, true);
       return [A.optional(grammar), () => maybe(draw)];
@@ -81,7 +91,7 @@ export function randomRecord(die, depth = 2) {
     [A.args(A.pString), () => some(text)],
     [A.rest(), () => some(text)],
     [
-      A.commands({ c0: bodies[0][0], c1: bodies[1][0] }),
+      A.commands({ c0: bodies[0][0], c1: bodies[1][0] }, { default: die.pick(["c0", undefined]) }),
       (i = die.below(2)) => ({ name: `c${i}`, value: bodies[i][1]() }),
     ],
   ]);

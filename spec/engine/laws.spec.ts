@@ -1,7 +1,7 @@
 import { interleave, run } from "argriffle";
 import { expect } from "chai";
 import fc from "fast-check";
-import { dice, grammarOf, randomInput, randomNode } from "./random.js";
+import { dice, grammarOf, KINDS, randomInput, randomNode } from "./random.js";
 import { reference } from "./reference.js";
 
 const options = { seed: Number(process.env.SEED ?? 20261221), numRuns: Number(process.env.RUNS ?? 400) };
@@ -9,7 +9,10 @@ const options = { seed: Number(process.env.SEED ?? 20261221), numRuns: Number(pr
 /** `{ value }`, or `undefined` for a failure. A grammar with alternatives that are alike is no case. */
 function outcome(grammar, argv) {
   try {
-    const result = run(grammar, argv);
+    const result = run(
+      grammar,
+      argv.flatMap((word) => word.split(" ")),
+    );
     return result.kind === "success" ? { value: result.value } : undefined;
   } catch (error) {
     fc.pre(!/nothing tells alternatives/.test(error.message));
@@ -18,28 +21,50 @@ function outcome(grammar, argv) {
 }
 
 describe("the engine, on random grammars", () => {
-  it("agrees with the reference in acceptance and in value", () => {
-    const tally = { accepted: 0, refused: 0 };
-    const agrees = fc.property(dice, (die) => {
-      const node = randomNode(die, 3);
-      const grammar = grammarOf(node);
-      for (let i = 0; i < 4; i++) {
-        const argv = randomInput(die, node);
-        const got = outcome(grammar, argv);
-        expect(got, JSON.stringify({ argv, node })).to.deep.equal(reference(node, argv));
-        tally[got ? "accepted" : "refused"]++;
-      }
+  const named = (die, names) => {
+    const node = randomNode(die, 2, names);
+    return /"(positional|literal)"/.test(JSON.stringify(node)) ? named(die, names) : node;
+  };
+
+  function commanded(die) {
+    const body = () => randomNode(die, 2, ["n2", "n3", "n4"]);
+    const commands = { kind: "commands", table: { a: body(), b: body() }, default: die.pick(["a", "a", undefined]) };
+    return { kind: "interleave", parts: [named(die, ["n0", "n1"]), commands] };
+  }
+
+  /** The default command must take the options before a command word too, which the reference does not ask. */
+  const isEarly = (argv) => {
+    const first = argv.findIndex((word) => !word.startsWith("--"));
+    return argv[first] === "b" && argv.slice(0, first).some((word) => /^--n[234]/.test(word));
+  };
+
+  const families = {
+    "": [(die) => randomNode(die, 3)],
+    ", with adjacent groups": [(die) => randomNode(die, 3, undefined, KINDS.adjacent)],
+    ", with variadic options and separate values": [(die) => randomNode(die, 3, undefined, KINDS.claiming)],
+    ", with a default command": [commanded, isEarly],
+  };
+
+  for (const [family, [draw, mayRefuse]] of Object.entries(families)) {
+    it(`agrees with the reference in acceptance and in value${family}`, () => {
+      const tally = { accepted: 0, refused: 0 };
+      const agrees = fc.property(dice, (die) => {
+        const node = draw(die);
+        const grammar = grammarOf(node);
+        for (let i = 0; i < 4; i++) {
+          const argv = randomInput(die, node);
+          const got = outcome(grammar, argv);
+          if (got || !mayRefuse?.(argv))
+            expect(got, JSON.stringify({ argv, node })).to.deep.equal(reference(node, argv));
+          tally[got ? "accepted" : "refused"]++;
+        }
+      });
+      fc.assert(agrees, options);
+      expect(Math.min(tally.accepted, tally.refused)).to.be.above(options.numRuns / 2);
     });
-    fc.assert(agrees, options);
-    expect(Math.min(tally.accepted, tally.refused)).to.be.above(options.numRuns / 2);
-  });
+  }
 
   it("gives the same result when an interleave's options are reordered", () => {
-    const bare = (node) => /"(positional|literal)"/.test(JSON.stringify(node));
-    const named = (die, names) => {
-      const node = randomNode(die, 2, names);
-      return bare(node) ? named(die, names) : node;
-    };
     const law = fc.property(dice, (die) => {
       const parts = [named(die, ["n0", "n1"]), named(die, ["n2", "n3"]), randomNode(die, 2, ["n4", "n5"])];
       const [one, two, three] = parts.map(grammarOf);

@@ -33,15 +33,34 @@ const BRANCHES = [
   "chain",
 ];
 
-export function randomNode(die, depth, names = NAMES) {
-  const kind = die.pick(depth && die.below(8) ? BRANCHES : LEAVES);
-  const part = (own = names) => randomNode(die, depth - 1, own);
+/** The kinds to draw from. The reference does not work out when a literal is due, so it never meets an option's claim. */
+export const KINDS = {
+  plain: { leaves: LEAVES, branches: BRANCHES },
+  adjacent: { leaves: LEAVES, branches: [...BRANCHES, "adjacent", "adjacent", "adjacent"] },
+  claiming: {
+    leaves: ["option", "option", "positional"],
+    branches: [...BRANCHES, "adjacent", "interleave"],
+    trails: true,
+  },
+};
+
+/** A name is read in one way throughout a grammar. */
+const TRAILS = { n0: "many", n1: "one", n2: "many", n3: "many", n4: "one" };
+
+export function randomNode(die, depth, names = NAMES, kinds = KINDS.plain) {
+  const kind = die.pick(depth && die.below(8) ? kinds.branches : kinds.leaves);
+  const part = (own = names) => randomNode(die, depth - 1, own, kinds);
   const count = 2 + die.below(2);
   const [min, max] = die.pick(COUNTS);
   const type = die.pick(["string", "natural"]);
   switch (kind) {
-    case "option":
-      return names.length ? { kind, name: die.pick(names), type, min, max } : randomNode(die, 0, names);
+    case "option": {
+      if (!names.length) return randomNode(die, 0, names, kinds);
+      const name = die.pick(names);
+      const trails = kinds.trails && TRAILS[name];
+      const bounds = { many: { min: die.pick([0, 0, 1, 2]), max: die.pick([2, Infinity]) }, one: { min, max: 1 } };
+      return { kind, name, type, min, max, trails, ...bounds[trails] };
+    }
     case "positional":
       return { kind, type, min: max > 1 ? die.below(2) : min, max };
     case "literal":
@@ -65,8 +84,17 @@ export function randomNode(die, depth, names = NAMES) {
 export function grammarOf(node) {
   const parser = node.type === "string" ? A.pString : A.pNatural;
   switch (node.kind) {
-    case "option":
-      return (node.max > 1 ? A.options : node.min ? A.required : A.option)(parser, { long: node.name });
+    case "option": {
+      const { name: long, min, max, trails } = node;
+      const more = { many: { variadic: true, min, max }, one: { implicit: true, separate: true } }[trails];
+      return (max > 1 ? A.options : min ? A.required : A.option)(parser, { long, ...more });
+    }
+    case "commands": {
+      const table = Object.entries(node.table).map(([name, body]) => [name, grammarOf(body)]);
+      return A.commands(Object.fromEntries(table), node);
+    }
+    case "adjacent":
+      return A.adjacent(grammarOf(node.part));
     case "positional":
       return node.max > 1 ? A.args(parser, node) : A.arg(parser, node.min ? {} : { default: undefined });
     case "literal":
@@ -108,7 +136,13 @@ function sample(die, node) {
   const value = () => die.pick(node.type === "string" ? WORDS : WORDS.slice(3));
   switch (node.kind) {
     case "option":
-      return some(() => `--${node.name}=${value()}`);
+      if (!node.trails || !die.below(4)) return some(() => `--${node.name}=${value()}`);
+      if (node.trails === "one") return some(() => [`--${node.name}`, ...(die.below(2) ? [value()] : [])]).flat();
+      return some((_, i) => (i ? value() : `--${node.name} ${value()}`));
+    case "commands": {
+      const name = die.pick(Object.keys(node.table));
+      return [...(name === node.default && die.below(3) ? [] : [name]), ...sample(die, node.table[name])];
+    }
     case "positional":
       return some(value);
     case "literal":

@@ -1,5 +1,6 @@
 // A slow parser that follows the definitions word for word: it lists every parse, then picks the preferred one.
-// A parse is a value and, for each word, the path of choices that leads to the entry which read it.
+// A parse is a value and, for each word, the path of choices that leads to the entry which read it, and how it read it.
+// An option and a value in the next argument count as one word here, with a space in it.
 
 const isBare = ({ word }) => !word.startsWith("--");
 
@@ -29,7 +30,21 @@ function* groupings(items) {
   }
 }
 
-const under = (step, { value, paths }) => ({ value, paths: paths.map(([at, path]) => [at, [step, ...path]]) });
+const under = (step, { value, paths }) => ({
+  value,
+  paths: paths.map(([at, path, how]) => [at, [step, ...path], how]),
+});
+
+/** A parse in which more is known of how the words that pass `test` were read. */
+const noting = (more, test) => (parse) => ({
+  ...parse,
+  paths: parse.paths.map(([at, path, how]) => [at, path, test(at, how) ? { ...how, ...more } : how]),
+});
+
+/** The first word of something that may be left out is no word that a positional needs. */
+const sparing = (firsts) => noting({ needed: false }, (at) => firsts.some((word) => word?.at === at));
+
+const standTogether = (words) => words.every(({ at }, i) => at === words[0].at + i);
 
 /** The parses in which part `i` reads hand `i`. */
 function together(partAt, hands) {
@@ -49,15 +64,20 @@ function leadsWithPositional(node) {
 }
 
 /** Parts that can begin with a positional take their bare words in declaration order. */
-function inOrder(parts, hands) {
-  const positions = hands.flatMap((hand, i) => (leadsWithPositional(parts[i]) ? hand.filter(isBare) : []));
+function inOrder(parts, hands, { paths }) {
+  const fills = (word) => isBare(word) && !paths.find(([at]) => at === word.at)[2].claim;
+  const positions = hands.flatMap((hand, i) => (leadsWithPositional(parts[i]) ? hand.filter(fills) : []));
   return positions.every(({ at }, i) => i === 0 || positions[i - 1].at < at);
 }
 
 function mightRead(node, word) {
   if (node.kind === "literal") return node.word === word.word;
+  if (node.table && Object.hasOwn(node.table, word.word)) return true;
+  if (node.trails) return isBare(word) || word.word.split(/[ =]/)[0] === `--${node.name}`;
   if (node.kind === "option" || node.kind === "positional") return entryValue(node, word) !== undefined;
-  return [node.parts, node.part, node.tails].flat().some((part) => part && mightRead(part, word));
+  return [node.parts, node.part, node.tails, Object.values(node.table ?? {})]
+    .flat()
+    .some((part) => part && mightRead(part, word));
 }
 
 function entryValue(node, { word }) {
@@ -82,7 +102,8 @@ function nest(node, values) {
 }
 
 function parses(node, words) {
-  const leaf = (value) => [{ value, paths: words.map(({ at }) => [at, []]) }];
+  const leaf = (value) => [{ value, paths: words.map(({ at }, i) => [at, [], { needed: i < node.min }]) }];
+  if (node.trails) return trailing(node, words);
   switch (node.kind) {
     case "literal":
       return words.length === 1 && words[0].word === node.word ? leaf(node.word) : [];
@@ -102,8 +123,7 @@ function parses(node, words) {
           parts.map((part) => (word) => mightRead(part, word)),
         ),
       ]
-        .filter((hands) => inOrder(parts, hands))
-        .flatMap((hands) => together((i) => parts[i], hands))
+        .flatMap((hands) => together((i) => parts[i], hands).filter((parse) => inOrder(parts, hands, parse)))
         .map(({ value, paths }) => ({ value: nest(node, [...value]), paths }));
     }
     case "seq":
@@ -111,13 +131,21 @@ function parses(node, words) {
     case "alt":
       return node.parts.flatMap((part, i) => parses(part, words).map((parse) => under(i, parse)));
     case "optional":
-      return words.length ? parses(node.part, words) : leaf(undefined);
+      return words.length ? parses(node.part, words).map(sparing([words[0]])) : leaf(undefined);
+    case "adjacent": {
+      const claimed = noting({ claim: 1 }, (at, how) => at !== words[0].at && !how.claim);
+      return standTogether(words) ? parses(node.part, words).map(claimed) : [];
+    }
+    case "commands":
+      return commanded(node, words);
     case "many":
       return Array.from({ length: words.length + 1 }, (_, count) => count)
         .filter((count) => count >= node.min && count <= node.max)
         .flatMap((count) => [...cuts(words, count)])
         .filter((hands) => hands.every((hand) => hand.length))
-        .flatMap((hands) => together(() => node.part, hands));
+        .flatMap((hands) =>
+          together(() => node.part, hands).map(sparing(hands.slice(node.min).map(([first]) => first))),
+        );
     case "merged":
       return [...groupings(words)].flatMap((hands) => together(() => node.part, hands));
     case "map":
@@ -136,6 +164,48 @@ function parses(node, words) {
   }
 }
 
+/** An option that is variadic, or whose optional value is separate. Each word says what it `wants` of the next. */
+function trailing(node, words) {
+  const read = (text) => entryValue({ ...node, kind: "positional" }, { word: text });
+  const values = [];
+  const paths = [];
+  for (const { word, at } of words) {
+    const [, name, sign, text] = word.match(/^(?:--(\w+)([ =]?))?(.*)/);
+    const [before, , { wants: wanted } = {}] = paths.at(-1) ?? [];
+    if (name ? name !== node.name : before !== at - 1 || !wanted) return [];
+    if (!name && node.trails === "one") values.pop();
+    values.push(name && !sign ? true : read(text));
+    const more = node.trails === "many" && sign !== "=" && values.length < node.max;
+    const wants = more ? () => true : name && !sign && ((next) => read(next) !== undefined);
+    paths.push([at, [], { wants, claim: name ? 0 : 2 }]);
+  }
+  if (values.includes(undefined) || values.length < node.min || values.length > node.max) return [];
+  return [{ value: node.trails === "many" ? values : values[0], paths }];
+}
+
+/** The first bare word decides. Options may come before it only where there is a default. */
+function commanded(node, words) {
+  const first = words.find(isBare);
+  const named = Object.hasOwn(node.table, first?.word ?? "");
+  if (!node.default && (!named || first !== words[0])) return [];
+  const name = named ? first.word : node.default;
+  return parses(node.table[name], named ? words.filter((word) => word !== first) : words).map(({ value, paths }) => ({
+    value: { name, value },
+    paths: named ? [[first.at, [], {}], ...paths] : paths,
+  }));
+}
+
+/** A word that an option wants goes to it, or to a positional that needs it. So does each bare word after such a one. */
+function yieldsOnlyToNeed({ paths }, argv) {
+  const hows = paths.toSorted(([a], [b]) => a - b).map(([, , how]) => how);
+  let owed = false;
+  return hows.every(({ claim, needed }, at) => {
+    const contested = isBare({ word: argv[at] }) && (owed || (hows[at - 1]?.wants || (() => false))(argv[at]));
+    owed = contested && claim !== 2;
+    return !owed || needed;
+  });
+}
+
 /** Parses that read alike differ only in which alternative read nothing, and there the earlier one stands. */
 function preferredPerPath(all) {
   const keys = all.map((parse) => JSON.stringify(pathsOf(parse)));
@@ -144,7 +214,7 @@ function preferredPerPath(all) {
 
 export const tailOf = (chain, value) => chain.tails[`${JSON.stringify(value)}`.length % chain.tails.length];
 
-const pathsOf = ({ paths }) => paths.toSorted(([a], [b]) => a - b).map(([, path]) => path);
+const pathsOf = ({ paths }) => paths.toSorted(([a], [b]) => a - b).map(([, path, { claim = 0 }]) => [-claim, ...path]);
 
 function precedes(a, b) {
   const [left, right] = [a, b].map((parse) => pathsOf(parse).flat());
@@ -157,6 +227,6 @@ export function reference(node, argv) {
   const all = parses(
     node,
     argv.map((word, at) => ({ word, at })),
-  );
+  ).filter((parse) => yieldsOnlyToNeed(parse, argv));
   return all.length ? { value: all.reduce((best, parse) => (precedes(parse, best) ? parse : best)).value } : undefined;
 }

@@ -125,7 +125,7 @@ describe("help", () => {
     expect(text).to.include("--port <N> The port [type: INT] [required] [env: PORT]\n");
     expect(text).to.include("[one of: Amsterdam, Rotterdam, San Remo] [default: San Remo]\n");
     expect(text).to.include('--lang <STRING> [repeatable] [default: en, ""]\n');
-    expect(text).to.include("--color, --no-color [default: on]\n");
+    expect(text).to.include("--[no-]color [default: on]\n");
     expect(text).to.include("-v, --verbose [repeatable]\n");
     expect(text).to.include("--old [deprecated: use --lang]\n");
   });

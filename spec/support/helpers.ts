@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { run } from "argriffle";
+import { run, unparse } from "argriffle";
 import { expect } from "chai";
 
 /** A line of words without spaces in them, or the words themselves. */
@@ -47,4 +47,29 @@ export function inFolder(files = {}) {
     process.chdir(home);
     rmSync(folder, { recursive: true });
   });
+}
+
+/** The help that a line gives, with each run of spaces as one. */
+export function helpFor(grammar, line = "--help", settings?) {
+  const result = run(grammar, argv(line), { name: "t", width: 200, ...settings });
+  expect(result.kind, result.text).to.equal("help");
+  return result.text.replace(/ +/g, " ");
+}
+
+/** Checks what each line gives. A string stands for a failure with that code, and a record for some of the fields. */
+export function reads(grammar, lines, settings?) {
+  for (const [line, expected] of Object.entries(lines)) {
+    it(`reads "${line}"`, () => {
+      if (typeof expected === "string")
+        return void expect(codes(run(grammar, argv(line), settings))).to.include(expected);
+      const value = parsed(grammar, line, settings);
+      expect(value).to.deep.include(expected);
+      expect(parsed(grammar, unparse(grammar, value, settings), settings), "unparsed").to.eql(value);
+    });
+  }
+}
+
+/** Checks that some lines are refused. */
+export function refuses(grammar, lines, settings?) {
+  for (const line of lines) it(`refuses "${line}"`, () => void failed(grammar, line, settings));
 }

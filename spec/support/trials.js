@@ -4,6 +4,7 @@ import { equal, match, ok } from "node:assert/strict";
 import { truncateSync, writeFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import {
+  adjacent,
   alt,
   arg,
   args,
@@ -105,6 +106,22 @@ const longLines = {
     const words = numbered(MILLION);
     const cp = commands({ cp: interleave([args(pString, { min: 1 }), arg(pString)]) });
     gives(run(cp, ["cp", ...words, "dest"]), { name: "cp", value: [words, "dest"] });
+  },
+  "reads a million words of a variadic option, before required positionals": () => {
+    const words = numbered(MILLION);
+    const grammar = interleave([
+      options(pString, { short: "t", variadic: true }),
+      args(pString, { min: 1 }),
+      arg(pString),
+    ]);
+    gives(run(grammar, ["-t", ...words, "a", "b"]), [words, ["a"], "b"]);
+  },
+  "reads a million words of adjacent rounds and of variadic ones, before a command": () => {
+    const point = adjacent(seq([required(pInt, { short: "p" }), arg(pInt)]));
+    const body = interleave([merged(point), merged(options(pInt, { short: "t", variadic: true, min: 2, max: 2 }))]);
+    const words = times(MILLION / 8, (i) => ["-p", `${i}`, "0", "-t", "1", "2"]).flat();
+    const { value } = run(commands({ a: body, b: body }, { default: "b" }), [...words, "b"]);
+    ok(value.value[0].every(([x], i) => x === i) && value.value[1].flat().length === MILLION / 4);
   },
   "reads a million words of repeated groups": () => {
     const groups = times(MILLION / 4, (i) => ({ rate: i, input: `w${i}` }));

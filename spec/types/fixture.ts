@@ -1,5 +1,6 @@
 // Compiled, never run. A comment that starts with "is" gives the exact type of the constant after it.
 import {
+  adjacent,
   alt,
   arg,
   args,
@@ -46,6 +47,7 @@ import {
   rest,
   run,
   seq,
+  toggle,
   unparse,
   type Value,
 } from "argriffle";
@@ -346,3 +348,26 @@ pRange(pString, { min: "a" });
 unparse(steps, ["go", "1", 1]);
 // @ts-expect-error: only a success has a value
 result.value;
+
+const lines = interleave(
+  {
+    wrap: toggle(),
+    tags: options(pString, { variadic: true, min: 1, formerly: ["--tag"] }),
+    host: option(pString, { implicit: true, separate: true, env: ["A", "B"] }),
+    point: adjacent(seq([required(pInt), arg(pString)])),
+    command: commands({ a: flag(), b: count() }, { default: "a" }),
+  },
+  { conflicts: [["wrap", "host"]], requires: { host: ["tags"] } },
+);
+// is { wrap: boolean | undefined; tags: string[]; host: string | true | undefined; point: [number, string]; command: { name: "a"; value: boolean } | { name: "b"; value: number }; }
+export const linesValue = main(lines);
+// @ts-expect-error: not a key
+interleave({ a: flag(), b: flag() }, { conflicts: [["a", "c"]] });
+// @ts-expect-error: not a key
+field({ a: flag(), b: flag() }, { requires: { c: ["a"] } });
+// @ts-expect-error: not a command
+commands({ a: flag() }, { default: "b" });
+// @ts-expect-error: only for a list
+option(pInt, { variadic: true });
+// @ts-expect-error: only for a list of positionals
+arg(pString, { unknown: true });

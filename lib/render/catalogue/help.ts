@@ -10,6 +10,9 @@ export const HELP = {
   examples: "Examples",
   variant: (words: string): string => `With ${words}`,
   builtins: { help: "Show help", version: "Show the version", completion: "Print a completion script" },
+  helpCommand: "Show help for a command",
+  config: "Config keys",
+  ofDefault: (command: string): string => `Without a command, as for ${command}`,
   // The notes after an entry's help
   choices: (choices: readonly string[]): string => `one of: ${choices.join(", ")}`,
   type: (type: string): string => `type: ${type}`,
@@ -17,6 +20,11 @@ export const HELP = {
   repeatable: "repeatable",
   default: (value: string | undefined): string => (value === undefined ? "default" : `default: ${value}`),
   on: "on",
+  values: (min: number, max: number | undefined): string =>
+    `values: ${max === undefined ? `at least ${min}` : min === max ? min : min > 1 ? `${min} to ${max}` : `at most ${max}`}`,
+  unknown: "takes unknown options",
+  conflicts: (names: readonly string[]): string => `conflicts with: ${names.join(", ")}`,
+  requires: (names: readonly string[]): string => `requires: ${names.join(", ")}`,
   env: (variable: string): string => `env: ${variable}`,
   deprecated: (advice: string | undefined): string => (advice ? `deprecated: ${advice}` : "deprecated"),
   // Manual pages

@@ -37,13 +37,21 @@ export function capped(problems: readonly Problem[]): readonly Problem[] {
 }
 
 /** The fields of a problem's error, less those that it does not have. */
-export function worded({ code, subject = "", reason, other, written, ...rest }: Problem): Omit<ParseError, "message"> {
+export function worded({
+  code,
+  subject = "",
+  reason,
+  other,
+  written,
+  commands,
+  ...rest
+}: Problem): Omit<ParseError, "message"> {
   const fields = { ...rest, reason: reason && say(reason), other: other && say(other) };
   const given = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   return { subject: say(subject), expected: [], suggestions: [], code, ...given };
 }
 
 /** An error within one value, where a file and line would mean nothing. */
-function placeless(error: Omit<ParseError, "message">): string {
+export function placeless(error: Omit<ParseError, "message">): string {
   return error.subject && error.code !== "missing" ? `${error.subject}: ${phrase(error)}` : phrase(error);
 }

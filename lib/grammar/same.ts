@@ -1,6 +1,6 @@
 // Compares values as data.
 
-import { isPlain, own } from "../grammar/data.js";
+import { isPlain, own } from "./data.js";
 
 /** Whether two values are the same data. A key that holds `undefined` is as good as absent. */
 export function same(a: unknown, b: unknown): boolean {

@@ -1,0 +1,74 @@
+// Judges a group's `conflicts` and `requires` by which of its parts are given.
+
+import type { Given, Group, Plan, Related } from "../grammar/plan.js";
+import { roundsOf, stepsOf } from "./containers.js";
+import type { Breach, Cursor, State, Trie } from "./state.js";
+import { HOLE } from "./token.js";
+
+/** The first word, or setting, that makes a state count as given. A flag that ends up off does not. */
+export function givenIn(state: State | undefined): Given | undefined {
+  const first = (states: readonly (State | undefined)[]): Given | undefined =>
+    states.reduce((given: Given | undefined, inner) => given ?? givenIn(inner), undefined);
+  switch (state?.kind) {
+    case undefined:
+      return undefined;
+    case "hit": {
+      const { atom, value, at } = state;
+      const { role, atoms } = atom.leaf;
+      const off = role === "count" ? !value : !atom.parser && !atom.scanner && value !== atom.value && value !== HOLE;
+      return off || (role === "flag" && atom !== atoms[0]) ? undefined : { rank: Infinity, at, by: atom };
+    }
+    case "cursor":
+      return state.at === undefined ? first(cursorStates(state)) : { rank: Infinity, at: state.at, by: undefined };
+    case "mix":
+      return first(statesIn(state));
+    case "link":
+      return first([state.head, state.inner]);
+    case "rounds":
+      return first(roundsOf(state));
+  }
+}
+
+function cursorStates(cursor: Cursor): (State | undefined)[] {
+  return cursor.before ? stepsOf(cursor) : [cursor.inner];
+}
+
+function statesIn(trie: Trie | undefined): (State | undefined)[] {
+  return trie ? [...trie.parts, ...(trie.more ?? []).flatMap(statesIn)] : [];
+}
+
+/** What came of a group's rules. */
+export interface Ruling {
+  /** The group's parts, in which one that lost to a higher source is as it was before any source. */
+  readonly parts: readonly Plan[];
+  /** For each part that is given, and has not lost, by what. */
+  readonly standing: readonly (Given | undefined)[];
+  readonly breaches: readonly Breach[];
+}
+
+export function ruling(group: Group, relations: Related, states: readonly (State | undefined)[]): Ruling {
+  const { conflicts, requires, plain, supplied } = relations;
+  const parts = [...group.parts];
+  const standing: (Given | undefined)[] = [];
+  const breaches: Breach[] = [];
+  const position = ({ at }: Given): number => (typeof at === "number" ? at : 0);
+  const contenders = [...new Set([...conflicts, ...requires].flat())].flatMap((i) => {
+    const given = givenIn(states[i]) ?? (states[i]?.kind === "hit" ? undefined : supplied?.[i]);
+    return given ? [{ i, given }] : [];
+  });
+  // The highest source goes first, and within the command line the earliest word.
+  contenders.sort((a, b) => b.given.rank - a.given.rank || position(a.given) - position(b.given));
+  for (const { i, given } of contenders) {
+    const [other] = conflicts.flatMap(([a, b]) => (a === i && standing[b]) || []);
+    if (!other) standing[i] = given;
+    else if (other.rank === given.rank) breaches.push({ kind: "conflict", given, other });
+    else parts[i] = plain?.[i] ?? parts[i];
+  }
+  const missed = new Set<number>();
+  for (const [a, b] of requires) {
+    if (!standing[a] || standing[b] || missed.has(b)) continue;
+    missed.add(b);
+    breaches.push({ kind: "missing", part: parts[b], because: standing[a] });
+  }
+  return { parts, standing, breaches };
+}

@@ -1,0 +1,27 @@
+// The declaration checks on one entry's `info`: a setting must make sense where it stands.
+
+import { faulty } from "./error.js";
+import type { EntryInfo, EntryRow } from "./tree.js";
+
+/** `row` is the entry's first, `least` how often it must occur, and `list` whether it keeps every value. */
+export function checkInfo(info: EntryInfo, row: EntryRow, least: number, list: boolean): void {
+  const { variadic, separate, min, max, unknown, formerly, defaultText, env } = info;
+  const { kind, names, parser } = row;
+  if (variadic && !(list && parser && names)) faulty("variadic is for options and pairs, which keep every value");
+  if (separate && (info.implicit === undefined || info.greedy || !(parser && names)))
+    faulty("separate is for an option with an optional value: give it implicit, and not greedy");
+  if ((min ?? max) !== undefined && (!list || kind === "rest"))
+    faulty("min and max count the values of options, pairs and args; to bound a number, use pRange");
+  if (unknown && (names || !list || (unknown !== true && typeof unknown !== "function")))
+    faulty("unknown is for args and rest, and takes true or a function");
+  if (defaultText !== undefined && least) faulty("defaultText is for an entry that may be left out");
+  if (formerly !== undefined && !areWords(formerly)) faulty('formerly takes an array, such as ["--old", "OLD"]');
+  if (names !== info && formerly?.some((name) => name[0] === "-"))
+    faulty("formerly can list old names only for an option, a flag or a row; here it takes only variables");
+  if (typeof env === "object" && env && !(areWords(env) && env.length))
+    faulty("env takes a variable, or an array of them");
+}
+
+function areWords(list: unknown): boolean {
+  return Array.isArray(list) && list.every((word) => word && typeof word === "string");
+}

@@ -1,0 +1,36 @@
+// The rules between the entries of a record: what excludes what, and what needs what.
+
+import { faulty } from "./error.js";
+import type { Relations } from "./tree.js";
+
+/** A default, or a flag that is off, does not count as given. */
+export interface Rules<K extends string> {
+  /** Of each list, at most one may be given. A higher source wins over a lower; within one source it is an error. */
+  readonly conflicts?: readonly (readonly K[])[] | undefined;
+  /** When a key is given, each in its list must be too, by any source. */
+  readonly requires?: { readonly [Key in K]?: readonly K[] | undefined } | undefined;
+}
+
+export function relationsOf(keys: readonly string[], { conflicts = [], requires = {} }: Rules<string>): Relations {
+  const places = (list: readonly string[], least: number): number[] =>
+    Array.isArray(list) && new Set(list).size === list.length && list.length >= least
+      ? list.map((key) =>
+          keys.includes(key) ? keys.indexOf(key) : faulty(`a rule names ${key}, which is no key here`),
+        )
+      : faulty('rules take lists of different keys, as in conflicts: [["a", "b"]] and requires: { a: ["b"] }');
+  const relations: Relations = {
+    conflicts: [conflicts].flat().flatMap((list) => {
+      const rivals = places(list, 2);
+      return rivals.flatMap((a) => rivals.filter((b) => b !== a).map((b) => [a, b] as const));
+    }),
+    requires: Object.entries(requires).flatMap(([key, list = []]) => {
+      const [a, ...needed] = places(Array.isArray(list) ? [key, ...list] : list, 1);
+      return needed.map((b) => [a, b] as const);
+    }),
+  };
+  for (const [a, b] of relations.requires) {
+    if (relations.conflicts.some(([c, d]) => a === c && b === d))
+      faulty(`${keys[a]} both requires ${keys[b]} and conflicts with it`);
+  }
+  return relations;
+}
