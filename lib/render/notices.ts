@@ -4,7 +4,7 @@ import type { Outcome, Outdated, Parse } from "../engine/state.js";
 import { keyOf, nameOf } from "../inspect/labels.js";
 import { refusals } from "../inspect/refusals.js";
 import { type Naming, variablesOf } from "../inspect/variables.js";
-import type { Message } from "../problems/problem.js";
+import type { Message, Problem } from "../problems/problem.js";
 import { type Spelling, spell } from "../words/dialect.js";
 import { phrase } from "./catalogue/errors.js";
 import { NOTICES } from "./catalogue/notices.js";
@@ -12,7 +12,11 @@ import { placeless, say, worded } from "./catalogue/say.js";
 import { inert } from "./terminal.js";
 
 /** A line for each old name, and each deprecated entry or command, that was used. */
-export function warningsFor(used: readonly Outdated[], spelling: Spelling & Naming): string[] {
+export function warningsFor(
+  used: readonly Outdated[],
+  doubts: readonly Problem[],
+  spelling: Spelling & Naming,
+): string[] {
   const advice = (deprecated: boolean | string): string | undefined =>
     deprecated === true ? undefined : `${deprecated}`;
   const lines = used.flatMap((one) => {
@@ -30,7 +34,7 @@ export function warningsFor(used: readonly Outdated[], spelling: Spelling & Nami
     const key = atom.names[0]?.startsWith("--") ? nameOf(atom, { standalone: true }) : keyOf(atom.leaf);
     return [NOTICES.renamed(former, source, key), ...notes];
   });
-  return [...new Set(lines.map(inert))];
+  return [...new Set([...lines, ...doubts.map((doubt) => placeless(worded(doubt)))].map(inert))];
 }
 
 /** What a Parsimmon failure says was expected, for a value that a check or a rule refused. */

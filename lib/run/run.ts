@@ -38,7 +38,9 @@ export function runJob(job: Job, host?: Host): OptionResult<unknown> {
       faulty(
         `nothing can give ${[...unnamed]}: it needs a name or env, or the run needs the setting config or envPrefix`,
       );
-    const warnings = found.outdated.length ? warningsFor(found.outdated, job.rules) : [];
+    const doubts = job.layers?.doubts();
+    const warnings =
+      found.outdated.length || doubts?.length ? warningsFor(found.outdated, doubts ?? [], job.rules) : [];
     return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };
   }
   if (verdict.kind !== "asked") return failureFor(job, verdict);

@@ -29,6 +29,8 @@ export interface Layers {
   read(): Overlaid;
   /** What is wrong in the sources. */
   problems(): Problem[];
+  /** What they accept, though their author probably meant something else. */
+  doubts(): Problem[];
   /** The problem from a `check`, with its line of config where it has one. */
   excerpted(problem: Problem): Problem;
 }
@@ -91,5 +93,6 @@ export function layered(
     );
     return [...inConfig, ...problemsOf([variables.uses, ...scopes].flat())];
   };
-  return { plan, read: whole, problems, excerpted };
+  const doubts = (): Problem[] => layering.reports.flatMap((report) => report.doubts?.() ?? []);
+  return { plan, read: whole, problems, doubts, excerpted };
 }

@@ -30,6 +30,8 @@ export interface Layering {
 export interface Report {
   readonly name: string;
   problems(): readonly Problem[];
+  /** What deserves a warning. */
+  doubts?(): readonly Problem[];
   /** The line that a problem is on, if it is safe to show. */
   excerpt(problem: Problem): string | undefined;
 }
