@@ -17,6 +17,7 @@ const DOORS = {
   sources: "sources/layers",
   parsimmon: "values/parsimmon",
   notices: "render/notices",
+  sentences: "render/catalogue/configs",
   output: "system/output",
   completion: "system/complete",
 };

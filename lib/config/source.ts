@@ -1,14 +1,14 @@
-// A config as a source.
+// Lays a config over a plan.
 
 import type { Plan } from "../grammar/plan.js";
-import type { ConfigSource, Layering } from "../sources/source.js";
+import type { Layering, Report } from "../sources/source.js";
 import { bind } from "./bind.js";
 import type { Document } from "./item.js";
 import { reportOf } from "./report.js";
 import { ledger, type Site } from "./site.js";
 
-/** Lays a document over a plan, and adds its report to the run's. */
-export function lay(document: Document, plan: Plan, layering: Layering): Plan {
+/** Lays a document over a plan, and gives what is to be said of it. */
+export function laid(document: Document, plan: Plan, layering: Layering): { plan: Plan; report: Report } {
   const site: Site = {
     base: [],
     selects: layering.standalone,
@@ -19,11 +19,5 @@ export function lay(document: Document, plan: Plan, layering: Layering): Plan {
     bind,
     shared: { layering, tails: [], suspects: 0 },
   };
-  layering.reports.push(reportOf(document, plan, site));
-  return bind(plan, document.items, site, site.ledger.uses);
-}
-
-/** A source that reads its document afresh in each run. */
-export function sourceOf(load: () => Document): ConfigSource {
-  return { kind: "config", apply: (plan, layering) => lay(load(), plan, layering) };
+  return { report: reportOf(document, plan, site), plan: bind(plan, document.items, site, site.ledger.uses) };
 }

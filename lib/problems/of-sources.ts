@@ -2,17 +2,22 @@
 
 import type { Place } from "./place.js";
 
+/** Of a setting from any source. */
 export type SourceMessage =
-  // Settings
   | { id: "place"; place: Place; label?: string }
+  | { id: "atMost"; times: number }
+  | { id: "onAndOff" | "repeatedCount" | "inEnvironment" | "inConfig" }
+  | { id: "requiredBy"; name: string; place: Place | undefined };
+
+/** Of configs and response files alone. */
+export type FileMessage =
+  // Settings
   | { id: "sections"; sections: readonly string[]; key: string | undefined }
-  | { id: "atMost" | "atLeast"; times: number }
-  | { id: "onAndOff" | "repeatedCount" | "toFinishRound" }
+  | { id: "atLeast"; times: number }
+  | { id: "toFinishRound" }
   | { id: "inEachSection"; section: string }
   | { id: "expectedSection" | "expectedValue" | "expectedOne" | "listOfLists" | "emptyItem" | "unfitKey" }
   | { id: "separatorInItem" | "separatorInValue"; separator: string }
-  | { id: "requiredBy"; name: string; place: Place | undefined }
-  | { id: "inEnvironment" | "inConfig" }
   // The text format
   | { id: "unclosedQuote" | "textAfterQuote" | "typographicQuotes" | "cutComment" | "slashComment" }
   | { id: "missingKey" | "quotedKey" | "missingEquals" | "nulInText" | "looksLikeJson" }

@@ -2,7 +2,7 @@
 
 import type { ParseError } from "./errors.js";
 import type { LineMessage } from "./of-lines.js";
-import type { SourceMessage } from "./of-sources.js";
+import type { FileMessage, SourceMessage } from "./of-sources.js";
 import type { ValueMessage } from "./of-values.js";
 
 /** A mistake. `render/` makes a `ParseError` of it. */
@@ -21,14 +21,29 @@ type Worded = "subject" | "reason" | "other";
 export type Message = string | Coded;
 
 /** The `id` of a sentence in the catalogue, with what goes into it. */
-export type Coded =
+export type Coded = (CommonMessage | ConfigMessage) & {
+  /** Where its sentence is, if that is not one which every program has. */
+  readonly sentences?: Table;
+};
+
+/** Some of the catalogue. */
+export type Table = {
+  readonly [K in Id]?: string | ((message: (CommonMessage | ConfigMessage) & { id: K }) => string);
+};
+
+type Id = (CommonMessage | ConfigMessage)["id"];
+
+/** What only a program that reads configs or response files can say. */
+export type ConfigMessage =
+  FileMessage | { id: "unreadable"; cause: Message } | { id: "absentResponseFile"; reason: Message };
+
+/** What any program can say. */
+export type CommonMessage =
   | ValueMessage
   | LineMessage
   | SourceMessage
   | { id: "either" | "all"; items: readonly Message[] }
   | { id: "inItem"; number: number; reason: Message }
-  | { id: "unreadable"; cause: Message }
-  | { id: "absentResponseFile"; reason: Message }
   /** The mistakes inside one value. */
   | { id: "within"; problems: readonly Problem[] }
   /** A message that may quote these texts, which must not be shown. */

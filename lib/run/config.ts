@@ -1,7 +1,6 @@
 // Config text and objects as sources, as a whole input, and as one option's value.
 
 import { readObject } from "../config/object.js";
-import { sourceOf } from "../config/source.js";
 import { checkedSeparator, readText, statementFor } from "../config/text.js";
 import { programOf } from "../grammar/compile.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
@@ -16,6 +15,7 @@ import { jobOf, judge } from "./job.js";
 import type { OptionResult } from "./result.js";
 import { runJob } from "./run.js";
 import type { Settings } from "./settings.js";
+import { sourceOf } from "./source.js";
 
 /** How a config text is read. */
 export interface TextOptions {

@@ -1,6 +1,5 @@
 // From a value back to config text, checked by reading it.
 
-import { sourceOf } from "../config/source.js";
 import { checkedSeparator, readText } from "../config/text.js";
 import { programOf } from "../grammar/compile.js";
 import { faulty } from "../grammar/error.js";
@@ -9,6 +8,7 @@ import { same } from "../grammar/same.js";
 import { piecesOf, STYLES } from "../print/pieces.js";
 import { textFor } from "../print/text.js";
 import { jobOf, judge } from "./job.js";
+import { sourceOf } from "./source.js";
 
 /** A text that `runConfig` reads back as `value`. Throws a `GrammarError` when there is none, or an inverse is lacking. */
 export function formatConfig<T>(

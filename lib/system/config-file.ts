@@ -3,7 +3,6 @@
 import { excused } from "../config/bind.js";
 import type { Document } from "../config/item.js";
 import { readJson } from "../config/json.js";
-import { lay, sourceOf } from "../config/source.js";
 import { readText } from "../config/text.js";
 import { build, isDone, outcome } from "../engine/build.js";
 import { locate, placeOf } from "../engine/origin.js";
@@ -11,6 +10,7 @@ import { faulty } from "../grammar/error.js";
 import type { Plan } from "../grammar/plan.js";
 import { residents } from "../inspect/elsewhere.js";
 import type { Problem } from "../problems/problem.js";
+import { lay, sourceOf } from "../run/source.js";
 import type { ConfigSource, Layering } from "../sources/source.js";
 import { readTextFile } from "./read.js";
 

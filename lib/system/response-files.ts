@@ -3,6 +3,7 @@
 import { locator } from "../config/item.js";
 import { MAX_WORDS } from "../engine/limits.js";
 import { MAX_ERRORS, type Problem } from "../problems/problem.js";
+import { withSentences } from "../render/catalogue/configs.js";
 import type { Expanded, Expansion } from "../words/expansion.js";
 import { checkedQuoting, type Quoting, type Split, split } from "../words/quoting.js";
 import { MAX_BYTES, readTextFile } from "./read.js";
@@ -85,7 +86,7 @@ function expand(typed: readonly string[], quoting: Quoting): Expanded {
     const marked = !ended && isMarked(word);
     const file = marked && word[1] !== "@" ? enter(word.slice(1), open) : undefined;
     if (!file || "code" in file) {
-      if (file) problems.push({ subject: word, index: words.length, ...from?.placeAt(offset), ...file });
+      if (file) problems.push(withSentences({ subject: word, index: words.length, ...from?.placeAt(offset), ...file }));
       stopped = file?.code === "limit" || problems.length > MAX_ERRORS;
       // A word that names no file stays, so that it can be seen whether it stands where a secret would.
       words.push(marked && !file ? word.slice(1) : word);

@@ -1,7 +1,15 @@
 // Puts messages and problems into words, from the rest of the catalogue.
 
 import type { ParseError } from "../../problems/errors.js";
-import { type Coded, MAX_ERRORS, type Message, type Problem, TOO_MANY } from "../../problems/problem.js";
+import {
+  type Coded,
+  type CommonMessage,
+  MAX_ERRORS,
+  type Message,
+  type Problem,
+  type Table,
+  TOO_MANY,
+} from "../../problems/problem.js";
 import { maskedText } from "../../secrets/mask.js";
 import { either, type Sentences } from "./entry.js";
 import { phrase } from "./errors.js";
@@ -9,26 +17,26 @@ import { OF_LINES } from "./lines.js";
 import { OF_SOURCES } from "./sources.js";
 import { OF_VALUES } from "./values.js";
 
-const CATALOGUE: Sentences<Coded> = {
+const COMMON: Sentences<CommonMessage> = {
   ...OF_VALUES,
   ...OF_LINES,
   ...OF_SOURCES,
   either: ({ items }) => either(items.map(say)),
   all: ({ items }) => either(items.map(say), "and"),
   inItem: ({ number, reason }) => `item ${number}: ${say(reason)}`,
-  unreadable: ({ cause }) => `cannot be read: ${say(cause)}`,
-  absentResponseFile: ({ reason }) => `${say(reason)}; for a word that starts with @, write @@`,
   within: ({ problems }) => capped(problems).map(worded).map(placeless).join("; "),
   masked: ({ message, secrets }) => maskedText(say(message), secrets),
 };
+
+const CATALOGUE: Table = COMMON;
 
 export function say(message: Message): string {
   return typeof message === "string" ? message : lookUp(message);
 }
 
 function lookUp<K extends Coded["id"]>(message: Coded & { id: K }): string {
-  const sentence: Sentences<Coded>[K] = CATALOGUE[message.id];
-  return typeof sentence === "string" ? sentence : sentence(message);
+  const sentence: Table[K] = message.sentences?.[message.id] ?? CATALOGUE[message.id];
+  return typeof sentence === "function" ? sentence(message) : (sentence ?? message.id);
 }
 
 /** As many problems as one run reports. */
