@@ -19,6 +19,7 @@ const DOORS = {
   notices: "render/notices",
   sentences: "render/catalogue/configs",
   output: "system/output",
+  start: "system/start",
   completion: "system/complete",
 };
 

@@ -1,6 +1,6 @@
 // Judges a group's `conflicts` and `requires` by which of its parts are given.
 
-import type { Given, Group, Plan, Related } from "../grammar/plan.js";
+import type { Atom, Given, Group, Plan, Related } from "../grammar/plan.js";
 import { roundsOf, stepsOf } from "./containers.js";
 import type { Breach, Cursor, State, Trie } from "./state.js";
 import { HOLE } from "./token.js";
@@ -14,9 +14,9 @@ export function givenIn(state: State | undefined): Given | undefined {
       return undefined;
     case "hit": {
       const { atom, value, at } = state;
-      const { role, atoms } = atom.leaf;
-      const off = role === "count" ? !value : !atom.parser && !atom.scanner && value !== atom.value && value !== HOLE;
-      return off || (role === "flag" && atom !== atoms[0]) ? undefined : { rank: Infinity, at, by: atom };
+      const off =
+        atom.leaf.role === "count" ? !value : !atom.parser && !atom.scanner && value !== atom.value && value !== HOLE;
+      return off || turnsOff(atom) ? undefined : { rank: Infinity, at, by: atom };
     }
     case "cursor":
       return state.at === undefined ? first(cursorStates(state)) : { rank: Infinity, at: state.at, by: undefined };
@@ -27,6 +27,12 @@ export function givenIn(state: State | undefined): Given | undefined {
     case "rounds":
       return first(roundsOf(state));
   }
+}
+
+/** Whether an atom is the negation of a flag, or a row that gives `false`. */
+export function turnsOff(atom: Atom): boolean {
+  const { role, atoms } = atom.leaf;
+  return role === "flag" ? atom !== atoms[0] : role === "choice" && atom.value === false;
 }
 
 function cursorStates(cursor: Cursor): (State | undefined)[] {

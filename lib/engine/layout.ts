@@ -19,7 +19,7 @@ function cutUp(root: Plan): Layout {
     if (!group) return void units.push(plan);
     const first = units.length;
     const nested = group.parts.map(split);
-    const needed = group.parts.flatMap((part, i) => (part.kind === "leaf" && skippable(part) ? [] : i));
+    const needed = group.parts.flatMap((part, i) => (part.kind === "leaf" && part.min < 2 && skippable(part) ? [] : i));
     return {
       parts: group.parts,
       first,

@@ -31,13 +31,18 @@ export function stepLeaf(leaf: Leaf, before: Hit | undefined, token: Token, trip
 function trail(before: Hit, token: Typed, trip: Trip): Hit | undefined {
   const { atom, count, open } = before;
   if (open?.at !== token.index || (token.hole && !token.key)) return undefined;
-  const value = token.hole ? HOLE : atom.parser?.read(token.key, trip.input.abbreviations);
+  const value = token.hole ? HOLE : readValue(atom, token.key, trip);
   trip.wanted ||= !open.replaces || !isRefusal(value);
   if (isRefusal(value)) return void (trip.refused ??= { atom, token, reason: value.reason });
   const more = openAfter(atom, open.replaces ? count : count + 1, token.end);
   if (!open.replaces) return occur(atom, before, value, token.index, token.end, undefined, more, trip);
   trip.end = token.end;
   return { ...before, value, open: more };
+}
+
+function readValue({ parser }: Atom, text: string, { input }: Trip): unknown {
+  const value = parser?.read(text, input.abbreviations);
+  return isRefusal(value) && value.pending ? HOLE : value;
 }
 
 function openAfter({ trails, leaf }: Atom, count: number, at: number): Hit["open"] {
@@ -73,7 +78,7 @@ export function stepAtom(atom: Atom, before: Hit | undefined, token: Token, trip
   if (token.kind === "setting" ? token.given : token.hole) {
     value = token.kind === "setting" ? token.given?.value : HOLE;
   } else if (atom.parser && token.value !== undefined) {
-    value = atom.parser.read(token.value, trip.input.abbreviations);
+    value = readValue(atom, token.value, trip);
     if (isRefusal(value)) {
       trip.refused ??= { atom, token, reason: value.reason };
       return undefined;

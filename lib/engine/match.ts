@@ -33,7 +33,7 @@ const START: readonly Thread[] = [{ state: undefined, at: 0, owed: false }];
 function preferred(plan: Plan, threads: readonly Thread[]): Thread | undefined {
   const done = threads.filter(({ state }) => state?.done);
   if (done.length < 2) return done[0];
-  const counts = done.map(({ state }) => borrowed({ plan, state }));
+  const counts = done.map(({ state }) => borrowed({ plan, state }).length);
   return done[counts.indexOf(Math.min(...counts))];
 }
 

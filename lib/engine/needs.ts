@@ -5,7 +5,7 @@ import { reach } from "../grammar/reach.js";
 import { isDone } from "./build.js";
 import type { Match } from "./match.js";
 import { asCursor, asHit, type Parse } from "./state.js";
-import { branches, hitsIn } from "./walk.js";
+import { borrowed, branches, hitsIn } from "./walk.js";
 
 /** Something that the input still lacks: occurrences of an entry, a command, or one of several ways on. */
 export type Need = {
@@ -37,6 +37,14 @@ export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Ne
     const again = trail.includes(plan) || trail.filter((outer) => outer.kind === "lazy" && outer.endless).length > 2;
     return again ? [ENDLESS] : needsOf({ plan: plan.target() }, [...trail, plan]);
   }
+  if (plan.kind === "adjacent" && state) {
+    const begun = { plan: plan.part, state: asCursor(state)?.inner };
+    const needs = needsOf(begun);
+    return unfinished(
+      begun,
+      needs.length ? needs : borrowed(begun).map((leaf) => ({ kind: "leaf", leaf, count: leaf.min })),
+    );
+  }
   if (plan.kind === "merged" && state?.kind === "rounds") {
     return state.pools.flatMap(({ heap, size }) =>
       Array(Math.min(size, 100))
@@ -57,15 +65,14 @@ export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Ne
 }
 
 /** The needs of a round that has begun. */
-function unfinished(parse: Parse): Need[] {
-  const needs = needsOf(parse);
+function unfinished(parse: Parse, needs = needsOf(parse)): Need[] {
   const hits = needs.length ? hitsIn(parse) : [];
   const first = hits.reduce((a, b) => (b.at < a.at ? b : a), hits[0]);
   return needs.map((need) => ({ round: first?.atom, ...need }));
 }
 
 /** A round reads at least one word, even if all of it is optional. */
-function anyOf(round: Plan): Need {
+export function anyOf(round: Plan): Need {
   const { atoms, plans } = reach(round);
   const commands = plans.find((inner) => inner.kind === "commands");
   const leaves = [...new Set(atoms.map(({ leaf }) => leaf))];

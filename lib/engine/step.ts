@@ -23,6 +23,7 @@ import {
 } from "./state.js";
 import type { Token } from "./token.js";
 import { newTrip, type Trip } from "./trip.js";
+import { borrowed } from "./walk.js";
 
 /** Adds to `trip.out` every state that `plan` can reach from `state` by reading `token`. */
 export function step(plan: Plan, state: State | undefined, token: Token, trip: Trip): void {
@@ -179,9 +180,11 @@ function stepAdjacent({ part }: Adjacent, at: Cursor | undefined, token: Token, 
   const { out, taken } = trip;
   let n = out.length;
   for (step(part, at?.inner, token, trip); n < out.length; n++) {
+    // No other source finishes what the line has begun, or half of a point could come from a config.
+    const done = out[n].done && (token.kind === "setting" || !borrowed({ plan: part, state: out[n] }).length);
     out[n] = {
       kind: "cursor",
-      done: out[n].done,
+      done,
       index: taken[n].end,
       inner: out[n],
       before: undefined,

@@ -1,6 +1,6 @@
 // Walks a parse from the top down.
 
-import type { Occurrence, Plan } from "../grammar/plan.js";
+import type { Leaf, Occurrence, Plan } from "../grammar/plan.js";
 import { asLink, skippable, standInOf } from "./build.js";
 import { hitsOf, partOf, partsOf, roundsOf, stepsOf } from "./containers.js";
 import { type Ruling, ruling } from "./given.js";
@@ -71,10 +71,9 @@ export function hitsIn(parse: Parse, hits: Occurrence[] = []): Occurrence[] {
   return hits;
 }
 
-/** How many required positionals have read nothing, and so are supplied by a stand-in. Repetitions are not entered. */
-export function borrowed(parse: Parse): number {
+/** The required positionals that have read nothing, and so are supplied by a stand-in. Repetitions are not entered. */
+export function borrowed(parse: Parse): Leaf[] {
   const { plan, state } = parse;
-  if (plan.kind === "leaf") return Number(!state && plan.min > 0 && plan.atoms[0].kind === "positional");
-  if (plan.kind === "many" || plan.kind === "merged") return 0;
-  return branches(parse).reduce((sum, branch) => sum + borrowed(branch), 0);
+  if (plan.kind === "leaf") return !state && plan.min > 0 && plan.atoms[0].kind === "positional" ? [plan] : [];
+  return plan.kind === "many" || plan.kind === "merged" ? [] : branches(parse).flatMap(borrowed);
 }

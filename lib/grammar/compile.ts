@@ -48,7 +48,7 @@ const NO_NAMES: readonly string[] = [];
 const TOP = { key: undefined, shared: false, prefix: "" };
 
 function compileRoot(node: Tree.Node): Program {
-  const needs: Needs = { variables: new Set(), unnamed: new Set() };
+  const needs: Needs = { variables: new Set(), unnamed: new Set(), awaited: new Set() };
   return { plan: compileScope(node, TOP, [], needs), ...needs };
 }
 
@@ -204,6 +204,7 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     };
     if (kind === "positional" && !opens) scope.positionals = [atoms[i]];
     if (former.length) plan.warns = true;
+    if (parser?.awaits) scope.needs.awaited.add(parser);
     if (kind === "option" && !names.length) {
       if (trails) faulty(`${key} has no option, so no words can follow it; leave out variadic and separate`);
       if (!env) scope.needs.unnamed.add(key);

@@ -7,7 +7,8 @@ import type { EntryInfo, EntryRow } from "./tree.js";
 export function checkInfo(info: EntryInfo, row: EntryRow, least: number, list: boolean): void {
   const { variadic, separate, min, max, unknown, formerly, defaultText, env } = info;
   const { kind, names, parser } = row;
-  if (variadic && !(list && parser && names)) faulty("variadic is for options and pairs, which keep every value");
+  if (variadic && !(list && parser && names && max !== 0))
+    faulty("variadic is for options and pairs, which keep every value");
   if (separate && (info.implicit === undefined || info.greedy || !(parser && names)))
     faulty("separate is for an option with an optional value: give it implicit, and not greedy");
   if ((min ?? max) !== undefined && (!list || kind === "rest"))
@@ -15,7 +16,8 @@ export function checkInfo(info: EntryInfo, row: EntryRow, least: number, list: b
   if (unknown && (names || !list || (unknown !== true && typeof unknown !== "function")))
     faulty("unknown is for args and rest, and takes true or a function");
   if (defaultText !== undefined && least) faulty("defaultText is for an entry that may be left out");
-  if (formerly !== undefined && !areWords(formerly)) faulty('formerly takes an array, such as ["--old", "OLD"]');
+  if (formerly !== undefined && !(areWords(formerly) && formerly.every((name) => /^-|[A-Z_]/.test(name))))
+    faulty('formerly takes names with their dashes and variables, such as ["--old", "OLD"]');
   if (names !== info && formerly?.some((name) => name[0] === "-"))
     faulty("formerly can list old names only for an option, a flag or a row; here it takes only variables");
   if (typeof env === "object" && env && !(areWords(env) && env.length))

@@ -63,9 +63,14 @@ export function isNamed(kind: EntryRow["kind"], names: readonly string[]): boole
 
 /** The old spellings of a row. The rest of `formerly` are variables. */
 export function formerNames({ names, negated }: EntryRow, key: string | undefined): readonly string[] {
-  const former = names?.formerly?.filter((name) => name[0] === "-") ?? [];
+  const former = names?.formerly?.flatMap((name) => (name[0] === "-" ? canonical(name) : [])) ?? [];
   for (const name of former) checkName(name, key);
   return negated ? former.flatMap((name) => (name[1] === "-" ? `--no-${name.slice(2)}` : [])) : former;
+}
+
+/** A name with its dashes, as atoms have it. An author who writes in the single-dash style gives `-name` for `--name`. */
+export function canonical(name: string): string {
+  return /^-[^-]/.test(name) && !isOneCharacter(name.slice(1)) ? `-${name}` : name;
 }
 
 /** Throws for a name that is given with its dashes, and is malformed. */

@@ -23,6 +23,8 @@ export interface ValueParser<out T> {
   readonly secretive?: boolean | undefined;
   /** @internal How it is written as a section of a config, if its text is itself a config. */
   readonly section?: SectionForm | undefined;
+  /** @internal It is known to need `start`. */
+  readonly awaits?: boolean | undefined;
   /** Carries the type. It does not exist at run time. */
   readonly "~value"?: T;
 }
@@ -37,11 +39,19 @@ export interface SectionForm {
   ): readonly Problem[];
 }
 
-/** Files, folders, or the candidates for a word that starts with `prefix`. */
+/** Files, folders, or the candidates for a word that starts with `prefix`. Only `start` awaits a promise of them. */
 export type Completer =
   | "file"
   | "dir"
-  | ((prefix: string) => readonly (string | { readonly value: string; readonly help?: string | undefined })[]);
+  | ((
+      prefix: string,
+      line: {
+        /** The value so far of the option with this name, or of the positional with this key, from any source. */
+        given(name: string): unknown;
+      },
+    ) => Candidates | PromiseLike<Candidates>);
+
+export type Candidates = readonly (string | { readonly value: string; readonly help?: string | undefined })[];
 
 /** The part of a Parsimmon parser's type that carries its value, so that using one needs no import here. */
 export interface ParsimmonParser<out T> {
@@ -69,6 +79,8 @@ const REFUSAL = Symbol.for("argriffle.refusal");
 export interface Refusal {
   readonly [REFUSAL]: true;
   readonly reason: Message;
+  /** The answer has yet to be awaited. Until then the engine reads on, as though the word were accepted. */
+  readonly pending?: boolean;
 }
 
 export function refuse(reason: Message): Refusal {
@@ -84,7 +96,11 @@ export function attempt<T>(read: () => T): T | Refusal {
   try {
     return read();
   } catch (error) {
-    const reason = `${Object(error).message || error}`;
-    return refuse(reason.startsWith("Maximum call stack") ? { id: "stackOverflow" } : reason);
+    return refusalFor(error);
   }
+}
+
+export function refusalFor(error: unknown): Refusal {
+  const reason = `${Object(error).message || error}`;
+  return refuse(reason.startsWith("Maximum call stack") ? { id: "stackOverflow" } : reason);
 }

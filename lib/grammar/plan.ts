@@ -12,12 +12,14 @@ export interface Program extends Needs {
   readonly plan: Plan;
 }
 
-/** What a grammar wants of the other sources. It grows as lazy commands and the tails of chains are compiled. */
+/** What a grammar wants of a run. It grows as lazy commands and the tails of chains are compiled. */
 export interface Needs {
   /** The environment variables that its entries name. */
   readonly variables: Set<string>;
   /** The keys of the entries that have neither an option nor a variable of their own. */
   readonly unnamed: Set<string | undefined>;
+  /** The value parsers that are known to need `start`. */
+  readonly awaited: Set<unknown>;
 }
 
 interface Base {

@@ -14,6 +14,7 @@ export function oneOf(names: readonly string[], otherwise: string): string {
 /** The error for a need that is not met. */
 export function missing(need: Need, spelling: Spelling): Problem & { subject: string } {
   const expected = namesFor(need, spelling);
+  const least = need.kind === "leaf" ? need.leaf.min : 1;
   return {
     code: "missing",
     subject:
@@ -25,6 +26,10 @@ export function missing(need: Need, spelling: Spelling): Problem & { subject: st
     expected,
     commands:
       need.kind === "commands" && !need.name ? need.commands.commands.filter(({ hidden }) => !hidden) : undefined,
-    reason: need.round && { id: "toFinishGroup", opener: nameOf(need.round, spelling) },
+    reason: need.round
+      ? { id: "toFinishGroup", opener: nameOf(need.round, spelling) }
+      : least > 1
+        ? { id: "withValues", least }
+        : undefined,
   };
 }

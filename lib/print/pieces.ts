@@ -26,7 +26,7 @@ function cannot(path: readonly string[], why: string): never {
 export interface Style {
   /** What equals its default is written too. */
   readonly fully: boolean;
-  /** What would claim a bare word comes after the positionals. */
+  /** What would claim a bare word comes after the positionals, and a default command that has no words is left out. */
   readonly postpone?: boolean | undefined;
   /** The entries that the previous round has used up. One of them goes first, so that it starts a new round. */
   readonly spent?: ReadonlySet<Leaf>;
@@ -74,7 +74,10 @@ export function piecesOf(plan: Plan, value: unknown, style: Style, path: Path = 
     case "commands": {
       const { name, value: inner }: Data = isPlain(value) ? value : {};
       const command = plan.commands.find((one) => one.name === name) ?? cannot(path, "it names no command");
-      return [{ kind: "command", path, name: command.name, body: piecesOf(command.body(), inner, style) }];
+      const body = piecesOf(command.body(), inner, style);
+      // Its word would make a default command count as given, which a conflict may forbid.
+      if (style.postpone && !body.length && command === plan.commands[plan.default ?? -1]) return [];
+      return [{ kind: "command", path, name: command.name, body }];
     }
     case "lazy":
       return part(plan.target(), value);

@@ -66,6 +66,7 @@ const PLAIN: EntryDescription = {
 
 /** An option under those of its names that are not `shadowed`, if any is left. */
 export function without(entry: EntryDescription, shadowed: (name: string) => boolean): EntryDescription[] {
+  if (entry.kind === "setting") return [entry];
   const names = entry.names.filter((name) => !shadowed(name));
   const value = entry.label.slice(listed(entry.names).length);
   return names.length ? [{ ...entry, names, label: listed(names) + value }] : [];

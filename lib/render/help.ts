@@ -37,8 +37,12 @@ export function helpText(page: Outline, color: boolean | undefined): string {
     ...extra.map(([title, content]) => [title, content ? text(content, 2) : []] as const),
   ];
   const heading = (title: string): string[] => wrap(`${inert(title)}:`, width).map((line) => paint(BOLD, line, color));
+  const command = page.path.at(-1);
+  const description = [page.description || [], command ? commandNotes({ ...command, isDefault: false }) : []]
+    .flat()
+    .join(" ");
   const blocks = [
-    page.description ? text(page.description, 0) : [],
+    description ? text(description, 0) : [],
     usageLines(page, width).map((line, i) => (i ? line : line.replace(`${HELP.usage}:`, heading(HELP.usage)[0]))),
     ...sections.map(([title, lines]) => (lines.length ? [...heading(title), ...lines] : [])),
   ];
@@ -47,7 +51,11 @@ export function helpText(page: Outline, color: boolean | undefined): string {
 
 function tablesOf({ settings, root, path, entries, inherited, commands }: Outline, width: number): Section<Row>[] {
   const sections: Section<EntryDescription>[] = path.length
-    ? [...sectionsOf(entries), [HELP.globalOptions, inherited]]
+    ? [
+        ...sectionsOf(entries),
+        [HELP.globalOptions, inherited.filter(({ kind }) => kind !== "setting")],
+        ...sectionsOf(inherited.filter(({ kind }) => kind === "setting")),
+      ]
     : sectionsOf([...entries, ...inherited]);
   // What can be typed with no command word belongs on this page too.
   for (const command of commands.filter(({ isDefault }) => isDefault)) {

@@ -121,6 +121,12 @@ function commandLines(page: Outline, notes: readonly string[]): string[] {
   ]);
 }
 
+/** An entry of a command, under names that say which. */
+function within({ path }: Outline, entry: EntryDescription): EntryDescription {
+  const name = entry.names.find((one) => one.length > 2) ?? entry.names[0] ?? entry.label;
+  return { ...entry, names: [[...path.map((command) => command.name), name].join(" ")] };
+}
+
 function environment(entries: readonly EntryDescription[]): string[] {
   const variables = new Map<string, Set<string>>();
   for (const { kind, env, variables: all = env ? [env] : [], names, label } of entries) {
@@ -150,7 +156,13 @@ export function roff(page: Outline): string {
     [HELP.description, filled(description, ".PP")],
     [HELP.options, optionLines(entries.filter(({ kind, env }) => kind !== "setting" || !env))],
     [HELP.commands, commandsOf(page)],
-    [HELP.environment, environment([...entries, ...subs.flatMap((sub) => sub.entries)])],
+    [
+      HELP.environment,
+      environment([
+        ...entries,
+        ...subs.flatMap((sub) => sub.entries.map((entry) => (settings.envScope ? within(sub, entry) : entry))),
+      ]),
+    ],
     [HELP.exitStatus, [...tagged("0", HELP.success), ...tagged("2", HELP.notAccepted)]],
     [HELP.examples, examples(page)],
   ];

@@ -71,7 +71,7 @@ export function descendants(page: Outline): Outline[] {
 }
 
 /** The entries and commands of one scope. An alternative to the command that is `entered` is left out. */
-function contents(
+export function contents(
   root: Plan,
   settings: Presentation,
   entered?: Command,

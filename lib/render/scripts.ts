@@ -84,11 +84,35 @@ complete -c ${fishWord(name)} -e
 complete -c ${fishWord(name)} -f -a '(${fn})'
 `;
 
-export const SCRIPTS = { bash, zsh, fish };
+/** Nushell has one completer for all programs, so this one hands the others on to the one before it. */
+const nushell = (name: string): string => {
+  const quote = `"${name.replace(/[^\w.-]/gu, (other) => `\\u{${other.codePointAt(0)?.toString(16)}}`)}"`;
+  return `$env.config.completions.external.enable = true
+$env.config.completions.external.completer = do {|before| {|spans| if ($spans.0 | path basename) == ${quote} {
+  let words = $spans | skip 1 | each { str replace -r \`^(-[^=]*=)?['"\\x60](.*?)['"\\x60]?$\` '$1$2' }
+  let program = if $spans.0 starts-with '~' { $spans.0 | path expand } else { $spans.0 }
+  let rows = '' | ^$program ${QUERY} words ...$words | complete | get stdout | lines | each { split row "\\t" }
+  let kept = $rows | where $it.0 == keep | each { get 1 } | str join
+  let start = $words | last | str substring ($kept | str length)..
+  let paths = $rows | where $it.0 in [file dir] | each {|kind|
+    let folder = $start | str replace -r '[^/]*$' ''
+    try { ls -as ($folder + . | path expand) } catch { [] } | where $kind.0 == file or type == dir
+    | each { [word ($folder + $in.name + (if $in.type == dir { '/' } else { '' })) ''] }
+    | where $it.1 starts-with $start and ($start != $folder or not ($it.1 starts-with ($folder + .)))
+  } | flatten
+  $rows | where $it.0 == word | append $paths | each {|row|
+    let value = $kept + $row.1
+    {value: (if $value =~ '^[\\w%+,./:=@~-]+$' { $value } else { $value | to nuon }), description: $row.2}
+  }
+} else if $before != null { do $before $spans } } } $env.config.completions.external.completer?
+`;
+};
 
-/** A script that makes `shell` complete the command `name`, by asking the program. The program must use `main`. */
+export const SCRIPTS = { bash, zsh, fish, nushell };
+
+/** A script that makes `shell` complete the command `name`, by asking the program. The program must use `start` or `main`. */
 export function completionScript(shell: Shell, { name }: { readonly name: string }): string {
-  if (!Object.hasOwn(SCRIPTS, shell)) throw new TypeError('the shell is "bash", "zsh" or "fish"');
+  if (!Object.hasOwn(SCRIPTS, shell)) throw new TypeError('the shell is "bash", "zsh", "fish" or "nushell"');
   if (!name || typeof name !== "string") throw new TypeError("completionScript needs the program's name");
   return SCRIPTS[shell](name, `_argriffle_${name.replace(/[^a-z\d]/gi, (other) => `_${other.charCodeAt(0)}_`)}`);
 }

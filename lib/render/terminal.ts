@@ -15,6 +15,12 @@ export function inert(text: string): string {
   });
 }
 
+/** One line of JSON, which a terminal shows and does not obey. */
+export function jsonLine(data: unknown): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `${JSON.stringify(data).replace(UNSAFE, escaped)}\n`;
+}
+
 /** An author's prose: as `inert`, but line breaks stay. */
 export function prose(text: string): string {
   return text

@@ -4,9 +4,11 @@ import type { Match } from "../engine/match.js";
 import type { Command, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { type Resident, residents } from "../inspect/elsewhere.js";
+import { descriptionOf } from "../render/description.js";
 import { helpText, versionText } from "../render/help.js";
 import { roff } from "../render/man.js";
 import { outline } from "../render/outline.js";
+import { jsonLine } from "../render/terminal.js";
 import { withDefaults } from "../sources/defaults.js";
 import { withHelpCommand } from "../sources/help-command.js";
 import { type Builtin, builtinNames } from "../words/builtins.js";
@@ -19,6 +21,7 @@ export function answer({ program, rules }: Job, { asked, match }: Reading, compl
   if (asked === "version") return { kind: "version", text: versionText(rules) };
   const root = withHelpCommand(withDefaults(program.plan, rules.defaults), rules);
   const page = outline(root, rules, pathOf(match, root), completes);
+  if (asked === "json") return { kind: "help", text: jsonLine(descriptionOf(page)) };
   return { kind: "help", text: asked === "groff" ? roff(page) : helpText(page, rules.color && asked !== "plain") };
 }
 
@@ -46,10 +49,11 @@ export function withoutDisputed(job: Job, { askedBy, match }: Reading): Job | un
   const { program, words, rules } = job;
   if (!askedBy || !match.layout.wild) return undefined;
   const open = match.scopes().flatMap(({ command, presumed }) => (command && !presumed ? command : []));
-  const entered = open.filter(({ name, aliases = [] }) => [name, ...aliases].some((word) => words.includes(word)));
   // The word that missed it is one that nothing takes, or that went to a default command.
-  if (entered.length === open.length && readAll(match.plan, words, rules).faults.every(({ name }) => name))
-    return undefined;
+  const stray = readAll(match.plan, words, rules).faults.find(({ name }) => !name);
+  const before = words.slice(0, stray?.index);
+  const entered = open.filter(({ name, aliases = [] }) => [name, ...aliases].some((word) => before.includes(word)));
+  if (!stray && entered.length === open.length) return undefined;
   const disputes = ({ atom, after }: Resident): boolean =>
     atom.keys.includes(askedBy) && entered.every(({ name }, depth) => after[depth] === name);
   if (!residents(program.plan, rules).some(disputes)) return undefined;

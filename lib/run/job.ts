@@ -7,6 +7,7 @@ import { own } from "../grammar/data.js";
 import type { Program } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
 import { type Layers, layered, type Overlaid } from "../sources/layers.js";
+import { awaiting, needsStart } from "../values/awaiting.js";
 import type { Spelling } from "../words/dialect.js";
 import type { Expanded } from "../words/expansion.js";
 import { type Reading, read } from "../words/reading.js";
@@ -26,6 +27,11 @@ export interface Job {
 
 /** What came of reading the input. Nothing is repaired or worded yet. */
 export type Verdict = Accepted | Rejected;
+
+export interface Judged {
+  readonly job: Job;
+  readonly verdict: Verdict;
+}
 
 export interface Accepted {
   readonly kind: "accepted";
@@ -48,6 +54,7 @@ export function jobOf(program: Program, typed: readonly string[], settings: Sett
   const { expand } = settings;
   if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
   checkSettings(settings, program.plan);
+  if (program.awaited.size && !awaiting()) needsStart();
   const expanded = expand?.apply(typed);
   const words = expanded ? expanded.words : typed;
   const rules = standalone ? { ...settings, standalone } : settings;
@@ -68,6 +75,8 @@ export function judge(job: Job): Verdict {
     if (reading.faults.length || !reading.done) return { kind: "unread", reading, problems: problems ?? [] };
     if (problems?.length || unfinished.length)
       return { kind: "faulty", problems: [...(problems ?? []), ...unfinished] };
+    // The author's functions run once, so not while some word has yet to be judged.
+    if (!job.rules.standalone && awaiting()?.isEarly()) return { kind: "faulty", problems: NONE };
     const found = outcome();
     const value = build(parse.plan, parse.state, found);
     return found.broken ? { kind: "refused", parse, found } : { kind: "accepted", value, parse, found };

@@ -27,3 +27,6 @@ export type Origin =
   | { readonly source: "env"; readonly variable: string }
   | { readonly source: "config"; readonly file: string; readonly line?: number; readonly column?: number }
   | { readonly source: "default" };
+
+/** A result that is to be shown. */
+export type Printable = Exclude<OptionResult<unknown>, { kind: "success" }>;

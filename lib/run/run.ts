@@ -29,15 +29,12 @@ export interface Host {
   asked(format: string): void;
 }
 
-export function runJob(job: Job, host?: Host): OptionResult<unknown> {
-  const verdict = judge(job);
+export function runJob(job: Job, host?: Host, verdict = judge(job)): OptionResult<unknown> {
   if (verdict.kind === "accepted") {
     const { value, parse, found } = verdict;
     const { unnamed } = job.program;
-    if (unnamed.size && !job.layers)
-      faulty(
-        `nothing can give ${[...unnamed]}: it needs a name or env, or the run needs the setting config or envPrefix`,
-      );
+    if (unnamed.size && !job.layers && !job.rules.env && !job.rules.envPrefix)
+      faulty(`nothing can give ${[...unnamed]}: it needs a name, or the run needs a source, such as config: []`);
     const doubts = job.layers?.doubts();
     const warnings =
       found.outdated.length || doubts?.length ? warningsFor(found.outdated, doubts ?? [], job.rules) : [];

@@ -2,6 +2,7 @@
 
 import { build, outcome } from "../engine/build.js";
 import { hitsOf } from "../engine/containers.js";
+import { turnsOff } from "../engine/given.js";
 import { budgetFor } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
 import { asHit } from "../engine/state.js";
@@ -52,7 +53,7 @@ export function settle(leaf: Leaf, settings: readonly Setting[], uses: Use[]): P
     }
     broken ||= problem !== undefined;
     const force = "code" in meaning || meaning.kind === "on" ? "selects" : "sets";
-    const off = leaf.role === "flag" && "atom" in meaning && meaning.atom !== leaf.atoms[0];
+    const off = "atom" in meaning && turnsOff(meaning.atom);
     const leaves = "kind" in meaning && meaning.kind === "denied" && !withdraws(leaf, meaning.atom);
     uses.push({ place: setting.place, label: setting.label, problem, force, off, leaves });
   }

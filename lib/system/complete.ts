@@ -2,38 +2,32 @@
 
 import { type Completion, complete } from "../complete/complete.js";
 import type { Plan } from "../grammar/plan.js";
+import type { Problem } from "../problems/problem.js";
 import { HELP } from "../render/catalogue/help.js";
 import { NOTICES } from "../render/catalogue/notices.js";
+import { failure } from "../render/errors.js";
 import { completionScript } from "../render/scripts.js";
 import { inert } from "../render/terminal.js";
+import type { Printable } from "../run/result.js";
 import type { Settings } from "../run/settings.js";
 import { builtinNames, QUERY, SHELLS } from "../words/builtins.js";
 import { spell } from "../words/dialect.js";
-import { readAll } from "../words/reading.js";
+import { findHosted } from "../words/hosted.js";
 import { completeForBash } from "./bash.js";
-import { finish } from "./output.js";
 
-/** Answers a script's query, or a request for a script, and exits. For any other command line it does nothing. */
-export function answerShell(plan: Plan, argv: readonly string[], settings: Settings): void {
-  if (argv[0] === QUERY) finish(0, reply(plan, argv.slice(1), settings));
-  const shell = shellAskedFor(plan, argv, settings);
-  if (shell === undefined) return;
+/** The answer to a script's query, or to a request for a script. Any other command line has none. */
+export function answerShell(plan: Plan, argv: readonly string[], settings: Settings): Printable | undefined {
+  if (argv[0] === QUERY) return { kind: "help", text: reply(plan, argv.slice(1), settings) };
+  const index = findHosted(plan, argv, settings, "completion");
+  if (index === undefined) return undefined;
+  const wanted = /=(.*)/s.exec(argv[index])?.[1] ?? argv[index + 1] ?? "";
   const { name = "" } = settings;
-  const known = SHELLS.find((one) => one === shell);
-  if (known) finish(0, completionScript(known, { name }));
-  finish(
-    2,
-    `${inert(`${name}: ${NOTICES.unknownShell(spell(builtinNames(settings, "completion")[0], settings), SHELLS, shell)}`)}\n`,
-  );
-}
-
-/** The value of `--completion`, where the word rules find it to be an option that the grammar does not have. */
-function shellAskedFor(plan: Plan, argv: readonly string[], settings: Settings): string | undefined {
-  const { asked, faults, unjudged } = readAll(plan, argv, { ...settings, completes: true });
-  const names: unknown[] = builtinNames(settings, "completion").flatMap((name) => [name, spell(name, settings)]);
-  const given = [...faults, ...unjudged].find(({ code, name }) => code === "unknown-option" && names.includes(name));
-  if (asked || !given) return undefined;
-  return /=(.*)/s.exec(argv[given.index])?.[1] ?? argv[given.index + 1] ?? "";
+  const shell = SHELLS.find((one) => one === wanted);
+  if (shell) return { kind: "help", text: completionScript(shell, { name }) };
+  const subject = spell(builtinNames(settings, "completion")[0], settings);
+  const message = inert(NOTICES.unknownShell(subject, SHELLS, wanted));
+  const problem: Problem = { code: wanted ? "bad-value" : "missing-value", subject, expected: SHELLS, index };
+  return { ...failure([problem], undefined, argv, { wording: () => message }), text: `${inert(name)}: ${message}\n` };
 }
 
 /** The lines that answer a query. Installed scripts depend on them: see "The protocol" in docs/help.md. */

@@ -2,19 +2,23 @@
 
 import { faulty } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
-import { isRefusal, type Refusal, refuse, type Value, type ValueParser } from "../grammar/parser.js";
+import { type Candidates, isRefusal, type Refusal, refuse, type Value, type ValueParser } from "../grammar/parser.js";
 import { parserOf } from "./value.js";
 
 /** What a value with several items inherits from their parsers. */
 function holding(
   parsers: readonly ValueParser<unknown>[],
   separator: string,
-): { separator: string; secretive: boolean } {
+): { separator: string; secretive: boolean; awaits: boolean } {
   if (!separator || typeof separator !== "string") faulty("a separator is a string that is not empty");
   if (parsers.some((parser) => parser.separator === separator)) {
     faulty(`a value and its items cannot both use the separator ${JSON.stringify(separator)}`);
   }
-  return { separator, secretive: parsers.some((parser) => parser.secretive) };
+  return {
+    separator,
+    secretive: parsers.some((parser) => parser.secretive),
+    awaits: parsers.some((parser) => parser.awaits),
+  };
 }
 
 /** What help calls an item. */
@@ -24,12 +28,15 @@ function label({ choices, type }: ValueParser<unknown>): string {
 
 function items<T>(texts: string[], parserAt: (i: number) => ValueParser<T>, abbreviations?: boolean): T[] | Refusal {
   const values: T[] = [];
+  let pending: Refusal | undefined;
   for (const [i, text] of texts.entries()) {
     const value = parserAt(i).read(text, abbreviations);
-    if (isRefusal(value)) return refuse({ id: "inItem", number: i + 1, reason: value.reason });
-    values.push(value);
+    if (!isRefusal(value)) values.push(value);
+    // The other items are read too, so that all are awaited together.
+    else if (value.pending) pending = value;
+    else return pending ?? refuse({ id: "inItem", number: i + 1, reason: value.reason });
   }
-  return values;
+  return pending ?? values;
 }
 
 /** Values with `separator` between them. The empty word is the empty list. */
@@ -41,13 +48,15 @@ export function pList<T>(item: Value<T>, separator = ","): ValueParser<T[]> {
     hints: parser.choices,
     read: (text, abbreviations) => items(text ? text.split(separator) : [], () => parser, abbreviations),
     print: (values) => values.map((value) => parser.print(value)).join(separator),
-    complete(prefix) {
+    complete(prefix, line) {
       const typed = prefix.split(separator).pop() ?? "";
       const before = prefix.slice(0, prefix.length - typed.length);
-      const more = typeof parser.complete === "function" ? parser.complete(typed) : [];
-      return [...(parser.choices ?? []), ...more].map((item) =>
-        typeof item === "string" ? before + item : { ...item, value: before + item.value },
-      );
+      const whole = (more: Candidates): Candidates =>
+        [...(parser.choices ?? []), ...more].map((item) =>
+          typeof item === "string" ? before + item : { ...item, value: before + item.value },
+        );
+      const more = typeof parser.complete === "function" ? parser.complete(typed, line) : [];
+      return "then" in more ? more.then(whole) : whole(more);
     },
   };
 }
@@ -81,6 +90,7 @@ export function pPair<T>(value: Value<T>): ValueParser<[string, T]> {
   return {
     type,
     secretive: parser.secretive,
+    awaits: parser.awaits,
     read(text, abbreviations) {
       const cut = text.indexOf("=");
       if (cut < 1) return refuse({ id: "expected", items: [type] });

@@ -1,6 +1,7 @@
 // Value parsers for one item: text, numbers, booleans, choices, and the author's own.
 
 import { faulty } from "../grammar/error.js";
+import { typed } from "../grammar/grammar.js";
 import { abbreviated } from "../grammar/names.js";
 import {
   attempt,
@@ -11,6 +12,7 @@ import {
   type Value,
   type ValueParser,
 } from "../grammar/parser.js";
+import { awaited } from "./awaiting.js";
 import { parserOf } from "./value.js";
 
 /** Any word, exactly as typed. */
@@ -133,4 +135,13 @@ export function pValue<T>({
 }: ValueDefinition<T>): ValueParser<T> {
   if (typeof parse !== "function") faulty("pValue needs a parse function");
   return { type, choices, complete, read: (text) => attempt(() => parse(text)), print };
+}
+
+/** As `pValue`, but `parse` returns a promise. It works under `start`, which calls it once for each distinct word. */
+export function pAsync<T>(
+  definition: Omit<ValueDefinition<T>, "parse"> & { readonly parse: (text: string) => PromiseLike<T> },
+): ValueParser<T> {
+  const { parse } = definition;
+  if (typeof parse !== "function") faulty("pAsync needs a parse function");
+  return { ...pValue<T>(typed(definition)), awaits: true, read: (text) => awaited(parse, text, () => parse(text)) };
 }

@@ -2,7 +2,8 @@
 
 import { faulty } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
-import { attempt, isRefusal, refuse, type ValueParser } from "../grammar/parser.js";
+import { attempt, isRefusal, type Refusal, refuse, type ValueParser } from "../grammar/parser.js";
+import { awaited, awaiting, isPromise, needsStart } from "./awaiting.js";
 import type { ValueDefinition } from "./scalars.js";
 
 /** As much of a Standard Schema (zod, valibot, ArkType and others) as `pSchema` uses. */
@@ -18,29 +19,38 @@ interface Verdict<T> {
   readonly issues?: readonly { readonly message: string }[];
 }
 
-/** A word, passed as a string to a synchronous Standard Schema. */
+/** A word, passed as a string to a Standard Schema. An async one works under `start`. */
 export function pSchema<T>(
   schema: StandardSchema<T>,
   { type = "VALUE", print = String, choices, complete }: Omit<ValueDefinition<NoInfer<T>>, "parse"> = {},
 ): ValueParser<T> {
-  const asynchronous = (): never => faulty("pSchema cannot use an async schema, because parsing is synchronous");
   const standard = schema?.["~standard"] ?? faulty("pSchema takes a Standard Schema");
-  if (Object(schema).async === true) asynchronous();
+  const judged = (answer: unknown): T | Refusal => {
+    const { value, issues } = typed<Verdict<T>>(answer);
+    return issues ? refuse(issues.map((issue) => issue.message).join("; ")) : value;
+  };
+  let awaits = Object(schema).async === true;
   return {
     type,
     choices,
     complete,
     print,
+    awaits,
     read(text) {
-      const verdict = attempt(() => typed<Verdict<T> | Promise<unknown>>(standard.validate(text)));
+      const shared = awaiting();
+      if (awaits && shared) return awaited(schema, text, async () => judged(await standard.validate(text)));
+      const verdict = attempt(() => standard.validate(text));
       if (isRefusal(verdict)) return verdict;
-      if ("then" in verdict) {
-        verdict.then(undefined, () => undefined);
-        // zod also answers with a promise when a transform throws, and only its own method tells the two apart.
-        const retried = attempt((): unknown => Object(schema).safeParse?.(text));
-        return isRefusal(retried) && !/synchronous parse/i.test(`${retried.reason}`) ? retried : asynchronous();
+      if (!isPromise(verdict)) return judged(verdict);
+      verdict.then(undefined, () => undefined);
+      if (shared) {
+        // Only this answer has shown that the schema is async. It is used, so that the word is not judged twice.
+        awaits = true;
+        return awaited(schema, text, () => verdict.then(judged));
       }
-      return verdict.issues ? refuse(verdict.issues.map((issue) => issue.message).join("; ")) : verdict.value;
+      // zod also answers with a promise when a transform throws, and only its own method tells the two apart.
+      const retried = attempt((): unknown => Object(schema).safeParse?.(text));
+      return isRefusal(retried) && !/synchronous parse/i.test(`${retried.reason}`) ? retried : needsStart();
     },
   };
 }

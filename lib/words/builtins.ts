@@ -1,7 +1,7 @@
 // The options that a program has without declaring them.
 
 import { faulty } from "../grammar/error.js";
-import { checkName } from "../grammar/names.js";
+import { canonical, checkName } from "../grammar/names.js";
 import type { Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { readings } from "./dialect.js";
@@ -9,7 +9,7 @@ import type { WordRules } from "./rules.js";
 
 /** An option that is there unless the grammar has its names. */
 export interface Builtin {
-  readonly kind: "help" | "version" | "completion";
+  readonly kind: "help" | "version" | "completion" | "interactive";
   readonly names: readonly string[];
   /** What stands for its value, if it needs one. */
   readonly value?: string;
@@ -17,28 +17,38 @@ export interface Builtin {
   readonly choices?: readonly string[];
 }
 
-export const HELP_FORMATS: readonly string[] = ["plain", "groff", "pager"];
+/** The forms of help that a person is offered. */
+const FOR_PEOPLE = ["plain", "groff", "pager"];
+
+export const HELP_FORMATS: readonly string[] = [...FOR_PEOPLE, "json"];
 
 /** The shells that `completionScript` knows. */
-export type Shell = "bash" | "zsh" | "fish";
+export type Shell = "bash" | "zsh" | "fish" | "nushell";
 
-export const SHELLS: readonly Shell[] = ["bash", "zsh", "fish"];
+export const SHELLS: readonly Shell[] = ["bash", "zsh", "fish", "nushell"];
 
 /** The first argument of a completion script's query. */
 export const QUERY = "--argriffle-complete";
 
 const NAMES = { help: ["-h", "--help"], version: ["--version"], completion: ["--completion"] };
 
+const INTERACTIVE = ["--interactive"];
+
 /** The names of a built-in option, by the settings. */
 export function builtinNames({ builtins }: WordRules, kind: Builtin["kind"]): readonly string[] {
-  return (builtins?.[kind] ?? NAMES[kind]) || [];
+  return kind === "interactive" ? INTERACTIVE : ((builtins?.[kind] ?? NAMES[kind]) || []).map(canonical);
 }
 
-/** The built-in options, without the names that are `taken`. Only a program that `completes` has that one. */
-export function builtinsOf(rules: WordRules, completes: boolean, taken: (name: string) => boolean): Builtin[] {
-  const all: Omit<Builtin, "names">[] = [{ kind: "help", choices: HELP_FORMATS }];
+/** The built-in options, without the names that are `taken`. Only a program has those that are `hosted`. */
+export function builtinsOf(
+  rules: WordRules & { readonly ask?: unknown },
+  hosted: boolean,
+  taken: (name: string) => boolean,
+): Builtin[] {
+  const all: Omit<Builtin, "names">[] = [{ kind: "help", choices: FOR_PEOPLE }];
   if (rules.version !== undefined) all.push({ kind: "version" });
-  if (completes) all.push({ kind: "completion", value: "<SHELL>", choices: SHELLS });
+  if (hosted && rules.ask) all.push({ kind: "interactive" });
+  if (hosted) all.push({ kind: "completion", value: "<SHELL>", choices: SHELLS });
   return all
     .map((builtin) => ({ ...builtin, names: builtinNames(rules, builtin.kind).filter((name) => !taken(name)) }))
     .filter(({ names }) => names.length);
@@ -50,7 +60,7 @@ export function checkBuiltins(rules: WordRules, plan: Plan): void {
   for (const [kind, names = false] of Object.entries(given)) {
     if (!(kind in NAMES)) faulty(`builtins has help, version, completion and helpCommand, but no ${kind}`);
     if (names !== false && !Array.isArray(names)) faulty(`builtins.${kind} takes an array of names, or false`);
-    for (const name of names || []) checkName(name, `builtins.${kind}`);
+    for (const name of names || []) checkName(canonical(name), `builtins.${kind}`);
   }
   const all = builtinsOf(rules, true, () => false).flatMap(({ names }) => names);
   if (new Set(all).size < all.length) faulty("two built-in options have the same name");
@@ -59,9 +69,12 @@ export function checkBuiltins(rules: WordRules, plan: Plan): void {
     faulty("builtins.helpCommand is for a grammar that has commands");
 }
 
+/** Whether a word has one of the names of a built-in option. */
+export function namesBuiltin(word: string, rules: WordRules, kind: Builtin["kind"]): boolean {
+  return readings(word.split("=", 1)[0], rules).some((name) => builtinNames(rules, kind).includes(name));
+}
+
 /** Whether a command line may come from a completion script, or ask for one. */
 export function mayBeForShell(argv: readonly string[], rules: WordRules): boolean {
-  const names = builtinNames(rules, "completion");
-  const asks = (word: string): boolean => readings(word.split("=", 1)[0], rules).some((name) => names.includes(name));
-  return argv[0] === QUERY || argv.some(asks);
+  return argv[0] === QUERY || argv.some((word) => namesBuiltin(word, rules, "completion"));
 }

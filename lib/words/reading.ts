@@ -12,7 +12,7 @@ import { REST } from "../grammar/names.js";
 import type { Atom, Plan, Route } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import type { Message } from "../problems/problem.js";
-import { HELP_FORMATS, mayBeForShell } from "./builtins.js";
+import { type Builtin, HELP_FORMATS, namesBuiltin } from "./builtins.js";
 import { bundles, isTypographic } from "./dialect.js";
 import { builtinFor, expansions, freeBuiltins, isDeclared, isMistyped, isNegative } from "./lookup.js";
 import type { WordRules } from "./rules.js";
@@ -77,7 +77,7 @@ export class Reading {
   constructor(
     plan: Plan,
     readonly words: readonly string[],
-    readonly rules: WordRules & { readonly completes?: boolean },
+    readonly rules: WordRules & { readonly sought?: Builtin["kind"] },
     budget: Budget,
     width: number,
     private readonly trial: Trial | undefined,
@@ -327,8 +327,8 @@ export class Reading {
   private unread(code: Fault["code"], index: number, name: string, candidates: string[] = []): number {
     const { match, rules } = this;
     const [word, end] = [this.words[index], index + 1];
-    const forShell = rules.completes && mayBeForShell([word], rules);
-    if (code === "unknown-option" && word[0] === "-" && !forShell) {
+    const sought = rules.sought && namesBuiltin(word, rules, rules.sought);
+    if (code === "unknown-option" && word[0] === "-" && !sought) {
       if (this.take("stray", word, word, index, end, undefined)) return match.next;
       if (match.refused) return this.refuse("stray", word, word, index, end, undefined);
       const rest = match.find(REST);

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { mock } from "node:test";
 import {
+  adjacent,
   alt,
   arg,
   args,
@@ -145,7 +146,7 @@ describe("what completion offers", () => {
 
   it("covers the injected options", () => {
     expect(offers(person, "--help=")).to.eql(["groff", "pager", "plain"]);
-    expect(offers(person, "--completion ")).to.eql(["bash", "fish", "zsh"]);
+    expect(offers(person, "--completion ")).to.eql(["bash", "fish", "nushell", "zsh"]);
     expect(offers(person, "--v", { version: "1" })).to.eql(["--version"]);
   });
 
@@ -193,5 +194,37 @@ describe("the completion protocol, on which installed scripts depend", () => {
   it("has no script for another shell, or for no name", () => {
     expect(() => completionScript("toString", { name: "x" })).to.throw(TypeError, /bash/);
     expect(() => completionScript("bash", {})).to.throw(TypeError, /name/);
+  });
+});
+
+describe("completion under main", () => {
+  it("passes over an async completer, even one that rejects", () => {
+    const slow = pValue({ parse: String, choices: ["a"], complete: () => Promise.reject(new Error("offline")) });
+    expect(offers(interleave({ x: option(slow), y: option(pList(slow)) }), "-x ")).to.eql(["a"]);
+    expect(offers(interleave({ y: option(pList(slow)) }), "-y ")).to.eql([]);
+  });
+
+  it("tells a completer about earlier words", () => {
+    const tag = pValue({ parse: String, complete: (_, { given }) => [`${given("--repo")}-1`] });
+    expect(offers(interleave({ repo: option(pString), tag: option(tag) }), "--repo=r --tag ")).to.eql(["r-1"]);
+  });
+
+  it("offers nothing from outside an adjacent group that is unfinished", () => {
+    const grammar = interleave({ v: flag(), at: adjacent(seq({ from: required(pString), to: required(pString) })) });
+    expect([offers(grammar, "--from a -"), offers(grammar, "--from a --to b -")]).to.eql([["--to"], ["-v"]]);
+  });
+
+  it("knows conflicts, variadic values, a default command, and what is old", () => {
+    const size = options(pEnum(["big", "small"]), { variadic: true, formerly: ["--scale"] });
+    const serve = interleave({ json: flag(), quiet: flag(), size }, { conflicts: [["json", "quiet"]] });
+    const site = commands(
+      { serve, build: interleave({}), old: command(interleave({}), { deprecated: true }) },
+      { default: "serve" },
+    );
+    expect(offers(site, "")).to.eql(["build", "serve"]);
+    expect(offers(site, "--json ")).to.eql(["serve"]);
+    expect(offers(site, "--json --")).to.eql(["--json", "--size"]);
+    expect(offers(site, "serve --size big ")).to.eql(["big", "small"]);
+    expect(offers(site, "help b", { builtins: { helpCommand: true } })).to.eql(["build"]);
   });
 });

@@ -79,6 +79,8 @@ describe("a variadic option", () => {
     const grammar = interleave({ size: options(pInt, { variadic: true, min: 2, max: 3, env: "SIZE" }) });
     expect(codes(run(grammar, argv("--size 1")))).to.eql(["missing"]);
     expect(codes(run(grammar, [], { env: { SIZE: "1" } }))).to.include("missing");
+    for (const lower of [{ config: [configObject({ size: [1, 2] })] }, { defaults: { size: [1, 2] } }])
+      expect(failed(grammar, "--size 1", lower).text).to.include("--size is required with at least 2 values");
     expect(codes(runConfig(grammar, configObject({ size: [1, 2, 3, 4] })))).to.eql(["repeated"]);
     expect(success(runConfig(grammar, configObject({ size: [1, 2] }))).value).to.eql({ size: [1, 2] });
     expect(helpFor(grammar)).to.include("--size <INT>... [required] [values: 2 to 3]");
@@ -149,6 +151,16 @@ describe("adjacent", () => {
     expect(parsed(runner, "--point 1 2 -v ls -l")).to.eql({ at: [1, 2], v: true, program: ["ls", "-l"] });
     const tool = commands({ show: optional(point), draw: optional(point) }, { default: "show" });
     expect(parsed(tool, "--point 1 2 draw")).to.eql({ name: "draw", value: [1, 2] });
+  });
+
+  it("is not finished by a lower source", () => {
+    const settings = { config: [configObject({ at: [1, 2] })] };
+    const tool = interleave({ at: optional(point) });
+    expect([parsed(tool, "", settings).at, parsed(tool, "--point 8 9", settings).at]).to.eql([
+      [1, 2],
+      [8, 9],
+    ]);
+    expect(failed(tool, "--point 9", settings).text).to.include("to finish the group that --point began");
   });
 
   it("is as its part in config and help", () => {

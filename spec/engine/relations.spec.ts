@@ -1,4 +1,18 @@
-import { args, count, field, flag, interleave, many, option, pString, required, run } from "argriffle";
+import {
+  args,
+  commands,
+  count,
+  field,
+  flag,
+  flags,
+  interleave,
+  many,
+  option,
+  pString,
+  required,
+  run,
+  unparse,
+} from "argriffle";
 import { configText, runConfig } from "argriffle/config";
 import { describe as described, manPage, markdown } from "argriffle/docs";
 import { expect } from "chai";
@@ -79,6 +93,26 @@ describe("conflicts and requires", () => {
     for (const line of ["--all a", "--user u a", "--host h --all"])
       expect(codes(run(wide, argv(line)))).to.eql(["conflict"]);
     expect(parsed(wide, "--all", { config: [configText("files = a")] })).to.deep.include({ all: true, files: [] });
+  });
+
+  it("do not count a row that gives false, or a default command with no word", () => {
+    const wrap = flags([
+      { long: "wrap", value: true },
+      { long: "no-wrap", value: false },
+    ]);
+    const command = commands({ show: interleave({}) }, { default: "show" });
+    const tool = interleave(
+      { raw: flag(), wrap, command },
+      {
+        conflicts: [
+          ["raw", "wrap"],
+          ["raw", "command"],
+        ],
+      },
+    );
+    expect(unparse(tool, parsed(tool, "--raw --no-wrap"))).to.eql(["--raw", "--no-wrap"]);
+    expect(success(runConfig(tool, "raw\nwrap = off")).value.wrap).to.equal(false);
+    for (const line of ["--raw --wrap", "--raw show"]) expect(codes(run(tool, argv(line)))).to.eql(["conflict"]);
   });
 
   it("show in help and in a description", () => {

@@ -91,6 +91,7 @@ describe("a command", () => {
     expect(success(run(tool, ["ls"])).warnings).to.eql(["ls is deprecated: use list"]);
     expect(success(run(tool, ["list"])).warnings).to.eql([]);
     expect(helpFor(tool)).to.include("ls [deprecated: use list]");
+    expect(helpFor(tool, "ls -h")).to.match(/^\[deprecated: use list]\n/);
     expect(described(tool).commands[0].deprecated).to.equal("use list");
   });
 

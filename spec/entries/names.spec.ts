@@ -79,6 +79,13 @@ describe("former names", () => {
     failed(grammar, "--out x --dest y");
   });
 
+  it("may be written with one dash, in the single-dash style", () => {
+    const { value, warnings } = success(
+      run(interleave({ wrap: flag({ formerly: ["-fold"] }) }), ["-fold"], { style: "single-dash" }),
+    );
+    expect([value.wrap, ...warnings]).to.eql([true, "-fold is deprecated: use -wrap"]);
+  });
+
   it("work for a row", () => {
     const { value, warnings } = success(
       run(flags([{ long: "quiet", value: 0, formerly: ["--silent"] }]), ["--silent"]),
@@ -123,6 +130,15 @@ describe("an entry with no option", () => {
     expect(() => unparse(grammar, parsed(grammar, "", { env: { TOKEN: "a" } }))).to.throw(GrammarError, "no option");
   });
 
+  it("needs a source only when it is run", () => {
+    const tool = interleave({
+      retries: option(pInt, { long: false }),
+      command: commands({ go: flag({ short: "v" }) }),
+    });
+    expect(unparse(tool, parsed(tool, "go -v", { envPrefix: "T" }))).to.eql(["go", "-v"]);
+    expect(helpFor(tool, "go --help")).to.include("Config keys:\n retries");
+  });
+
   it("is missed by its variable, with no line to try", () => {
     const { errors, repaired } = failed(grammar, "f", { config });
     expect([errors.map(({ message }) => message), repaired]).to.eql([
@@ -160,6 +176,7 @@ describe("envScope", () => {
     });
     expect(parsed(tool, "push", scoped(env)).command.value.force).to.equal(true);
     expect(parsed(tool, "git-lfs prune", scoped(env)).command.value.value.force).to.equal(true);
+    expect(manPage(tool, scoped({}))).to.include("Supplies push \\-\\-force.");
     expect(helpFor(tool, "push --help", scoped({}))).to.include("[env: T_PUSH_FORCE]");
   });
 });
@@ -212,8 +229,12 @@ describe("a setting that makes no sense where it stands", () => {
       () => rest({ unknown: "-x" }),
     ],
     "defaultText is for": [() => required(pInt, { defaultText: "x" })],
-    "formerly ": [() => flag({ formerly: "--x" }), () => arg(pInt, { formerly: ["--x"] })],
-    "malformed name": [() => interleave({ out: flag({ formerly: ["-old"] }) })],
+    "formerly ": [
+      () => flag({ formerly: "--x" }),
+      () => flag({ formerly: ["dest"] }),
+      () => arg(pInt, { formerly: ["--x"] }),
+    ],
+    "malformed name": [() => interleave({ out: flag({ formerly: ["--o=d"] }) })],
     "env takes": [() => flag({ env: [] })],
     "has no option": [() => interleave({ tag: options(pInt, { long: false, env: "T", variadic: true }) })],
     "nothing can give": [() => interleave({ tag: flag({ long: false }) })],

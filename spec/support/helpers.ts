@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { run, unparse } from "argriffle";
+import { run, start, unparse } from "argriffle";
 import { expect } from "chai";
 
 /** A line of words without spaces in them, or the words themselves. */
@@ -72,4 +72,12 @@ export function reads(grammar, lines, settings?) {
 /** Checks that some lines are refused. */
 export function refuses(grammar, lines, settings?) {
   for (const line of lines) it(`refuses "${line}"`, () => void failed(grammar, line, settings));
+}
+
+/** Runs a program in this process, and gives its status and what it wrote. */
+export async function started(grammar, handlers, line, settings?) {
+  const written = { stdout: "", stderr: "" };
+  const [stdout, stderr] = Object.keys(written).map((name) => ({ write: (text) => (written[name] += text) }));
+  const status = await start(grammar, handlers, { name: "t", env: {}, argv: argv(line), stdout, stderr, ...settings });
+  return { status, ...written };
 }

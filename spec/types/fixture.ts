@@ -15,6 +15,7 @@ import {
   fold,
   fromParseArgs,
   type Grammar,
+  type Handlers,
   type Infer,
   type Info,
   interleave,
@@ -27,6 +28,7 @@ import {
   options,
   optionsf,
   optionsl,
+  pAsync,
   pairs,
   pBigInt,
   pBool,
@@ -47,6 +49,7 @@ import {
   rest,
   run,
   seq,
+  start,
   toggle,
   unparse,
   type Value,
@@ -371,3 +374,32 @@ commands({ a: flag() }, { default: "b" });
 option(pInt, { variadic: true });
 // @ts-expect-error: only for a list of positionals
 arg(pString, { unknown: true });
+
+const program = interleave({
+  verbose: flag(),
+  command: commands({
+    push: interleave({ force: flag() }),
+    remote: commands({ add: arg(pAsync({ parse: async (text) => text.length })), list: interleave({}) }),
+  }),
+});
+const remoteHandlers = { add: () => {}, list: async () => 3 };
+// is Promise<number>
+export const status = start(program, {
+  push: ({ force }, { root, stdout }) => stdout.write(`${force satisfies boolean} ${root.verbose satisfies boolean}`),
+  remote: { add: (length) => length satisfies number, list: () => {} },
+});
+start(program, { push: () => {}, remote: ({ name }) => void (name satisfies "add" | "list") });
+start(program, ({ command }) => void (command.name satisfies "push" | "remote"));
+export const apart: Handlers<Infer<typeof program>> = { push: () => {}, remote: remoteHandlers };
+// @ts-expect-error: a handler is missing
+start(program, { push: () => {} });
+// @ts-expect-error: a handler is missing further down
+start(program, { push: () => {}, remote: { add: () => {} } });
+// @ts-expect-error: a handler is surplus
+start(program, { push: () => {}, remote: remoteHandlers, pull: () => {} });
+// @ts-expect-error: not its value
+start(program, { push: (value: string) => void value, remote: remoteHandlers });
+// @ts-expect-error: not a status
+start(program, { push: () => "done", remote: remoteHandlers });
+// @ts-expect-error: it has no commands
+start(interleave({ name: required(pString), value: flag() }), {});

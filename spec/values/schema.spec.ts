@@ -31,12 +31,12 @@ describe("pSchema", () => {
     expect(failed(grammar, "gren").repaired).to.eql(["green"]);
   });
 
-  it("throws at once for a schema that says it is async", () => {
+  it("throws at the first run for a schema that says it is async", () => {
     const schema = v.pipeAsync(
       v.string(),
       v.checkAsync(async () => true),
     );
-    expect(() => pSchema(schema)).to.throw(GrammarError, "async");
+    expect(() => run(arg(pSchema(schema)), [])).to.throw(GrammarError, /async.*start/);
   });
 
   it("throws at the first value for one that only then turns out to be", () => {

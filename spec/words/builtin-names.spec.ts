@@ -18,7 +18,10 @@ describe("the setting builtins", () => {
       "failure",
       "failure",
     ]);
-    expect(kinds(["-usage", "-V"], builtins, { style: "single-dash" })).to.eql(["help", "version"]);
+    expect(kinds(["-usage", "-V"], { ...builtins, help: ["-usage"] }, { style: "single-dash" })).to.eql([
+      "help",
+      "version",
+    ]);
     expect(helpFor(grammar, "-?", { version: "1", builtins })).to.include("-?, --usage Show help\n -V, --version Show");
     expect(failed(grammar, "--usgae", { builtins: { help: ["--usage"] } }).repaired).to.eql(["--usage"]);
   });
@@ -73,6 +76,7 @@ describe("a built-in name that a command has for itself", () => {
   it("does not hide a misspelling of that command", () => {
     expect(failed(tool, "pubilsh --version 1.0", settings).repaired).to.eql(["publish", "--version", "1.0"]);
     expect(failed(tool, "conect -h db", settings).repaired).to.eql(["connect", "-h", "db"]);
+    failed(tool, "conect -h publish", settings);
     failed(commands({ ...table, open: args(pString) }, { default: "open" }), "pubilsh --version 1.0", settings);
   });
 

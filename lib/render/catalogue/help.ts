@@ -9,7 +9,12 @@ export const HELP = {
   globalOptions: "Global options",
   examples: "Examples",
   variant: (words: string): string => `With ${words}`,
-  builtins: { help: "Show help", version: "Show the version", completion: "Print a completion script" },
+  builtins: {
+    help: "Show help",
+    version: "Show the version",
+    completion: "Print a completion script",
+    interactive: "Ask for each value",
+  },
   helpCommand: "Show help for a command",
   config: "Config keys",
   ofDefault: (command: string): string => `Without a command, as for ${command}`,

@@ -11,6 +11,7 @@ export const OF_VALUES: Sentences<ValueMessage> = {
   decimalComma: "expected a number with a decimal point and no comma",
   numberTooLarge: "too large for a number",
   keyTwice: "a key is given twice",
+  needsTerminal: "needs a terminal to ask its questions at",
   notAccepted: "is not accepted",
   notInteger: (message) => `expected an integer${comma(message.comma)}`,
   notNatural: (message) => `expected a whole number, 0 or more${comma(message.comma)}`,
@@ -18,6 +19,7 @@ export const OF_VALUES: Sentences<ValueMessage> = {
   outOfRange: ({ min, max }) =>
     `expected ${max === undefined ? `at least ${min}` : min === undefined ? `at most ${max}` : `${min} to ${max}`}`,
   expected: ({ items }) => `expected ${either(items)}`,
+  withValues: ({ least }) => `with at least ${least} values`,
   expectedChoice: ({ count }) => `expected one of ${count} choices`,
   expectedText({ items, offset }) {
     const what = either(items.map((item) => (item === "EOF" ? "the end" : item)));

@@ -1,0 +1,190 @@
+// Which questions to ask, and in what order: for what a line lacks, or for everything in the grammar.
+
+import { skippable } from "../engine/build.js";
+import { leads } from "../engine/facts.js";
+import { anyOf, type Need, nearest, needsOf } from "../engine/needs.js";
+import { excludedIn } from "../engine/relations.js";
+import type { Parse } from "../engine/state.js";
+import { branches } from "../engine/walk.js";
+import { type Atom, type Command, type Commands, type Leaf, type Plan, purePlan } from "../grammar/plan.js";
+import { below, reach } from "../grammar/reach.js";
+import { isUnspoken, nameOf, namesFor, namesIn } from "../inspect/labels.js";
+import { refusals } from "../inspect/refusals.js";
+import { variablesOf } from "../inspect/variables.js";
+import { PROMPTS } from "../render/catalogue/prompts.js";
+import { say } from "../render/catalogue/say.js";
+import { describeAtom } from "../render/entries.js";
+import { repeats } from "../render/usage.js";
+import { isSecret, openParser } from "../secrets/secret.js";
+import type { Draft } from "./draft.js";
+import type { Job, Judged, Verdict } from "./job.js";
+import type { Passes } from "./passes.js";
+import type { Settings } from "./settings.js";
+
+/** A terminal's ways to ask. Each gives the answer, or throws when the user gives up. */
+export interface Asker {
+  text(question: string, secret: boolean, hint: string | undefined): Promise<string>;
+  /** Gives the position of the chosen option. */
+  select(question: string, options: readonly { label: string; hint?: string | undefined }[]): Promise<number>;
+  confirm(question: string, initial: boolean): Promise<boolean>;
+  complain(complaint: string): void;
+}
+
+export class Interview {
+  constructor(
+    private readonly draft: Draft,
+    private readonly asker: Asker,
+    private readonly passes: Passes,
+    private readonly rules: Settings,
+  ) {}
+
+  /** Asks until nothing is missing, or nothing more can be asked. The verdict on the line as it stands may be `known`. */
+  async fill(known: Judged | undefined): Promise<Judged> {
+    const job = known?.job ?? this.draft.job();
+    const verdict = known?.verdict ?? (await this.passes.verdict(job));
+    return (await this.answer(job, verdict)) ? this.fill(undefined) : { job, verdict };
+  }
+
+  private async answer(job: Job, verdict: Verdict): Promise<boolean> {
+    if (verdict.kind === "unread" && !verdict.problems.length && !verdict.reading.faults.length) {
+      const needs = this.passes.once(() => needsOf(nearest(verdict.reading.match)));
+      return needs.length > 0 && this.meet(needs[0]);
+    }
+    if (verdict.kind !== "refused") return false;
+    const [breach] = verdict.found.breaches;
+    if (breach) return breach.kind === "missing" && this.meet(anyOf(breach.part));
+    const [{ index = -1, reason = "" }] = refusals(verdict.found, verdict.parse, job.rules);
+    const atom = this.draft.retract(index);
+    if (atom) this.asker.complain(say(reason));
+    return !!atom && this.entry(atom.leaf, true);
+  }
+
+  private async meet(need: Need): Promise<boolean> {
+    if (need.kind === "leaf") return this.entry(need.leaf, true);
+    if (need.kind === "commands") return (await this.command(need.commands)) !== undefined;
+    const ways = need.ways.filter(([first]) => first && !(first.kind === "leaf" && first.leaf.info.hidden));
+    const labels = ways.map(([first]) => ({ label: namesFor(first, this.rules).join(", ") }));
+    const way = ways[ways.length > 1 ? await this.asker.select(PROMPTS.which, labels) : 0];
+    return way !== undefined && this.meet(way[0]);
+  }
+
+  /** Asks for each entry of a parse that the line has not given. */
+  async walk(parse: Parse): Promise<void> {
+    const { plan, state } = parse;
+    const [branch] = this.passes.once(() => branches(parse));
+    const names = (part: Plan): string => namesIn(part, this.rules).join(", ");
+    switch (plan.kind) {
+      case "leaf":
+        if (!state && !plan.info.hidden && !plan.info.deprecated)
+          await this.entry(plan, !skippable(plan) || (plan.demanded && !plan.standIn), true);
+        return;
+      case "interleave":
+      case "seq": {
+        // Options go first, since a positional may end them and a command may shadow them.
+        const rank = ({ plan: part }: Parse): number =>
+          plan.kind === "seq" ? 0 : reach(part).atoms.some(({ kind }) => kind === "rest") ? 2 : Number(leads(part));
+        const parts = plan.parts.map((part, i) => (state ? branches(parse)[i] : { plan: part }));
+        for (const part of parts.sort((a, b) => rank(a) - rank(b))) await this.walk(part);
+        return;
+      }
+      case "alt": {
+        if (state) return this.walk(branch);
+        const labels = plan.parts.map((part) => ({ label: names(part) || PROMPTS.none }));
+        return this.walk({ plan: plan.parts[await this.asker.select(PROMPTS.which, labels)] });
+      }
+      case "optional":
+        if (state) return this.walk(branch);
+        if (plan.part.kind === "leaf") return void (await this.entry(plan.part, false, true));
+        if (await this.asker.confirm(PROMPTS.add(names(plan.part)), !!plan.standIn))
+          await this.walk({ plan: plan.part });
+        return;
+      case "many":
+      case "merged":
+        for (let count = state ? branches(parse).length : 0; count < plan.max; count++) {
+          if (count >= plan.min && !(await this.asker.confirm(PROMPTS.add(names(plan.part)), false))) return;
+          await this.walk({ plan: plan.part });
+        }
+        return;
+      case "commands": {
+        const body = state ? branch : { plan: (await this.command(plan))?.body() ?? purePlan(undefined) };
+        return this.walk(body);
+      }
+      case "chain": {
+        const [head, tail] = state ? branches(parse) : [{ plan: plan.part }];
+        if (tail?.state) return this.walk(tail);
+        await this.walk(head);
+        const { match } = await this.draft.reading();
+        const opened = this.passes.once(() => match.scopes()).findLast(({ command }) => !command);
+        return opened && this.walk({ plan: opened.plan });
+      }
+      default:
+        for (const part of state ? [branch] : below(plan).map((inner) => ({ plan: inner }))) await this.walk(part);
+    }
+  }
+
+  private async command({ commands, default: first = 0 }: Commands): Promise<Command | undefined> {
+    const shown = [...new Set([commands[first], ...commands])].filter(
+      (one) => !one.hidden && !one.deprecated && !one.builtin,
+    );
+    if (!shown.length) return undefined;
+    const options = shown.map(({ name, help }) => ({ label: name, hint: help }));
+    const command = shown[await this.asker.select(PROMPTS.command, options)];
+    this.draft.select(command.name);
+    return command;
+  }
+
+  /** Asks for an entry: for one value, or for the `whole` of a list. The answer is whether it got any. */
+  private async entry(leaf: Leaf, needed: boolean, whole = false): Promise<boolean> {
+    const { match } = await this.draft.reading();
+    const [atom] = leaf.atoms;
+    if (isUnspoken(atom) && !variablesOf(leaf, this.rules).length) return false;
+    if (this.passes.once(() => excludedIn(nearest(match))).includes(atom)) return false;
+    const several = whole && repeats(leaf) && !!atom.parser;
+    let count = 0;
+    while ((!count || several) && (await this.draft.hasRoom(atom))) {
+      const answer = await this.question(leaf, needed && count < Math.max(leaf.min, 1), count > 0);
+      if (!answer) break;
+      const complaint = await this.draft.add(answer.atom, answer.text);
+      if (complaint === undefined) count++;
+      else this.asker.complain(say(complaint));
+    }
+    return count > 0;
+  }
+
+  /** One question. There is no answer when the user leaves the entry out. */
+  private async question(
+    leaf: Leaf,
+    needed: boolean,
+    more: boolean,
+  ): Promise<{ atom: Atom; text?: string } | undefined> {
+    const { asker, rules } = this;
+    const [atom, negation] = leaf.atoms;
+    const name = namesIn(leaf, rules).join(", ");
+    const title = more ? PROMPTS.another(name) : PROMPTS.entry(name, leaf.info.help);
+    const pick = async <T>(items: readonly T[], option: (item: T) => { label: string; hint?: string | undefined }) => {
+      const skip = needed ? [] : [{ label: PROMPTS.none }];
+      return items[(await asker.select(title, [...skip, ...items.map(option)])) - skip.length];
+    };
+    if (atom.kind === "literal")
+      return needed || (await asker.confirm(PROMPTS.add(name), false)) ? { atom } : undefined;
+    if (leaf.role === "choice" || (negation && leaf.role === "flag")) {
+      const rows = leaf.atoms.filter((row) => !isUnspoken(row) || row === atom);
+      const row = await pick(rows, (one) => ({ label: nameOf(one, rules), hint: one.help }));
+      return row && { atom: row };
+    }
+    // A required flag is a consent, so it is never given without a yes.
+    if (!atom.parser && !atom.scanner) return (await asker.confirm(title, false)) ? { atom } : undefined;
+    const parser = openParser(atom);
+    const choices = parser?.choices ?? (parser?.type === "BOOL" ? ["true", "false"] : undefined);
+    if (choices) {
+      const text = await pick(choices, (label) => ({ label }));
+      return text === undefined ? undefined : { atom, text };
+    }
+    const hint = needed || more ? undefined : describeAtom(atom, leaf, rules).default;
+    for (;;) {
+      const text = await asker.text(title, isSecret(atom), hint);
+      if (text || !needed) return text ? { atom, text } : undefined;
+      asker.complain(PROMPTS.empty);
+    }
+  }
+}

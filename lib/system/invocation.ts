@@ -1,0 +1,63 @@
+// What a program takes from its process: its name, arguments and environment, and where its output goes.
+
+import { programOf } from "../grammar/compile.js";
+import { faulty } from "../grammar/error.js";
+import type { Program } from "../grammar/plan.js";
+import type { Writer } from "../run/handlers.js";
+import type { Host } from "../run/run.js";
+import { checkSettings, type Settings } from "../run/settings.js";
+import { wordsOf } from "../words/stream.js";
+import { terminalWidth, wantsColor } from "./output.js";
+
+/** The settings of `main`. */
+export interface MainSettings<T = unknown> extends Settings<T> {
+  /** The words to read in place of the process's. */
+  readonly argv?: readonly string[] | undefined;
+  /** Where to write in place of the process's streams. */
+  readonly stdout?: Writer | undefined;
+  readonly stderr?: Writer | undefined;
+  /** The exit status for a failure. 2 unless given. */
+  readonly failureStatus?: number | undefined;
+}
+
+export interface Invocation extends Host {
+  readonly program: Program;
+  readonly argv: readonly string[];
+  /** With the name, the environment, the colour and the width filled in. */
+  readonly settings: MainSettings & { readonly name: string };
+  /** Which form of help was asked for. */
+  format: string | undefined;
+}
+
+export function invocationOf(grammar: unknown, given: MainSettings): Invocation {
+  const program = programOf(grammar);
+  const { failureStatus = 2 } = given;
+  if (!isStatus(failureStatus) || !failureStatus) faulty("failureStatus is a whole number from 1 to 255");
+  const evaluated = process.execArgv.some((flag) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(flag));
+  const name =
+    given.name ?? ((!evaluated && /([^\\/]+?)(\.[cm]?[jt]s)?$/.exec(process.argv[1] ?? "")?.[1]) || "program");
+  const invocation: Invocation = {
+    program,
+    argv: given.argv ? wordsOf(given.argv) : process.argv.slice(evaluated ? 1 : 2),
+    format: undefined,
+    asked: (format) => (invocation.format = format),
+    // The terminal is looked at only when there is something to show on it.
+    settings: {
+      ...given,
+      name,
+      env: given.env ?? process.env,
+      get color() {
+        return given.color ?? wantsColor(invocation.format ? 1 : 2, given);
+      },
+      get width() {
+        return given.width ?? terminalWidth(given);
+      },
+    },
+  };
+  checkSettings(invocation.settings, program.plan);
+  return invocation;
+}
+
+export function isStatus(status: number): boolean {
+  return (status & 255) === status;
+}

@@ -1,0 +1,138 @@
+// Asks at a terminal, through @clack/prompts, for what a command line lacks.
+
+import { nearest } from "../engine/needs.js";
+import type { Failure } from "../problems/errors.js";
+import type { Problem } from "../problems/problem.js";
+import { PROMPTS } from "../render/catalogue/prompts.js";
+import { inert, shellWord } from "../render/terminal.js";
+import { Draft } from "../run/draft.js";
+import { type Asker, Interview } from "../run/interview.js";
+import type { Job, Judged } from "../run/job.js";
+import type { Passes } from "../run/passes.js";
+import { findHosted } from "../words/hosted.js";
+import type { Ask } from "./ask.js";
+import type { Invocation, MainSettings } from "./invocation.js";
+import { deliver, emit, isTerminal, wantsJson } from "./output.js";
+
+/** The status of a program that Ctrl-C has ended. */
+const INTERRUPTED = 130;
+
+const GAVE_UP = Symbol();
+
+/**
+ * For the setting `ask` of `start`. At a terminal the program asks for what is missing, offers the repair of a mistake,
+ * and has the option `--interactive`. Anywhere else it fails as it would without this.
+ */
+export function prompts(): Ask {
+  return {
+    kind: "ask",
+    async judge(job, passes, invocation) {
+      try {
+        return await converse(job, passes, invocation);
+      } catch (error) {
+        if (error === GAVE_UP) return INTERRUPTED;
+        throw error;
+      }
+    },
+  };
+}
+
+async function converse(job: Job, passes: Passes, invocation: Invocation): ReturnType<Ask["judge"]> {
+  const { settings } = invocation;
+  const index = passes.once(() => findHosted(job.program.plan, job.words, settings, "interactive"));
+  if (index !== undefined && !canAsk(settings)) {
+    const problem: Problem = { code: "check", subject: job.words[index], index, reason: { id: "needsTerminal" } };
+    return { job, verdict: { kind: "faulty", problems: [problem] } };
+  }
+  const typed = index === undefined ? job : { ...job, words: job.words.toSpliced(index, 1) };
+  let draft = new Draft(typed, typed.words, passes);
+  // A verdict runs the author's functions, so a line that the answers will add to gets none yet.
+  const early = index !== undefined && !job.expanded?.problems.length && !(await draft.reading()).faults.length;
+  let known: Judged | undefined = early ? undefined : { job: typed, verdict: await passes.verdict(typed) };
+  const verdict = known?.verdict;
+  if (known && (!(verdict?.kind === "unread" || verdict?.kind === "refused") || !canAsk(settings))) return known;
+  const asker = await terminal();
+  if (verdict?.kind === "unread" && verdict.reading.faults.length) {
+    const result = await passes.result(typed, verdict, invocation);
+    if (result.kind !== "failure") return { job: typed, verdict };
+    const [status, mended] = [deliver(result, settings), withoutGaps(typed.words, result)];
+    if (!mended || !(await asker.confirm(PROMPTS.useRepair, false))) return status;
+    [draft, known] = [new Draft(typed, mended, passes), undefined];
+  }
+  const interview = new Interview(draft, asker, passes, settings);
+  if (index !== undefined) {
+    const { match } = await draft.reading();
+    await interview.walk(passes.once(() => nearest(match)));
+  }
+  const final = await interview.fill(index === undefined ? known : undefined);
+  if (final.verdict.kind === "accepted") {
+    const line = (await draft.forNextTime()).map(({ text, blank }) => (blank ? inert(text) : shellWord(text)));
+    emit(2, `${PROMPTS.nextTime}  ${[...settings.name.split(" ").map(shellWord), ...line].join(" ")}\n`, settings);
+  }
+  return final;
+}
+
+/** A person is there if both ends are a terminal, and no test, CI job or script has said otherwise. */
+function canAsk(settings: MainSettings): boolean {
+  const { CI = "", TERM } = process.env;
+  const automated = !/^(0|false|)$/i.test(CI) || TERM === "dumb" || settings.stderr || wantsJson(settings);
+  return !automated && isTerminal(0) && isTerminal(2);
+}
+
+/**
+ * The repaired line with its secrets, and without what it only marks as missing, since that can be asked for. There is
+ * none if it has any other blank.
+ */
+function withoutGaps(typed: readonly string[], { errors, repaired }: Failure): string[] | undefined {
+  const isBlank = (word: string): boolean => /<.*>/.test(word);
+  const line = typed.map((text) => ({ text, gap: false, made: false }));
+  for (const { code, correction } of repaired ? errors : []) {
+    if (!correction) return undefined;
+    const { index, count, words, to } = correction;
+    const gap = code === "missing" && words.some(isBlank);
+    const old = line.splice(index, count);
+    const now = to === undefined ? words.map((text) => ({ text, gap, made: true })) : old;
+    line.splice(to === undefined ? index : to > index ? to - count : to, 0, ...now);
+  }
+  const kept = line.filter(({ gap }) => !gap);
+  return repaired && !kept.some(({ text, made }) => made && isBlank(text)) ? kept.map(({ text }) => text) : undefined;
+}
+
+/** The library is loaded only now, because most runs ask nothing. It draws on stderr, so stdout can still be piped. */
+async function terminal(): Promise<Asker> {
+  const clack = await import("@clack/prompts");
+  const output = process.stderr;
+  /** Ctrl-D ends the input and no answer comes. The process would then end, with status 0, as though all were well. */
+  const answer = async <T>(
+    ask: (common: { output: typeof output; signal: AbortSignal }) => Promise<T | typeof clack.CANCEL_SYMBOL>,
+  ): Promise<T> => {
+    const ended = new AbortController();
+    const abort = (): void => ended.abort();
+    process.once("beforeExit", abort);
+    const given = await ask({ output, signal: ended.signal }).finally(() => process.off("beforeExit", abort));
+    if (clack.isCancel(given)) throw GAVE_UP;
+    return given;
+  };
+  const line = (text: string): string => inert(text.trim().split("\n", 1)[0]);
+  return {
+    async text(question, secret, hint = "") {
+      const [message, placeholder] = [line(question), line(hint)];
+      return (
+        (await answer((common) => (secret ? clack.password : clack.text)({ ...common, message, placeholder }))) ?? ""
+      );
+    },
+    select(question, choices) {
+      const options = choices.map(({ label, hint }, value) => ({
+        value,
+        label: line(label),
+        ...(hint && { hint: line(hint) }),
+      }));
+      return answer((common) => clack.select({ ...common, message: line(question), options, showInstructions: false }));
+    },
+    confirm(question, initialValue) {
+      const labels = { active: PROMPTS.yes, inactive: PROMPTS.no };
+      return answer((common) => clack.confirm({ ...common, ...labels, message: line(question), initialValue }));
+    },
+    complain: (complaint) => clack.log.error(inert(complaint), { output }),
+  };
+}

@@ -1,0 +1,102 @@
+// `start`: a whole program, from the process's arguments to a handler's exit status.
+
+import { faulty } from "../grammar/error.js";
+import { type Grammar, typed } from "../grammar/grammar.js";
+import type { Problem } from "../problems/problem.js";
+import { isUsageError } from "../problems/usage-error.js";
+import { missingCommand, usageProblem } from "../run/complaints.js";
+import { failureFor } from "../run/failure.js";
+import { type Context, callFor, checkHandlers, type Handlers } from "../run/handlers.js";
+import { jobOf } from "../run/job.js";
+import { Passes } from "../run/passes.js";
+import { mayBeForShell } from "../words/builtins.js";
+import type { Ask } from "./ask.js";
+import { answerShell } from "./complete.js";
+import { type Invocation, invocationOf, isStatus, type MainSettings } from "./invocation.js";
+import { deliver, emit, warn } from "./output.js";
+
+/** The settings of `start`. */
+export interface StartSettings<T = unknown> extends MainSettings<T> {
+  /** `prompts()` from `argriffle/prompt`, to ask at a terminal for what is missing. */
+  readonly ask?: Ask | undefined;
+}
+
+/** Thrown from `stdout.write` into a handler, to end it when nothing more can be written. */
+class Unwritable extends Error {
+  constructor(readonly status: number) {
+    super();
+  }
+}
+
+/**
+ * Reads the command line, awaiting async values, and calls the handler for the command that it names. It resolves to the
+ * exit status, which it also sets as `process.exitCode` unless `argv` is given. It never calls `process.exit`.
+ */
+export function start<T>(
+  grammar: Grammar<T>,
+  handlers: NoInfer<Handlers<T>>,
+  settings?: StartSettings<NoInfer<T>>,
+): Promise<number> {
+  return started(grammar, handlers, typed(settings ?? {}));
+}
+
+async function started(grammar: unknown, handlers: unknown, settings: StartSettings): Promise<number> {
+  const invocation = invocationOf(grammar, settings);
+  checkHandlers(handlers, invocation.program.plan);
+  if (settings.ask && settings.ask.kind !== "ask") faulty("the setting ask takes prompts()");
+  const status = await conducted(invocation, handlers, settings.ask);
+  // A handler may have set the exit code by itself.
+  if (!settings.argv && (status || process.exitCode === undefined)) process.exitCode = status;
+  return status;
+}
+
+async function conducted(invocation: Invocation, handlers: unknown, ask: Ask | undefined): Promise<number> {
+  const { program, argv, settings } = invocation;
+  const passes = new Passes();
+  const served =
+    mayBeForShell(argv, settings) && (await passes.settled(() => answerShell(program.plan, argv, settings)));
+  if (served) return deliver(served, settings);
+  const typed = passes.once(() => jobOf(program, argv, settings));
+  const judged = ask
+    ? await ask.judge(typed, passes, invocation)
+    : { job: typed, verdict: await passes.verdict(typed) };
+  if (typeof judged === "number") return judged;
+  const { job, verdict } = judged;
+  const result = await passes.result(job, verdict, invocation);
+  if (result.kind !== "success") return deliver(result, settings, invocation.format);
+  if (result.warnings.length) warn(result.warnings, settings);
+  const parse = verdict.kind === "accepted" ? verdict.parse : { plan: program.plan };
+  const refused = (problem: Problem): number =>
+    deliver(failureFor(job, { kind: "faulty", problems: [problem] }), settings);
+  const call = callFor(handlers, parse, result.value);
+  if ("lacks" in call) return refused(missingCommand(call.lacks, settings));
+  try {
+    const context = { root: result.value, origin: result.origin, ...writersFor(settings) };
+    const status = await call.handler(call.value, context);
+    if (typeof status !== "number") return 0;
+    return isStatus(status)
+      ? status
+      : faulty(`a handler gave ${status}, but an exit status is a whole number from 0 to 255`);
+  } catch (error) {
+    if (error instanceof Unwritable) return error.status;
+    if (isUsageError(error)) return refused(usageProblem(error.message, parse));
+    throw error;
+  }
+}
+
+function writersFor(settings: MainSettings): Pick<Context, "stdout" | "stderr"> {
+  let ended: Unwritable | undefined;
+  const write = (text: string): void => {
+    const status = ended?.status ?? emit(1, text, settings);
+    if (status === undefined) return;
+    if (!ended) {
+      // The write may have come from a callback, which no `try` of ours is round.
+      process.on("uncaughtException", (error) => {
+        if (error !== ended) throw error;
+        if (status) process.exitCode = status;
+      });
+    }
+    throw (ended ??= new Unwritable(status));
+  };
+  return { stdout: { write }, stderr: { write: (text) => void emit(2, text, settings) } };
+}

@@ -1,0 +1,48 @@
+// How an answer that must be awaited reaches the synchronous engine: it is asked for in one pass, and known in the next.
+
+import { faulty } from "../grammar/error.js";
+import { typed } from "../grammar/grammar.js";
+import { type Refusal, refusalFor } from "../grammar/parser.js";
+
+/** What the passes of one `start` share. */
+export interface Awaiting {
+  /** The answer that `asker` has for `text`, if that has been awaited. */
+  known(asker: object, text: string): { readonly answer: unknown } | undefined;
+  /** Whether this pass has wanted anything, and so is not the last. */
+  isEarly(): boolean;
+  /** Notes that it is wanted. `begin` is called at most once, and perhaps never. */
+  want(asker: object, text: string, begin: () => PromiseLike<unknown>): Refusal;
+}
+
+let current: Awaiting | undefined;
+
+/** The pass that is running, if one is. */
+export function awaiting(): Awaiting | undefined {
+  return current;
+}
+
+/** Runs one pass. It is synchronous, so no other can begin or end meanwhile. */
+export function passWith<T>(shared: Awaiting, pass: () => T): T {
+  const outer = current;
+  current = shared;
+  try {
+    return pass();
+  } finally {
+    current = outer;
+  }
+}
+
+export function needsStart(): never {
+  return faulty("an async value parser or schema works only under start, because run and main are synchronous");
+}
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof Object(value).then === "function";
+}
+
+/** What `asker` makes of a word, or a pending refusal. A rejection refuses the word. */
+export function awaited<T>(asker: object, text: string, begin: () => PromiseLike<T | Refusal>): T | Refusal {
+  const shared = current ?? needsStart();
+  const known = shared.known(asker, text);
+  return known ? typed(known.answer) : shared.want(asker, text, () => (async () => begin())().catch(refusalFor));
+}
