@@ -1,6 +1,7 @@
 // What a match still lacks, and what must come before a given atom.
 
 import type { Atom, Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
 import { asLink, isDone } from "./build.js";
 import { stepsOf } from "./containers.js";
 import type { Match } from "./match.js";
@@ -34,8 +35,24 @@ function least(ways: readonly (Need[] | undefined)[]): Need[] | undefined {
   return ways.reduce((best, way) => (way && (!best || sizeOf(way) < sizeOf(best)) ? way : best), undefined);
 }
 
+/** What would give a part of a record: any one of its entries that a word can give, or one of its commands. */
+export function needFor(part: Plan): Need {
+  const { atoms, plans } = reach(part);
+  const leaves = new Set(atoms.flatMap(({ kind, names, leaf }) => (kind === "option" && !names.length ? [] : leaf)));
+  const ways = [...leaves].map((leaf): Need[] => [{ kind: "leaf", leaf, count: 1 }]);
+  for (const commands of plans) if (commands.kind === "commands") ways.push([{ kind: "commands", commands }]);
+  return { kind: "either", ways };
+}
+
+/** The least that must come before a match can take a `wanted` atom by this name, or as a bare word. */
+export function wayTo(match: Match, name: string | undefined, wanted: (atom: Atom) => boolean): Need[] | undefined {
+  const { units, shared } = match.layout;
+  const unit = (name ? match.find(name)?.unit : shared[0]) ?? -1;
+  return unit < 0 ? undefined : least(match.candidates(unit).map((state) => leadUp(units[unit], state, wanted)));
+}
+
 /** The least that must come before a parse can reach a `wanted` atom, or `undefined` when it never can. */
-export function leadUp(
+function leadUp(
   plan: Plan,
   state: State | undefined,
   wanted: (atom: Atom) => boolean,

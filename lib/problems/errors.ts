@@ -6,6 +6,8 @@ export interface Failure {
   readonly errors: readonly ParseError[];
   /** The command line with every correction applied. What only the user can supply is a word in angle brackets. */
   readonly repaired: readonly string[] | undefined;
+  /** Up to two further lines that are nearly as likely, the likeliest first. Only a secret is a blank in them. */
+  readonly alternatives: readonly (readonly string[])[];
   /** All of it, ready to print. */
   readonly text: string;
 }

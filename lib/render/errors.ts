@@ -1,4 +1,4 @@
-// Lays out a failure: its errors, their excerpts and the repaired line.
+// Lays out a failure: its errors, their excerpts and the lines to try.
 
 import type { Failure, ParseError } from "../problems/errors.js";
 import type { Problem, Shown } from "../problems/problem.js";
@@ -8,10 +8,10 @@ import { capped, worded } from "./catalogue/say.js";
 import type { Presentation } from "./presentation.js";
 import { BOLD, GREEN, inert, padded, paint, RED, shellWord, widthOf, YELLOW } from "./terminal.js";
 
-/** Words each problem, and lays out the whole. */
+/** Words each problem, and lays out the whole. The first line `offered` is the repaired one. */
 export function failure(
   found: readonly Problem[],
-  repaired: readonly Shown[] | undefined,
+  offered: readonly (readonly Shown[])[] = [],
   words: readonly string[],
   settings: Presentation,
 ): Failure {
@@ -37,18 +37,22 @@ export function failure(
   for (const { error, label, says } of rows) {
     lines.push(`  ${paint(YELLOW, label, color)}${label && `${padded(label, column)}  `}${says}`, ...excerpt(error));
   }
-  if (repaired && (name || repaired.length)) {
-    const line = repaired.map(({ text, blank, changed }) =>
+  const program = name ? name.split(" ").map(shellWord) : [];
+  const margin = Math.max(widthOf(FRAME.repaired), widthOf(FRAME.alternative));
+  offered.forEach((line, i) => {
+    const label = i ? FRAME.alternative : FRAME.repaired;
+    const typed = line.map(({ text, blank, changed }) =>
       paint(GREEN, blank ? inert(text) : shellWord(text), color && changed),
     );
-    lines.push(
-      `${paint(BOLD, FRAME.repaired, color)}  ${[...(name ? [name.split(" ").map(shellWord).join(" ")] : []), ...line].join(" ")}`,
-    );
-  }
+    if (name || line.length)
+      lines.push(`${paint(BOLD, label, color)}${padded(label, margin)}  ${program.concat(typed).join(" ")}`);
+  });
+  const [repaired, ...alternatives] = offered.map((line) => line.map(({ text }) => text));
   return {
     kind: "failure",
     errors: rows.map(({ error }) => error),
-    repaired: repaired?.map(({ text }) => text),
+    repaired,
+    alternatives,
     text: `${lines.join("\n")}\n`,
   };
 }

@@ -1,7 +1,7 @@
-// A line under repair, the edits to it, and what they cost.
+// A line under repair, and the edits to it.
 
 import type { Need } from "../engine/needs.js";
-import { metavar, nameOf, namesFor, rowsOf, shortest } from "../inspect/labels.js";
+import { metavar, namesFor, shortest } from "../inspect/labels.js";
 import { oneOf } from "../inspect/missing.js";
 import type { Problem } from "../problems/problem.js";
 import type { Spelling } from "../words/dialect.js";
@@ -12,16 +12,12 @@ export interface Word {
   readonly text: string;
   /** The position of the typed word that it is, comes from or precedes. */
   readonly from: number;
-  readonly made?: boolean;
-  /** The grammar alone chose it, so it says nothing of the typed word that it replaces. */
-  readonly supplied?: boolean;
-  /** What the user sees in its place, to fill in. Empty when an earlier blank stands for this word too. */
+  /** A `piece` of a typed word may hold a slip of its own. A `supplied` word says nothing of the typed ones. */
+  readonly made?: "rewritten" | "piece" | "supplied" | "hole" | undefined;
+  /** What the user sees in its place, to fill in. Empty when another blank stands for this word too. */
   readonly blank?: string;
-  /** The parts of its text that stay, as words of their own, round the blank. */
-  readonly before?: string;
-  readonly after?: string;
-  /** It stands for any value. */
-  readonly hole?: boolean;
+  /** It is a blank that the grammar never reads: round one run of words that is in doubt, or a choice of several. */
+  readonly quotes?: readonly (readonly Word[])[];
 }
 
 /** An edit worth trying: `count` words at `index` give way to `words`, or move to before the word at `to`. */
@@ -31,76 +27,70 @@ export interface Edit {
   readonly words: readonly Word[];
   readonly to?: number;
   readonly cost: number;
-  /** The error that it reports. */
-  readonly problem: Problem;
+  /** The error that it reports. One that takes work to find is asked for only if the edit is chosen. */
+  readonly problem: Problem | (() => Problem);
   /** The words at fault, when they are not the edited ones. */
   readonly blames?: readonly Word[];
   /** The error's other party, when that is a word of the line. */
   readonly beside?: Word | undefined;
-  /** The one name that it guesses at, with what that means. Guesses that cost the same are named together. */
-  readonly guess?: { readonly word: string; readonly meaning: unknown };
-  /** Words to show as the suggestion. */
-  readonly shows?: readonly Word[] | undefined;
-  /** It is taken even if it makes faults elsewhere, when nothing else will do. */
-  readonly lastResort?: boolean;
+  /** The words to name as what was meant. */
+  readonly guess?: readonly Word[] | undefined;
+  /** What to show in its place if another edit is just as good. */
+  readonly tied?: Edit;
+  /** It always gets past the fault, so it is tried even when there is time for little else. */
+  readonly sure?: boolean;
 }
 
-/** What edits cost. */
-export const COST = {
-  reshape: 5,
-  /** The most for one letter of a misspelling. */
-  letter: 10,
-  /** Added for changing a word that was read without fault. */
-  lookBack: 20,
-  move: 50,
-  insert: 60,
-  blank: 60,
-  delete: 90,
-  blankCommand: 95,
-  deleteTwo: 150,
-};
-
-export function edited(line: readonly Word[], { index, count, words, to = index }: Edit): Word[] {
-  if (to <= index) return line.slice(0, to).concat(words, line.slice(to, index), line.slice(index + count));
-  return line.slice(0, index).concat(line.slice(index + count, to), words, line.slice(to));
-}
-
-export function made(text: string, from: number): Word {
-  return { text, from, made: true };
-}
-
-export function hole(blank: string, from: number, text = blank): Word {
-  return { text, from, made: true, blank, hole: true };
-}
-
-/** Puts `texts` in place of `count` words, and suggests them. */
-export function rewrite(
-  line: readonly Word[],
+export function edit(
   index: number,
   count: number,
-  texts: readonly string[],
+  words: readonly Word[],
   cost: number,
-  problem: Problem,
+  problem: Edit["problem"],
+  more?: Partial<Edit>,
 ): Edit {
-  // A value comes last, so the new words count as coming from the last old one.
-  const words = texts.map((text) => made(text, line[index + count - 1].from));
-  return { index, count, words, cost, problem, shows: words };
+  return { index, count, words, cost, problem, ...more };
+}
+
+export function edited(
+  line: readonly Word[],
+  words: readonly Word[],
+  index: number,
+  count: number,
+  to = index,
+): Word[] {
+  const next = line.toSpliced(index, count);
+  next.splice(to > index ? to - count : to, 0, ...words);
+  return next;
+}
+
+export function made(text: string, from: number, how: Word["made"] = "rewritten"): Word {
+  return { text, from, made: how };
+}
+
+/** A blank that stands for any value. */
+export function hole(blank: string, from: number, text = blank): Word {
+  return { ...made(text, from, "hole"), blank };
+}
+
+export function quoting(...quotes: (readonly Word[])[]): Word {
+  return { ...made("", -1), quotes };
 }
 
 /** Words that would meet a need. */
 export function wordsFor(need: Need, from: number, spelling: Spelling): Word[] {
   const names = namesFor(need, spelling);
-  if (need.kind === "commands")
-    return [names.length === 1 ? { ...made(names[0], from), supplied: true } : hole(oneOf(names, "COMMAND"), from, "")];
+  const name = made(names[0], from, "supplied");
+  if (need.kind === "commands") return [names.length === 1 ? name : hole(oneOf(names.sort(), "COMMAND"), from, "")];
+  const blank = oneOf(names, "OPTION");
   if (need.kind === "either") {
     const named = need.ways.filter(([first]) => names.includes(namesFor(first, spelling)[0]));
     const words = shortest(named).flatMap((step) => wordsFor(step, from, spelling));
-    return names.length > 1 ? words.map((word, i) => ({ ...word, blank: i ? "" : oneOf(names, "OPTION") })) : words;
+    return names.length > 1 ? words.map((word, i) => ({ ...word, blank: i ? "" : blank })) : words;
   }
-  const [atom, ...others] = rowsOf(need.leaf);
-  const name = nameOf(atom, { style: spelling.style });
+  const [atom] = need.leaf.atoms;
+  if (names.length > 1) return [hole(blank, from, names[0])];
   const value = hole(`<${metavar(atom)}>`, from);
-  if (others.length) return [hole(oneOf(names, "OPTION"), from, name)];
-  const once = !atom.names.length ? [value] : [made(name, from), ...(atom.takes === "value" ? [value] : [])];
-  return Array<Word[]>(Math.min(need.count, 100)).fill(once).flat();
+  const once = !atom.names.length ? [value] : atom.takes === "value" ? [name, value] : [name];
+  return Array.from({ length: Math.min(need.count, 100) }, () => once.map((word) => ({ ...word }))).flat();
 }

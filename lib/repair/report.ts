@@ -1,93 +1,160 @@
-// From the chosen edits to problems, and to the line that is shown.
+// From the lines that the search found to errors, and to the lines that are offered.
 
+import { build, outcome } from "../engine/build.js";
+import { unlisted } from "../inspect/elsewhere.js";
 import { subjectOf } from "../inspect/labels.js";
-import { oneOf } from "../inspect/missing.js";
-import type { Correction } from "../problems/errors.js";
-import type { Problem, Shown } from "../problems/problem.js";
-import type { Secrets } from "../secrets/line.js";
+import { missing, oneOf } from "../inspect/missing.js";
+import { atomsInScope } from "../inspect/names.js";
+import { refusals } from "../inspect/refusals.js";
+import { MAX_ERRORS, type Problem, type Shown, TOO_MANY } from "../problems/problem.js";
+import { type Secrets, secretsIn } from "../secrets/line.js";
 import { MASK, maskedWord } from "../secrets/mask.js";
+import { quoted } from "../words/quoting.js";
 import { AS_LIKELY } from "../words/spelling.js";
-import type { Edit, Word } from "./line.js";
-import type { Judged } from "./trial.js";
+import { type Edit, edited, type Word } from "./line.js";
+import type { Node } from "./search.js";
+import type { Trial } from "./trial.js";
 
-/** An edit that was chosen, the line that it was made to, and the guesses that were about as likely. */
-export interface Mend {
-  readonly edit: Edit;
-  readonly line: readonly Word[];
-  readonly rivals: readonly string[];
+/** What is wrong with a command line, and the lines to offer for it, the likeliest first. */
+export function report(all: readonly Node[], typed: readonly string[]): { problems: Problem[]; lines: Shown[][] } {
+  const meanings = all[1] ? all.map(meaningOf) : [];
+  const found = all.filter((_, i) => !i || meanings.indexOf(meanings[i]) === i);
+  const verdicts = found.map(leftOver);
+  const sound = found.filter((_, i) => !verdicts[i]?.length);
+  const [best = found[0]] = sound;
+  // What may be a secret in any of the lines is masked in all.
+  const hidden = found.flatMap((node) => [...secretsAfter(typed, node)]);
+  const secrets = new Map(hidden.sort(([, a], [, b]) => a.length - b.length));
+  const [problems, line, tied] = replay(best, sound, typed, secrets);
+  if (!sound.length) return { problems: problems.concat(verdicts[0] ?? []), lines: [] };
+  const isReady = ({ steps }: Node): boolean =>
+    steps.every(([, { words }]) => words.every((one) => !one.blank && !one.quotes));
+  const others = found.filter((node, i) => (tied || node !== best) && !verdicts[i] && isReady(node));
+  return { problems, lines: [line, ...others.slice(0, 2).map((node) => shown(node.line, secrets))] };
 }
 
-/** Chooses the best edit. Between guesses that tie, it leaves a blank for the user to choose. */
-export function settle(line: readonly Word[], ranked: readonly Judged[]): Mend {
-  const [{ edit, score }] = ranked;
-  if (!edit.guess) return { edit, line, rivals: [] };
-  const within = (margin: number): string[] => {
-    const near = ranked.filter((other) => other.score <= score + margin && other.edit.index === edit.index);
-    const guessed = near.flatMap((other) => other.edit.guess ?? []);
-    return guessed
-      .filter(({ meaning }, i) => guessed.findIndex((other) => other.meaning === meaning) === i)
-      .map(({ word }) => word);
-  };
-  const [tied, rivals] = [within(0), within(AS_LIKELY)];
-  if (tied.length < 2) return { edit, line, rivals };
-  const [word, ...others] = edit.words;
-  const at = edit.problem.code === "bad-value" ? word.text.lastIndexOf(edit.guess.word) : 0;
-  const [before, after] = [word.text.slice(0, at), word.text.slice(at + edit.guess.word.length)];
-  // The blank stands for the whole path to a nested command.
-  const rest = others.map((other) => (edit.guess?.word.includes(" ") ? { ...other, blank: "" } : other));
-  return {
-    edit: { ...edit, words: [{ ...word, blank: oneOf(tied, "OPTION"), before, after }, ...rest] },
-    line,
-    rivals,
-  };
+/** Lines that mean the same are one, whichever aliases and order they have. */
+function meaningOf({ spans, reading: { match, asked } }: Node): string {
+  const given = spans.flatMap(({ atom, value }) => (atom ? `${atom.depth}${atom.names[0]}=${value}` : []));
+  return `${asked} ${match.scopes().map(({ command }) => command?.name)} ${given.sort()}`;
 }
+
+/** What keeps a line that no more edits are made to from having a value, if anything does. A blank needs no error. */
+function leftOver({ plan, line, reading: { faults, asked, done, state }, needs, rules }: Node): Problem[] | undefined {
+  if (faults.length) return [TOO_MANY];
+  if (asked) return undefined;
+  if (!done) return needs.slice(0, MAX_ERRORS + 1).map((need) => missing(need, rules));
+  const found = outcome(true);
+  build(plan, state, found);
+  const problems = refusals(found, { plan, state }, rules);
+  return found.broken ? problems.map((one) => ({ ...one, index: line[one.index ?? -1]?.from })) : undefined;
+}
+
+/** The secrets among the typed words, as a trial of them shows. */
+export function secretsAfter(typed: readonly string[], { line, reading, residents, rules }: Trial): Secrets {
+  const { match, unjudged } = reading;
+  const inScope = atomsInScope(match);
+  const known = match.layout.wild ? inScope.concat(residents().map(({ atom }) => atom)) : inScope;
+  return secretsIn(typed, { line, reading, rules, known, blind: unjudged.length > 0 && unlisted(match) });
+}
+
+const blankOf = (text: string): Shown => ({ text, blank: true, changed: text !== MASK });
 
 /** Words as the user sees them. A blank or a masked secret is a word of its own. */
-export function shown(words: readonly Word[], secrets: Secrets): Shown[] {
-  const all: Shown[] = [];
-  const add = (text: string, from: number, changed: boolean): void => {
+function shown(words: readonly Word[], secrets: Secrets): Shown[] {
+  return words.flatMap(({ text, from, made, blank, quotes }) => {
+    const runs = quotes?.map((run) => written(shown(run, secrets)));
+    if (runs) return blankOf(`<${runs.join("|")}${runs[1] ? "" : "?"}>`);
+    if (blank !== undefined) return blank ? blankOf(blank) : [];
     const safe = maskedWord(text, secrets.get(from));
-    if (safe === text) return void all.push({ text, blank: false, changed });
-    const name = safe.slice(0, -MASK.length).trimEnd().replace(/=$/, "");
-    if (name) all.push({ text: name, blank: false, changed });
-    all.push({ text: MASK, blank: true, changed: false });
-  };
-  for (const { text, from, made = false, blank, before, after } of words) {
-    if (before) add(before.replace(/=$/, ""), from, false);
-    if (blank === undefined) add(text, from, made);
-    else if (blank) all.push({ text: blank, blank: true, changed: true });
-    if (after) add(after.replace(/^=/, ""), from, false);
-  }
-  return all;
+    const name = safe === text ? text : safe.slice(0, -MASK.length).trimEnd().replace(/=$/, "");
+    const word = { text: name, blank: false, changed: !!made };
+    return safe === text ? word : [...(name ? [word] : []), blankOf(MASK)];
+  });
 }
 
-/** The error that a mend stands for. */
-export function problemOf({ edit, line, rivals }: Mend, typed: readonly string[], secrets: Secrets): Problem {
-  const { index, count, words, to, problem, blames = line.slice(index, index + count), beside, shows } = edit;
+/** Words for the inside of a blank. They are quoted, so that a shell runs none of them if the blank is pasted. */
+function written(words: readonly Shown[]): string {
+  return words.map(({ text, blank }) => (blank ? text : quoted(text))).join(" ");
+}
+
+/** One blank for the words in which several edits differ. */
+function choice(edits: readonly Edit[], secrets: Secrets): Shown[] {
+  const runs = edits.map(({ words }) =>
+    shown(words, secrets).flatMap((word) => word.text.split(/(?<=^-[^=]+)=/s).map((text) => ({ ...word, text }))),
+  );
+  const [first] = runs;
+  const [head, tail] = [0, -1].map((at) =>
+    runs.every((run) => run[1] && run.at(at)?.text === first.at(at)?.text)
+      ? runs.map((run) => run.splice(at, 1))[0]
+      : [],
+  );
+  return [...head, blankOf(oneOf(runs.map(written), first[0].text[0] === "-" ? "OPTION" : "COMMAND")), ...tail];
+}
+
+/** Makes a line's edits again, on the words as they are shown. Gives their errors, the line, and whether any tied. */
+function replay(
+  best: Node,
+  found: readonly Node[],
+  typed: readonly string[],
+  secrets: Secrets,
+): [Problem[], Shown[], boolean] {
   const safe = ({ text, from }: Word): string => maskedWord(text, secrets.get(from));
-  const places = [...new Set(blames.map(({ from }) => from))];
+  const choices = new Map<Word, Shown[]>();
+  const show = (words: readonly Word[]): Shown[] =>
+    words.flatMap((word) => choices.get(word) ?? shown([word], secrets));
   // A word that an earlier correction made may be shown as several, or as none.
-  const size = (part: readonly Word[]): number =>
-    part.reduce((sum, word) => sum + (word.made ? shown([word], secrets).length : 1), 0);
-  const correction: Correction = {
-    kind: to !== undefined ? "move" : !count ? "insert" : words.length ? "replace" : "delete",
-    index: size(line.slice(0, index)),
-    count: size(line.slice(index, index + count)),
-    words: shown(words, secrets).map(({ text }) => text),
-    ...(to !== undefined && { to: size(line.slice(0, to)) }),
-  };
-  // A value parser's complaint may quote the value.
-  const secret = secrets.get(line[index]?.from) ?? "";
-  return {
-    ...problem,
-    subject: problem.subject ?? subjectOf(places.map((from) => safe({ text: typed[from] ?? "", from }))),
-    suggestions: shows ? [subjectOf(shows.map(safe))] : (problem.suggestions ?? rivals),
-    reason:
-      secret.length > 2 && problem.reason
-        ? { id: "masked", message: problem.reason, secrets: [secret] }
-        : problem.reason,
-    other: beside ? (beside.blank ?? subjectOf([safe(beside).replace(/^(-[^=]+)=.*/s, "$1")])) : problem.other,
-    index: places[0] ?? line[index]?.from ?? typed.length,
-    correction,
-  };
+  const size = (words: readonly Word[]): number =>
+    words.reduce((n, word) => n + (word.made ? show([word]).length : 1), 0);
+  // Beside the words that the grammar reads, this has the blanks that it does not.
+  let display = (best.steps[0]?.[0] ?? best).line;
+  const problems = best.steps.map(([node, chosen], n): Problem => {
+    const { line } = node;
+    const within = (margin: number): Edit[] => [
+      ...new Set(
+        found.flatMap(({ cost, steps }) => (cost <= best.cost + margin && steps[n]?.[0] === node ? steps[n][1] : [])),
+      ),
+    ];
+    const ties = within(0.001);
+    const edit = (ties[1] && chosen.tied) || chosen;
+    const { index, count, to, blames = line.slice(index, index + count), beside } = edit;
+    const alike = (one: Edit): unknown => edit.guess && one.guess && one.index === index && one.count === count;
+    const rivals = ties.filter(alike);
+    for (const word of rivals[1] ? edit.words : [])
+      choices.set(word, word === edit.words[0] ? choice(rivals, secrets) : []);
+    const place = (at: number): number => (line[at] ? display.indexOf(line[at]) : display.length);
+    const start = place(index);
+    const old = display.slice(start, count ? place(index + count - 1) + 1 : start);
+    const words = [...edit.words, ...old.filter(({ quotes }) => quotes)];
+    const target = to === undefined ? start : place(to);
+    const correction = {
+      kind: to !== undefined ? "move" : !count ? "insert" : words.length ? "replace" : "delete",
+      index: size(display.slice(0, start)),
+      count: size(old),
+      words: show(words).map(({ text }) => text),
+      ...(to !== undefined && { to: size(display.slice(0, target)) }),
+    } as const;
+    display = edited(display, words, start, old.length, target);
+    const problem = typeof edit.problem === "function" ? edit.problem() : edit.problem;
+    const places = [...new Set(blames.map(({ from }) => from))].filter((from) => from in typed);
+    const secret = secrets.get(line[index]?.from) ?? "";
+    const { subject, reason, other } = problem;
+    return {
+      ...problem,
+      subject: subject ?? subjectOf(places.map((from) => safe({ text: typed[from], from }))),
+      suggestions: [
+        ...new Set(
+          within(AS_LIKELY)
+            .filter(alike)
+            .map(({ guess = [] }) => subjectOf(guess.map(safe))),
+        ),
+      ],
+      // A value parser's complaint may quote the value.
+      reason: secret.length > 2 && reason ? { id: "masked", message: reason, secrets: [secret] } : reason,
+      other: beside ? (beside.blank ?? subjectOf([safe(beside).replace(/^(-[^=]+)=.*/s, "$1")])) : other,
+      index: Math.min(places[0] ?? line[index]?.from ?? Infinity, typed.length),
+      correction,
+    };
+  });
+  return [problems, best.left ? [] : choices.size ? show(display) : shown(display, secrets), choices.size > 0];
 }

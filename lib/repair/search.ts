@@ -1,131 +1,158 @@
-// Mends a refused command line, one fault after another.
+// One best-first search for the cheapest line that the grammar accepts.
+// The rules propose edits, and the ordinary engine reads each edited line. So a repair always agrees with the grammar.
 
-import { build, outcome } from "../engine/build.js";
-import { type Budget, Limit, limitOf } from "../engine/limits.js";
-import { sizeOf } from "../engine/needs.js";
-import type { Plan } from "../grammar/plan.js";
-import { missing } from "../inspect/missing.js";
-import { refusals } from "../inspect/refusals.js";
-import { MAX_ERRORS, type Problem, type Shown, TOO_MANY } from "../problems/problem.js";
-import type { Fault } from "../words/reading.js";
-import { COST, edited, wordsFor } from "./line.js";
-import { hindsight, homesOf, remedies } from "./remedies.js";
-import { type Mend, problemOf, settle, shown } from "./report.js";
-import { guesses } from "./respell.js";
-import {
-  type Job,
-  type Judged,
-  jobFor,
-  judge,
-  readUpTo,
-  type Scene,
-  secretsAfter,
-  type Trial,
-  trial,
-  triesFor,
-} from "./trial.js";
+import { lacking } from "../engine/lacking.js";
+import { Limit } from "../engine/limits.js";
+import { type Need, sizeOf } from "../engine/needs.js";
+import { breachesIn } from "../engine/relations.js";
+import type { Breach } from "../engine/state.js";
+import { MAX_ERRORS } from "../problems/problem.js";
+import type { Span } from "../words/reading.js";
+import * as COST from "./costs.js";
+import { type Edit, edited, type Word } from "./line.js";
+import { proposals } from "./rules.js";
+import { isFree, isTrailing, type Job, type Trial, trial } from "./trial.js";
 
-/** While this many words hold more faults than can be reported, the rest of the line is left unread. */
-const OPENING = 500;
-
-/** Repair holds several readings of a line at once. Each letter of a bundle counts as a word. */
+/** The search holds several readings of a line at once. Each letter of a bundle counts as a word. */
 const MAX_LENGTH = 1_200_000;
 
-/** The errors in a command line that was not accepted, and the line that mends them all. */
-export function repair(
-  plan: Plan,
-  typed: readonly string[],
-  rules: Job["rules"],
-  budget: Budget,
-  partial: boolean,
-): { problems: Problem[]; words: Shown[] | undefined } {
-  if (typed.reduce((sum, word) => sum + (word[0] === "-" && word[1] !== "-" ? word.length : 1), 0) > MAX_LENGTH) {
+/** If this many words hold more faults than can be reported, the rest of the line is left unread. */
+const OPENING = 500;
+
+/** How many lines may go on from one fault. Those that get there at a higher cost are dropped. */
+const BEAM = 5;
+
+/** The words that the search may read. Past them it hurries: it keeps to one line, and tries its `FEW` cheapest edits. */
+const EFFORT = 30_000;
+const FEW = 3;
+
+/** A line that the search has reached. */
+export interface Node extends Trial {
+  /** Each edit, with the line that it was made to. */
+  readonly steps: readonly (readonly [Node, Edit])[];
+  /** What it lacks, if it has no fault, and what rules it breaks, if it lacks nothing. */
+  readonly needs: readonly Need[];
+  readonly breaches: readonly Breach[];
+  /** How much is still to mend: 0 for a line that is accepted. */
+  readonly left: number;
+  /** What its edits cost, and that with the cost of its free text. */
+  readonly spent: number;
+  readonly cost: number;
+}
+
+/**
+ * The cheapest accepted lines, the best first, or else the one line that got furthest. With `partial`, a source could
+ * not be read, so nothing can be called missing.
+ */
+export function search(job: Job, typed: readonly string[], partial: boolean): Node[] {
+  if (typed.reduce((sum, word) => sum + (word[0] === "-" && word[1] !== "-" ? word.length : 1), 0) > MAX_LENGTH)
     throw new Limit({ id: "tooLongToRepair", limit: MAX_LENGTH });
-  }
-  const job = jobFor(plan, rules, budget, partial);
-  const mends: Mend[] = [];
-  const words = typed.map((text, from) => ({ text, from }));
-  let now = trial(job, words.splice(0, OPENING));
-  let unmended: Problem[];
-  try {
-    // The first fault is mended, then the next, and then what is missing.
-    for (;;) {
-      if (words.length && now.reading.faults.length <= MAX_ERRORS) now = trial(job, now.line.concat(words.splice(0)));
-      if (rules.standalone || mends.length === MAX_ERRORS) break;
-      const { faults, asked } = now.reading;
-      const lacks = !asked && now.needs.length > 0 && now.needs.length <= MAX_ERRORS;
-      const ranked = faults.length ? mendFault(now) : lacks ? mendNeed(now, typed.length) : [];
-      if (!ranked.length) break;
-      const mend = settle(now.line, ranked);
-      mends.push(mend);
-      now = { ...ranked[0], line: edited(now.line, mend.edit) };
+  const [opening] = typed.length > OPENING ? search(job, typed.slice(0, OPENING), true) : [];
+  if (opening?.faults[1]) return [opening];
+  const found: Node[] = [];
+  const seen = new Map<string, number>();
+  const visits = new Map<number, number>();
+  /** Lines to go on from, and edits to them that are yet to be read. The cheapest is last, and of equals the oldest. */
+  const queue: (readonly [cost: number, Node, Edit?])[] = [];
+  const enqueue = (...task: (typeof queue)[number]): unknown =>
+    queue.splice(queue.findLastIndex(([cost]) => cost > task[0]) + 1, 0, task);
+  let lead = nodeOf(
+    trial(
+      job,
+      typed.map((text, from) => ({ text, from })),
+    ),
+    [],
+    0,
+    partial,
+  );
+  let [bound, effort, hurried] = [Infinity, EFFORT, false];
+  if (!lead.left || job.rules.standalone) return [lead];
+  for (enqueue(0, lead); ; ) {
+    if (!hurried && !found.length && (effort < typed.length || !queue.length)) {
+      hurried = true;
+      queue.push([0, lead]);
     }
-    unmended = leftOver(now);
-  } catch (error) {
-    unmended = [{ code: "limit", reason: limitOf(error) }];
+    const [cost, node, edit] = queue.pop() ?? [Infinity];
+    if (!node || cost > bound || (effort < 0 && !hurried)) break;
+    const { steps, spent, left } = node;
+    if (edit) {
+      const line = edited(
+        node.line,
+        edit.words.filter(({ quotes }) => !quotes),
+        edit.index,
+        edit.count,
+        edit.to,
+      );
+      const key = hurried ? "" : line.map(({ text, blank }) => blank ?? text).join("\0");
+      if (key && (seen.get(key) ?? Infinity) <= spent + edit.cost) continue;
+      seen.set(key, spent + edit.cost);
+      effort -= line.length + 5;
+      const tried = trial(job, line);
+      const total = spent + edit.cost + (edit.sure ? 0 : harm(node, edit, tried));
+      const next = total < Infinity && nodeOf(tried, [...steps, [node, edit]], total, partial);
+      if (!next || (hurried && next.left >= left && !edit.sure)) continue;
+      if (next.left) enqueue(next.cost + COST.JOIN, next);
+      else found.push(next);
+      if (!next.left) bound = Math.min(bound, next.cost + COST.NEAR);
+      continue;
+    }
+    const count = visits.get(left) ?? 0;
+    if (hurried || left < lead.left) lead = node;
+    if (hurried) queue.length = 0;
+    if (steps.length >= MAX_ERRORS || (!hurried && count >= BEAM)) continue;
+    visits.set(left, count + 1);
+    effort -= 300;
+    const moved = steps.some(([, { beside, sure }]) => beside && !sure);
+    // An edit may find names in up to two of the words that were free text.
+    const base = Math.max(spent, node.cost - 2 * COST.FREE);
+    for (const [n, one] of proposals(node, node.needs, node.breaches, moved).sort(cheaper).entries())
+      if (!hurried || n < FEW || one.sure) enqueue(base + one.cost, node, one);
   }
-  // Worded last, when it is known what each word was meant to be.
-  const secrets = secretsAfter(typed, now);
-  return {
-    problems: [...mends.map((mend) => problemOf(mend, typed, secrets)), ...unmended],
-    words: unmended.length ? undefined : shown(now.line, secrets),
-  };
+  return found.length ? found.filter(({ cost }) => cost <= bound).sort((a, b) => a.cost - b.cost) : [lead];
 }
 
-/** The ways to mend the first fault, the best first. A respelling comes before any other edit. */
-function mendFault(now: Trial): Judged[] {
-  const [first, ...later] = now.reading.faults.slice(0, 4);
-  const sceneAt = (fault: Fault): Scene => ({ ...now, fault, before: readUpTo(now, now.line, fault.index) });
-  const scene = sceneAt(first);
-  const guessed = respellings(scene);
-  // A guess that inserts a parent command is no respelling: that command may only be out of place.
-  if (guessed[0]?.edit.count) return guessed;
-  const ranked = judge(now, [...guessed.map(({ edit }) => edit), ...remedies(scene), ...hindsight(now, scene.before)]);
-  // What seems to be missing here may stand further on, misspelt.
-  for (const fault of ranked[0].edit.problem.code === "missing" && !guessed.length ? later : []) {
-    const ahead = respellings(sceneAt(fault));
-    if (ahead.length) return ahead;
+/** Between edits that cost the same, the alphabet decides, and never the order of declaration. */
+function cheaper(a: Edit, b: Edit): number {
+  const key = ({ guess = [] }: Edit): string => `${guess.map(({ text }) => text)}`;
+  return a.cost - b.cost || Number(key(a) > key(b)) - Number(key(a) < key(b));
+}
+
+function nodeOf(now: Trial, steps: Node["steps"], spent: number, partial: boolean): Node {
+  const { plan, line, spans, faults, reading } = now;
+  const { match, done, state, asked, unjudged } = reading;
+  const judged = !faults.length && !asked && !partial;
+  const needs = judged && !done ? lacking(match) : [];
+  // A breach that lies within other sources is not the line's to mend.
+  const breaches = (judged && done ? breachesIn({ plan, state }) : []).filter((breach) =>
+    breach.kind === "conflict" ? typeof breach.given.at === "number" : breach.because,
+  );
+  const left = faults[0] ? (line.length - faults[0].index) * 1e9 : sizeOf(needs) * 1e3 + breaches.length;
+  const cost = spent + COST.FREE * (spans.filter(isFree).length + unjudged.length);
+  return { ...now, steps, needs, breaches, left, spent, cost };
+}
+
+/** What an edit costs for what it does to other words. It is `Infinity` for one that is not to be made. */
+function harm({ line, spans, faults, reading }: Node, { to, count }: Edit, next: Trial): number {
+  const [[was], [now]] = [faults, next.faults];
+  const starts = (some: readonly Span[]): Set<Word> => new Set(some.map(({ index }) => line[index]));
+  const suspects = starts([...faults, ...reading.unjudged]);
+  const [first, word] = [line[was?.index], next.line[now?.index]];
+  const moves = to !== undefined;
+  // An edit must not spoil words that were read before the fault, and a move must get somewhere.
+  if (word && !suspects.has(word) && !word.made && !(word.from >= first?.from)) return Infinity;
+  if (word && moves && (word === first ? !now.name || now.code === was.code : now.index <= was?.index)) return Infinity;
+  const shifts = moves || !count;
+  const [names, operands] = [false, true].map((free) =>
+    starts(shifts ? spans.filter((one) => isFree(one) === free) : []),
+  );
+  let cost = 0;
+  for (const span of next.spans) {
+    const last = next.line[span.end - 1];
+    const data = isFree(span) || span.end > span.index + 1;
+    const dashed = data && /^-\D/.test(last.text) && (suspects.has(last) || last.made === "piece");
+    // A name must not turn into data because words have shifted round it.
+    if (shifts && data && (dashed || names.has(last))) return Infinity;
+    if (dashed || (isTrailing(span) && operands.has(last))) cost += COST.MISREAD;
   }
-  return ranked;
-}
-
-function respellings(scene: Scene): Judged[] {
-  const guessed = judge(scene, guesses(scene));
-  // An option of another command is not a misspelling of one here.
-  const doubtful = guessed[0]?.edit.cost > COST.reshape && scene.reading.match.layout.wild;
-  return doubtful && scene.fault.code === "unknown-option" && homesOf(scene).length ? [] : guessed;
-}
-
-/** The ways to supply the first thing that is missing. It goes as late in the line as it can. */
-function mendNeed(now: Trial, length: number): Judged[] {
-  const { line, reading, needs, rules } = now;
-  const helps = (next: Judged): boolean => sizeOf(next.needs) < sizeOf(needs);
-  const respelt = hindsight(now, reading).filter(({ guess }) => guess);
-  const slips = judge(now, respelt).filter(helps);
-  if (slips.length) return slips;
-  const problem = missing(needs[0], rules);
-  const starts = reading.spans.slice(-Math.min(24, triesFor(line))).map(({ index }) => index);
-  let fallback: Judged | undefined;
-  for (const index of new Set([line.length, Math.min(reading.boundary - 1, line.length), ...starts.reverse(), 0])) {
-    const words = wordsFor(needs[0], line[index]?.from ?? length, rules);
-    const [next] = words.length ? judge(now, [{ index, count: 0, words, cost: COST.insert, problem }]) : [];
-    if (next && helps(next)) return [next];
-    // A step may bring needs of its own.
-    if (index < reading.boundary) fallback ??= next;
-  }
-  return fallback ? [fallback] : [];
-}
-
-/** What is wrong with a line that no more edits are made to. */
-function leftOver({ plan, line, reading, needs, rules }: Trial): Problem[] {
-  const { faults, asked, done, state } = reading;
-  if (faults.length) return [TOO_MANY];
-  if (asked) return [];
-  if (!done) return needs.slice(0, MAX_ERRORS + 1).map((need) => missing(need, rules));
-  const found = outcome(true);
-  build(plan, state, found);
-  return refusals(found, { plan, state }, rules).map((problem) => ({
-    ...problem,
-    index: line[problem.index ?? -1]?.from,
-  }));
+  return cost;
 }

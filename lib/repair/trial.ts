@@ -1,128 +1,105 @@
-// Tries an edit.
-// An edit is judged by reading the whole edited line with the ordinary engine. It scores its own cost plus a price for
-// all that is still wrong. So a repair always agrees with the grammar, and a successful parse pays nothing for it.
+// A line as the ordinary engine reads it, and the places in it where a rule may propose an edit.
 
-import { lacking } from "../engine/lacking.js";
-import { type Budget, spend } from "../engine/limits.js";
-import { type Need, sizeOf } from "../engine/needs.js";
+import { type Budget, NARROW, spend, wider } from "../engine/limits.js";
+import type { Match } from "../engine/match.js";
 import { once } from "../grammar/once.js";
 import type { Plan } from "../grammar/plan.js";
-import { reach } from "../grammar/reach.js";
-import { type Resident, residents, unlisted } from "../inspect/elsewhere.js";
+import { type Resident, residents } from "../inspect/elsewhere.js";
+import { homesOf } from "../inspect/names.js";
+import { nextCommands } from "../inspect/next.js";
+import type { Naming } from "../inspect/variables.js";
 import { MAX_ERRORS } from "../problems/problem.js";
-import { type Secrets, secretsIn } from "../secrets/line.js";
 import type { Spelling } from "../words/dialect.js";
-import { type Fault, type Reading, read } from "../words/reading.js";
+import { type Trial as Asking, type Fault, Reading, read, type Span } from "../words/reading.js";
 import type { WordRules } from "../words/rules.js";
-import { AS_LIKELY } from "../words/spelling.js";
-import { COST, type Edit, edited, type Word } from "./line.js";
+import type { Word } from "./line.js";
 
-/** The price of what is left: a fault in the edited word's value, one elsewhere, one behind a blank, and a need. */
-const LEFT = { own: 40, other: 100, unjudged: 80, need: COST.insert };
-
-/** How many edits one choice may try. It reads about 20,000 words, so a long line tries only the cheapest. */
-export function triesFor(line: readonly Word[]): number {
-  return Math.max(2, 20_000 / line.length);
-}
+/** How many spans on either side of a fault may have caused it. */
+export const REACH = 8;
 
 /** What stays the same throughout one repair. */
 export interface Job {
   readonly plan: Plan;
-  readonly rules: WordRules & Spelling;
+  readonly rules: WordRules & Spelling & Naming & { readonly name?: string | undefined };
   readonly budget: Budget;
   readonly residents: () => readonly Resident[];
-  /** A source could not be read, so nothing can be called missing. */
-  readonly partial: boolean;
 }
 
-export function jobFor(plan: Plan, rules: Job["rules"], budget: Budget, partial: boolean): Job {
-  return { plan, rules, budget, partial, residents: once(() => residents(plan, rules)) };
+export function jobFor(plan: Plan, rules: Job["rules"], budget: Budget): Job {
+  return { plan, rules, budget, residents: once(() => residents(plan, rules)) };
 }
 
 /** A line and its reading. */
-export interface Trial extends Job {
+export interface Trial extends Job, Pick<Reading, "spans" | "faults"> {
   readonly line: readonly Word[];
   readonly reading: Reading;
-  readonly needs: readonly Need[];
 }
 
-/** A trial at its first fault. */
-export interface Scene extends Trial {
-  readonly fault: Fault;
-  /** The reading of the words before the fault. */
-  readonly before: Reading;
+/** A place in a trial, with the word there. */
+export interface Site extends Trial, Word {
+  readonly index: number;
+  /** What was read from there, or what was at fault. A `--` is neither. */
+  readonly span: Span | undefined;
+  readonly fault: Fault | undefined;
+  /** For an option that is not in scope, the other commands that have it. */
+  readonly homes: readonly Resident[];
+  /** The engine's state before the word, and whether that may be a command, or an option. */
+  readonly match: Match;
+  readonly due: boolean;
+  readonly open: boolean;
 }
 
-export interface Judged extends Trial {
-  readonly edit: Edit;
-  readonly score: number;
-}
+export type AtFault = Site & { readonly fault: Fault };
 
-/** Reads the words of a line up to `end`. */
-export function readUpTo({ plan, rules, budget }: Job, line: readonly Word[], end: number): Reading {
+function asking(line: readonly Word[]): Asking {
   const holes = new Set<number>();
-  const texts = new Array<string>(end);
-  for (let i = 0; i < end; i++) {
-    texts[i] = line[i].text;
-    if (line[i].hole) holes.add(i);
-  }
-  const reading = read(plan, texts, rules, budget, { holes, patience: MAX_ERRORS + 1 });
-  spend(budget, 4 * reading.spans.length + end / 10);
-  return reading;
+  for (let i = 0; i < line.length; i++) if (line[i].made === "hole") holes.add(i);
+  return { holes, patience: MAX_ERRORS + 1 };
 }
 
 export function trial(job: Job, line: readonly Word[]): Trial {
-  const { plan, rules, budget, residents, partial } = job;
-  const reading = readUpTo(job, line, line.length);
-  const wanting = reading.faults.length <= MAX_ERRORS && !reading.done && !partial;
-  return { plan, rules, budget, residents, partial, line, reading, needs: wanting ? lacking(reading.match) : [] };
+  const reading = read(
+    job.plan,
+    line.map(({ text }) => text),
+    job.rules,
+    job.budget,
+    asking(line),
+  );
+  const { spans, faults } = reading;
+  spend(job.budget, 4 * spans.length + line.length / 10);
+  return { ...job, line, reading, spans, faults };
 }
 
-/** The edits that mend their own words and put no blame on a word that is read now, the best first. */
-export function judge(now: Trial, edits: readonly Edit[]): Judged[] {
-  const { faults, unjudged } = now.reading;
-  const suspects = new Set([...faults, ...unjudged].flatMap(({ index, end }) => now.line.slice(index, end)));
-  // Reading stopped here, so nothing is known of the later words.
-  const horizon = now.line[faults[MAX_ERRORS]?.index]?.from ?? Infinity;
-  const judged: Judged[] = [];
-  let tries = triesFor(now.line);
-  let best = Infinity;
-  for (const edit of edits.toSorted((a, b) => a.cost - b.cost)) {
-    // No edit scores less than it costs.
-    if (edit.cost > best + (edit.guess ? AS_LIKELY : 0) || (!edit.lastResort && tries-- <= 0)) continue;
-    const next = trial(now, edited(now.line, edit));
-    const { line, reading } = next;
-    let score =
-      edit.cost + LEFT.need * sizeOf(next.needs) + LEFT.unjudged * Math.min(reading.unjudged.length, MAX_ERRORS);
-    // A move must not turn options into data.
-    let sound = edit.to === undefined || dashedData(next) <= dashedData(now);
-    for (const { index, end, code } of reading.faults) {
-      const own = line.slice(index, end).some((word) => edit.words.includes(word));
-      const inValue = own && code.endsWith("value");
-      score += inValue ? LEFT.own : LEFT.other;
-      // A move that leaves the first fault as it is could be made and unmade for ever.
-      if (edit.to !== undefined && line[index] === now.line[faults[0]?.index]) sound = false;
-      sound &&= own ? inValue && !!edit.guess : suspects.has(line[index]) || line[index].from >= horizon;
-    }
-    // Taking another mistyped option as a value hides that fault, and does not mend it.
-    for (const { index, end } of edit.guess ? reading.spans : []) {
-      if (end === index + 2 && line[end - 1].text[0] === "-" && suspects.has(line[end - 1])) score += LEFT.other;
-    }
-    if (!sound && !edit.lastResort) continue;
-    judged.push({ ...next, edit, score });
-    best = Math.min(best, score);
-  }
-  return judged.sort((a, b) => a.score - b.score);
+/** The sites at these positions, which must rise. One pass of the engine is forked at each. */
+export function sitesAt(now: Trial, positions: readonly number[]): Site[] {
+  const { plan, rules, budget, line, reading, faults, spans } = now;
+  const pass = new Reading(plan, reading.words, rules, budget, wider(NARROW), asking(line));
+  return positions.map((index) => {
+    const match = pass.readTo(index).match.fork();
+    const fault = faults.find((one) => one.index === index);
+    const span = fault ?? spans.findLast((one) => one.index === index);
+    const [due, open] = [nextCommands(match).length > 0, index < pass.boundary];
+    const homes = fault?.code === "unknown-option" ? homesOf(now.residents(), line[index].text, rules, fault.name) : [];
+    return { ...now, made: undefined, ...line[index], index, span, fault, homes, match, due, open };
+  });
 }
 
-function dashedData({ line, reading }: Trial): number {
-  return line.slice(reading.boundary).filter(({ text }) => text[0] === "-").length;
+/** The positions at which the line may be cut, in order: the `REACH` on either side of `index`, and the first few. */
+export function cutsNear({ line, spans, faults, reading }: Trial, index: number): number[] {
+  const near = spans.filter((span, n) => n < 3 || Math.abs(span.index - index) < 8 * REACH);
+  const starts = [...near, ...faults].map((span) => span.index);
+  if (line[reading.boundary - 1]?.text === "--") starts.push(reading.boundary - 1);
+  const all = [...new Set([0, ...starts, line.length])].sort((a, b) => a - b);
+  const at = all.indexOf(index);
+  return all.filter((cut, n) => n < 3 || Math.abs(n - at) <= REACH || cut === line.length);
 }
 
-/** The secrets among the typed words, as a trial of them shows. */
-export function secretsAfter(typed: readonly string[], { plan, line, reading, residents, rules }: Trial): Secrets {
-  const inScope = [{ plan }, ...reading.match.scopes()].flatMap((scope) => reach(scope.plan).atoms);
-  const known = reach(plan).wild ? [...inScope, ...residents().map(({ atom }) => atom)] : inScope;
-  const blind = reading.unjudged.length > 0 && unlisted(reading.match);
-  return secretsIn(typed, { line, reading, rules, known, blind });
+/** Whether a span is free text: a positional, or a word of a rest. */
+export function isFree({ atom }: Span): boolean {
+  return !!atom && atom.kind !== "option" && atom.kind !== "literal";
+}
+
+/** Whether a span is a further value of the option before it. */
+export function isTrailing({ atom, name }: Span): boolean {
+  return !name && atom?.kind === "option";
 }

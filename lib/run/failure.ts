@@ -1,25 +1,29 @@
 // The end of the pipeline for input that is not accepted: repair, then wording.
 
+import { own } from "../grammar/data.js";
+import type { Plan } from "../grammar/plan.js";
 import { refusals } from "../inspect/refusals.js";
 import type { Failure } from "../problems/errors.js";
 import type { Problem, Shown } from "../problems/problem.js";
 import { failure } from "../render/errors.js";
-import { repair } from "../repair/search.js";
-import { jobFor, secretsAfter, trial } from "../repair/trial.js";
+import { report, secretsAfter } from "../repair/report.js";
+import { search } from "../repair/search.js";
+import { jobFor, trial } from "../repair/trial.js";
 import { MASK } from "../secrets/mask.js";
+import { layered } from "../sources/layers.js";
 import type { Reading } from "../words/reading.js";
 import { closest } from "../words/spelling.js";
 import { type Job, pastLimit, type Rejected } from "./job.js";
 
-/** What is wrong with the input, and the command line that mends it if there is one. */
+/** What is wrong with the input, and the command lines that mend it, the likeliest first. */
 interface Diagnosis {
   readonly problems: readonly Problem[];
-  readonly repaired?: readonly Shown[] | undefined;
+  readonly lines?: readonly (readonly Shown[])[];
 }
 
 export function failureFor(job: Job, verdict: Rejected): Failure {
-  const { problems, repaired } = diagnose(job, verdict);
-  return failure(problems, repaired, job.words, job.rules);
+  const { problems, lines = [] } = diagnose(job, verdict);
+  return failure(problems, lines, job.words, job.rules);
 }
 
 export function diagnose(job: Job, verdict: Rejected): Diagnosis {
@@ -27,10 +31,11 @@ export function diagnose(job: Job, verdict: Rejected): Diagnosis {
     switch (verdict.kind) {
       case "asked":
       case "unread":
-        return mended(job, verdict.reading, verdict.problems);
+        return mended(job, verdict.reading.match.plan, verdict.problems);
       case "unexpanded":
         return unexpanded(job, verdict.reading, verdict.problems);
       case "refused":
+        if (verdict.found.breaches.length && !job.rules.standalone) return mended(job, verdict.parse.plan, []);
         return located(job, refusals(verdict.found, verdict.parse, job.rules));
       case "faulty":
         return located(job, verdict.problems);
@@ -41,33 +46,53 @@ export function diagnose(job: Job, verdict: Rejected): Diagnosis {
 }
 
 /** For a command line that was not accepted, after the `earlier` problems of other sources. */
-function mended(job: Job, { match }: Reading, earlier: readonly Problem[]): Diagnosis {
-  // With a source unread, what the input seems to lack says nothing.
-  const partial = earlier.some(({ code }) => code === "unreadable" || code === "syntax" || code === "limit");
-  const { problems, words } = repair(match.plan, job.words, job.rules, job.budget, partial);
-  return located(job, [...earlier, ...problems], earlier.length ? undefined : words);
+function mended(job: Job, plan: Plan, earlier: readonly Problem[]): Diagnosis {
+  const { words, rules, budget, program } = job;
+  let others = earlier;
+  const over = (whole: Plan) => {
+    // With a source unread, what the input seems to lack says nothing.
+    const partial = others.some(({ code }) => code === "unreadable" || code === "syntax" || code === "limit");
+    return search(jobFor(whole, rules, budget), words, partial);
+  };
+  let found = over(plan);
+  // What the sources say depends on the line: it may name a config file, or reach a command that has variables.
+  const [{ line, reading, cost, steps, left }] = found;
+  const { env } = rules;
+  const sourced = job.layers || (env && [...program.variables].some((variable) => own(env, variable)));
+  if (sourced && !others.length && !left && steps.some(([, edit]) => !edit.sure)) {
+    const layers = layered(program.plan, reading.words, rules, false, budget);
+    // A blank is no file's name.
+    const problems = layers.problems();
+    others = line.some(({ blank }) => blank) ? problems.filter(({ code }) => code !== "unreadable") : problems;
+    const again = over(layers.plan);
+    // A pipe has nothing to give when it is read again.
+    if (again[0].cost <= cost || !job.layers) found = again;
+  }
+  const { problems, lines } = report(found, words);
+  return located(job, [...others, ...problems], others.length ? [] : lines);
 }
 
 /** For response files that could not be read. The name of one may be a secret that starts with `@`. */
 function unexpanded({ words, rules, budget }: Job, { match }: Reading, problems: readonly Problem[]): Diagnosis {
   const line = words.map((text, from) => ({ text, from }));
-  const secrets = secretsAfter(words, trial(jobFor(match.plan, rules, budget, true), line));
+  const secrets = secretsAfter(words, trial(jobFor(match.plan, rules, budget), line));
   return {
     problems: problems.map((one) => (one.subject && secrets.has(one.index ?? -1) ? { ...one, subject: MASK } : one)),
   };
 }
 
 /** Adds to each problem its place in a file and its suggestion, and writes the line as it must be typed. */
-function located({ expanded, layers }: Job, found: readonly Problem[], repaired?: readonly Shown[]): Diagnosis {
-  const plain = repaired?.map(({ text }) => text) ?? [];
-  const typed = expanded?.escaped(plain) ?? plain;
-  const retyped = (word: string): string => typed[plain.indexOf(word)] ?? word;
+function located({ expanded, layers }: Job, found: readonly Problem[], lines: Diagnosis["lines"] = []): Diagnosis {
+  const escaped = (line: readonly Shown[]): readonly Shown[] =>
+    expanded?.escaped(line.map(({ text }) => text)).map((text, i) => ({ ...line[i], text })) ?? line;
+  const typed = lines.map(escaped);
+  const retyped = (word: string): string => typed[0]?.[lines[0].findIndex(({ text }) => text === word)]?.text ?? word;
   const problems = found.map(({ correction, ...problem }) => ({
     ...suggesting(layers?.excerpted(problem) ?? problem),
     ...expanded?.placeOf(problem.index ?? -1),
     correction: correction && { ...correction, words: correction.words.map(retyped) },
   }));
-  return { problems, repaired: repaired?.map((word, i) => ({ ...word, text: typed[i] })) };
+  return { problems, lines: typed };
 }
 
 function suggesting({ written, ...problem }: Problem): Problem {

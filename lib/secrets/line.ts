@@ -12,8 +12,8 @@ export type Secrets = ReadonlyMap<number, string>;
 
 /** What is known of a line once repair has done what it can. */
 export interface Evidence {
-  /** For each word of the repaired line: the typed word that it comes from, and whether it says nothing of that. */
-  readonly line: readonly { readonly from: number; readonly hole?: boolean; readonly supplied?: boolean }[];
+  /** For each word of the repaired line: the typed word that it comes from, and how, if it is not that word. */
+  readonly line: readonly { readonly from: number; readonly made?: string | undefined }[];
   readonly reading: Reading;
   readonly rules: Spelling;
   /** Every atom of the grammar that can be listed. */
@@ -30,17 +30,21 @@ export function secretsIn(typed: readonly string[], { line, reading, rules, know
   const hide = (from: number, value = typed[from]): void => {
     if (value.length > (secrets.get(from)?.length ?? 0)) secrets.set(from, value);
   };
+  const isHole = (at: number): boolean => line[at].made === "hole";
   /** For each typed word, what the repaired line reads it as. */
   const uses = new Array<Span | undefined>(typed.length);
   for (const span of reading.spans) {
     const { index, end, atom, value } = span;
-    for (let i = index; i < end; i++) if (!line[i].hole && !line[i].supplied) uses[line[i].from] = span;
-    if (atom && value && isSecret(atom) && !line[end - 1].hole) hide(line[end - 1].from, value);
+    for (let i = index; i < end; i++) if (!isHole(i) && line[i].made !== "supplied") uses[line[i].from] = span;
+    // An option that was split into a flag and an operand is no less suspect for that.
+    const { from, made } = line[index];
+    if (made === "piece" && !span.name && isDashed(typed[from])) uses[from] = undefined;
+    if (atom && value && isSecret(atom) && !isHole(end - 1)) hide(line[end - 1].from, value);
   }
-  const names = [...new Set(guarded.flatMap((atom) => atom.names))];
-  const plain = new Set([...reading.injected(), ...known.flatMap((atom) => (isSecret(atom) ? [] : atom.names))]);
+  const names = [...new Set(guarded.flatMap((atom) => atom.keys))];
+  const plain = new Set([...reading.injected(), ...known.flatMap((atom) => (isSecret(atom) ? [] : atom.keys))]);
   const positional = guarded.some(({ kind }) => kind !== "option");
-  const unfilled = reading.spans.some(({ atom, end }) => atom && !atom.names.length && line[end - 1].hole);
+  const unfilled = reading.spans.some(({ atom, end }) => atom && !atom.names.length && isHole(end - 1));
   /** After a secret's name, `next` until its value comes. Words that nothing takes may then be `more` of it. */
   let wanted: "next" | "more" | undefined;
   typed.forEach((text, i) => {

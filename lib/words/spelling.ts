@@ -4,7 +4,8 @@
 
 import { folded } from "./folded.js";
 
-const LIKELY = 8;
+/** What the likeliest slips of one letter cost. */
+export const LIKELY = 8;
 const ALIKE = 9;
 const UNLIKELY = 10;
 const PREFIX = 12;
@@ -78,4 +79,32 @@ export function closest<T>(
     if (cost < Infinity && word !== `no${name}` && name !== `no${word}`) found.push({ candidate, cost });
   }
   return found.sort((a, b) => a.cost - b.cost);
+}
+
+/** What turns a name into its opposite. */
+const NEGATION = /(?<![a-z])(no[nt](?=[-_])|no|un|dis)|(?<=with)out/i;
+
+/** The closest candidates that say all that `typed` says, and no more: none drops a word of it, or is its opposite. */
+export function respellings<T>(
+  typed: string,
+  candidates: readonly T[],
+  nameOf: (candidate: T) => string,
+  below = Infinity,
+): { candidate: T; cost: number }[] {
+  const far = (a: string, b: string): number => distance(folded(a), folded(b), 50);
+  const lesser = (): string[] => [/[-_=:./][^-_=:./]*$/, /[^-_]+[-_]/, NEGATION].map((part) => typed.replace(part, ""));
+  const faithful = (name: string): boolean => {
+    const whole = Math.min(far(typed, name), 50);
+    if (!whole) return true;
+    const [word, meant] = [folded(typed), folded(name)];
+    if (word.startsWith(meant) && !/^(\p{L}|e[drs]|ly)$/u.test(word.slice(meant.length))) return false;
+    if (lesser().some((less) => far(less, name) < whole)) return false;
+    // A `no-` may be misspelt, but it must be there.
+    if (/^\W*no-/.test(name) ? !/^\W*(no|on|\w{1,3}[-_])/i.test(typed) : /^\W*no[-_]/i.test(typed)) return false;
+    return !NEGATION.test(name) || far(typed, name.replace(NEGATION, "")) > whole;
+  };
+  const near = closest(typed, candidates, nameOf).filter(
+    ({ candidate, cost }) => cost < below && faithful(nameOf(candidate)),
+  );
+  return near.filter(({ cost }) => cost <= near[0].cost + PREFIX);
 }

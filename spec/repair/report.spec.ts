@@ -143,7 +143,11 @@ describe("the bounds of the search", () => {
   const numbered = (stem, length) => Array.from({ length }, (_, i) => stem + i);
 
   it("mends 20 errors, and past that stops and says so", () => {
-    expect(failed(grammar, ["--port=1", ...numbered("--junk", 20)]).repaired).to.deep.equal(["--port=1"]);
+    const junk = numbered("--junk", 20);
+    expect(failed(grammar, ["--port=1", ...junk]).repaired).to.deep.equal([
+      "--port=1",
+      ...junk.map((word) => `<${word}?>`),
+    ]);
     for (const length of [21, 100_000]) {
       const { errors, repaired } = failed(grammar, ["--port=1", ...numbered("--junk", length)]);
       expect(errors).to.have.length(21);
@@ -167,6 +171,6 @@ describe("the bounds of the search", () => {
     expect(failed(grammar, [...files, "--prot", "1"]).repaired).to.deep.equal([...files, "--port", "1"]);
     expect(failed(commands({ add: args(pString) }), ["ad", ...files]).repaired).to.deep.equal(["add", ...files]);
     const bundle = `-${"v".repeat(100_000)}`;
-    expect(failed(grammar, [`${bundle}x`, "--port=1"]).repaired).to.deep.equal([bundle, "--port=1"]);
+    expect(failed(grammar, [`${bundle}x`, "--port=1"]).repaired).to.deep.equal([bundle, "<-x?>", "--port=1"]);
   });
 });

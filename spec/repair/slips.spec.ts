@@ -25,23 +25,7 @@ import { grammar as deploy } from "../../grammar-examples/deploy.js";
 import { grammar as ffmpeg } from "../../grammar-examples/ffmpeg.js";
 import { grammar as find } from "../../grammar-examples/find.js";
 import { argv, failed } from "../support/helpers.js";
-
-/** Each row is a line with one slip, the error's code, the repaired line, and what the message says. */
-function mends(title, grammar, rows, settings?) {
-  describe(title, () => {
-    for (const [typed, code, meant, says = ""] of rows) {
-      it(`mends ${JSON.stringify(typed)} to "${meant}"`, () => {
-        const { errors, repaired, text } = failed(grammar, typed, settings);
-        expect(
-          errors.map((error) => error.code),
-          text,
-        ).to.deep.equal([code]);
-        expect(repaired).to.deep.equal(argv(meant));
-        expect(errors[0].message).to.include(says);
-      });
-    }
-  });
-}
+import { mends } from "./support.js";
 
 const flat = interleave({
   verbose: flag({ short: "v" }),
@@ -83,14 +67,14 @@ mends("a misspelt name", flat, [
 ]);
 
 mends("an option that is like none that fits", flat, [
-  ["-v --zzz 3", "unknown-option", "-v", "nothing is close"],
-  ["-vx", "unknown-option", "-v", "-x: unknown option"],
-  ["-v --debgu", "unknown-option", "-v", "nothing is close"],
-  ["-v --no-force", "unknown-option", "-v", "nothing is close"],
-  ["-v --__proto__=1", "unknown-option", "-v"],
-  ["-v --titled-page-only", "unknown-option", "-v", "nothing is close"],
-  ["-v --valueOf", "unknown-option", "-v"],
-  ["--title a --tilte b", "unknown-option", "--title a", "--title is close, but does not fit here"],
+  ["-v --zzz 3", "unknown-option", "-v <--zzz 3?>", "nothing is close"],
+  ["-vx", "unknown-option", "-v <-x?>", "-x: unknown option"],
+  ["-v --debgu", "unknown-option", "-v <--debgu?>", "nothing is close"],
+  ["-v --no-force", "unknown-option", "-v <--no-force?>", "nothing is close"],
+  ["-v --__proto__=1", "unknown-option", "-v <--__proto__=1?>"],
+  ["-v --titled-page-only", "unknown-option", "-v <--titled-page-only?>", "nothing is close"],
+  ["-v --valueOf", "unknown-option", "-v <--valueOf?>"],
+  ["--title a --tilte b", "unknown-option", "--title a <--tilte b?>", "--title is close, but does not fit here"],
 ]);
 
 mends("words that break in the wrong place", flat, [
@@ -130,9 +114,9 @@ mends("a value", flat, [
   ["--force=never", "unexpected-value", "<--force|nothing>"],
   ["--color=never", "unexpected-value", "<--color|--no-color>"],
   ["--color never", "unexpected-value", "<--color|--no-color>"],
-  ["-p1 -p2", "repeated", "-p1"],
-  ["-p1 -vp2", "repeated", "-p1 -v"],
-  ["-v stray", "surplus", "-v"],
+  ["-p1 -p2", "repeated", "<-p1|-p2>"],
+  ["-p1 -vp2", "repeated", "-p1 -v <-p2?>"],
+  ["-v stray", "surplus", "-v <stray?>"],
 ]);
 
 mends(
@@ -168,8 +152,8 @@ mends(
   }),
   [
     ["-v", "missing", "-v <-c|-x>", "one of -c, -x is required"],
-    ["-c -x", "conflict", "-c", "-x: cannot be used with -c"],
-    ["-cvx", "conflict", "-cv", "-x: cannot be used with -c"],
+    ["-c -x", "conflict", "<-c|-x>", "-x: cannot be used with -c"],
+    ["-cvx", "conflict", "-cv <-x?>", "-x: cannot be used with -c"],
     ["-cc", "repeated", "-c"],
   ],
 );
@@ -181,8 +165,8 @@ mends(
     interleave({ pipe: required(pString), wait: flag() }),
   ),
   [
-    ["--wait --tcp a --pipe b", "conflict", "--wait --tcp a", "--pipe b: cannot be used with --tcp"],
-    ["--port 1 --pipe b", "conflict", "--pipe b", "--port 1: cannot be used with --pipe"],
+    ["--wait --tcp a --pipe b", "conflict", "--wait <--tcp a|--pipe b>", "--pipe b: cannot be used with --tcp"],
+    ["--port 1 --pipe b", "conflict", "<--port 1?> --pipe b", "--port 1: cannot be used with --pipe"],
     ["--wait", "missing", "--wait <--tcp|--pipe>", "one of --tcp, --pipe"],
   ],
 );
@@ -208,7 +192,7 @@ mends("positionals", interleave({ v: flag(), size: arg(pInt), unit: arg(pEnum(["
   ["cm", "missing", "<SIZE> cm", "expected an integer"],
   ["3 icnh", "bad-value", "3 inch"],
   ["cm 3", "misplaced", "3 cm"],
-  ["3 cm more", "surplus", "3 cm"],
+  ["3 cm more", "surplus", "3 cm <more?>"],
 ]);
 
 mends(
@@ -225,7 +209,7 @@ mends("a rest", interleave({ script: arg(pString), words: rest() }), [
 
 mends("an eager rest", interleave({ quiet: flag(), image: arg(pString), words: rest({ eager: true }) }), [
   ["--qiuet alpine ls -l", "unknown-option", "--quiet alpine ls -l"],
-  ["--zzz alpine ls -l", "unknown-option", "alpine ls -l"],
+  ["--zzz alpine ls -l", "unknown-option", "<--zzz?> alpine ls -l"],
 ]);
 
 mends(
@@ -243,15 +227,15 @@ mends(
     ["stauts -s", "unknown-command", "status -s", "did you mean status?"],
     ["ad status x", "unknown-command", "add status x"],
     ["stash psh -m x", "unknown-command", "stash push -m x"],
-    ["status add", "surplus", "status"],
+    ["status add", "surplus", "status <add?>"],
     ["--status", "unknown-option", "status"],
-    ["zzz -s", "unknown-command", "<status|add|stash> -s"],
-    ["compcat", "unknown-command", "<status|add|stash>"],
-    ["--quiet", "missing", "--quiet <status|add|stash>", "a command is required"],
+    ["zzz -s", "unknown-command", "<add|stash|status> -s"],
+    ["compcat", "unknown-command", "<add|stash|status>"],
+    ["--quiet", "missing", "--quiet <add|stash|status>", "a command is required"],
     ["-m x", "missing", "stash push -m x"],
-    ["status --sort", "misplaced", "status", "is only for add"],
-    ["status -m x", "misplaced", "status", "is only for stash push"],
-    ["status --prune", "unknown-option", "status", "nothing is close"],
+    ["status --sort", "misplaced", "status <--sort?>", "is only for add"],
+    ["status -m x", "misplaced", "status <-m x?>", "is only for stash push"],
+    ["status --prune", "unknown-option", "status <--prune?>", "nothing is close"],
     ["-s status", "misplaced", "status -s", "must come after status"],
   ],
 );
@@ -262,7 +246,12 @@ mends("a chain", deploy, [
   ["--provider zzz --region x", "bad-value", "--provider <aws|ssh> --region x"],
   ["--region x", "missing", "--provider aws --region x"],
   ["--region x --provider aws", "misplaced", "--provider aws --region x"],
-  ["--provider ssh --host h --region x", "misplaced", "--provider ssh --host h", "is only for --provider aws"],
+  [
+    "--provider ssh --host h --region x",
+    "misplaced",
+    "--provider ssh --host h <--region x?>",
+    "is only for --provider aws",
+  ],
 ]);
 
 mends(
@@ -283,7 +272,7 @@ mends(
     ["-nto -name x", "unknown-option", "-not -name x"],
     ["-type x", "bad-value", "-type <f|d>"],
     ["( -name x", "missing", "( -name x )"],
-    ["-name x )", "surplus", "-name x"],
+    ["-name x )", "surplus", "-name x <')'?>"],
     ["( )", "missing", "( <-name|-type|-not|(> )"],
     ["( -not )", "missing", "( -not <-name|-type|-not|(> )"],
   ],
@@ -294,13 +283,13 @@ mends(
   "a command or a flag",
   alt(commands({ go: interleave({ fast: flag() }) }), flag({ long: "list", required: true })),
   [
-    ["go --fast --list", "conflict", "go --fast", "--list: cannot be used with go"],
-    ["--list go", "conflict", "--list", "go: cannot be used with --list"],
+    ["go --fast --list", "conflict", "go --fast <--list?>", "--list: cannot be used with go"],
+    ["--list go", "conflict", "<--list|go>", "go: cannot be used with --list"],
   ],
 );
 
 mends("a bounded repetition", many(required(pInt, { long: "at" }), { max: 2 }), [
-  ["--at 1 --at 2 --at 3", "repeated", "--at 1 --at 2", "cannot be given again"],
+  ["--at 1 --at 2 --at 3", "repeated", "--at 1 --at 2 <--at 3?>", "cannot be given again"],
 ]);
 
 mends("a required flag that is turned off", interleave({ sure: flag({ required: true }) }), [
@@ -359,13 +348,13 @@ const tails = (head) =>
   });
 
 mends("a chain whose head has a default", tails(option(pEnum(["a", "b"]), { default: "a" })), [
-  ["-x -p b", "misplaced", "-p b", "-x: is only for -p a"],
+  ["-x -p b", "misplaced", "<-x?> -p b", "-x: is only for -p a"],
   ["-x -p a", "misplaced", "-p a -x"],
   ["-c -p b", "misplaced", "-p b -c"],
 ]);
 
 mends("a chain whose tails cannot be listed", tails(option(pString, { default: "a" })), [
-  ["-x -p b", "conflict", "-p b", "-x: cannot be used with -p"],
+  ["-x -p b", "conflict", "<-x?> -p b", "-x: cannot be used with -p"],
 ]);
 
 mends(
@@ -393,7 +382,7 @@ mends(
 
 mends("a lone command", interleave({ token: option(pString, { secret: true }), c: commands({ go: interleave({}) }) }), [
   [[], "missing", "go"],
-  ["zzz", "unknown-command", "go"],
+  ["zzz", "unknown-command", "go <zzz?>"],
   ["--token hunter2 og", "unknown-command", "--token <SECRET> go", "og: unknown command; did you mean go?"],
 ]);
 
@@ -403,7 +392,7 @@ mends(
   [
     ["-ia", "unknown-option", "-i a"],
     ["-iin.mp4", "unknown-option", "-i in.mp4"],
-    ["-y -ignore", "unknown-option", "-y", "nothing is close"],
+    ["-y -ignore", "unknown-option", "-y <-ignore?>", "nothing is close"],
   ],
   { style: "single-dash" },
 );
@@ -412,7 +401,7 @@ describe("several slips", () => {
   it("are each reported once, in one run", () => {
     const { errors, repaired } = failed(flat, "--tilte x —force --sort nmae -p1 -p2");
     expect(errors.map(({ subject }) => subject)).to.deep.equal(["--tilte", "—force", "nmae", "-p2"]);
-    expect(repaired).to.deep.equal(argv("--title x --force --sort name -p1"));
+    expect(repaired).to.deep.equal(argv("--title x --force --sort name <-p1|-p2>"));
   });
 
   it("keep the value of an option that is both misspelt and out of place", () => {
@@ -431,7 +420,7 @@ describe("several slips", () => {
   it("never cost a chain the head that the user gave", () => {
     const head = option(pEnum(["a", "b"]), { default: "a" });
     const grammar = interleave({ p: head.chain((p) => interleave(p === "a" ? { x: flag(), z: flag() } : {})) });
-    expect(failed(grammar, "-x -z -p b").repaired).to.deep.equal(argv("-p b"));
+    expect(failed(grammar, "-x -z -p b").repaired).to.deep.equal(argv("<-x?> <-z?> -p b"));
     expect(failed(grammar, "-x -p q").repaired).to.deep.equal(argv("-p <a|b> -x"));
   });
 

@@ -45,7 +45,7 @@ export function phrase({
     case "bad-value":
       return `bad value${other ? ` for ${other}` : ""}${reason ? `: ${reason}` : ""}${meant}`;
     case "unexpected-value":
-      return `takes no value${meant}`;
+      return `takes no value${meant}${reason ? `; ${reason}` : ""}`;
     case "repeated":
       return `${reason ?? "may be given only once"}${other ? `; it was already given ${other}` : ""}`;
     case "conflict":
@@ -69,4 +69,5 @@ export const FRAME = {
   count: (count: number): string => (count === 1 ? "1 problem" : `${count} problems`),
   missing: "(missing)",
   repaired: "Try:",
+  alternative: "Or:",
 };

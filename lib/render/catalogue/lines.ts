@@ -17,5 +17,7 @@ export const OF_LINES: Sentences<LineMessage> = {
   strayEnd: "ends the options, but options follow it",
   notAgainHere: "cannot be given again here",
   nextWordKept: "the next word is kept as an argument, so remove it too if it was this option's value",
+  ownName: "is the program's own name, given again",
+  staysOn: "leaving it out would not turn it off, because something else turns it on",
   toFinishGroup: ({ opener }) => `to finish the group that ${opener} began`,
 };

@@ -1,0 +1,124 @@
+// Rules for words that no edit explains. Such a word stays in the line, as a blank for the user to settle.
+
+import { wayTo } from "../engine/lacking.js";
+import type { Atom } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { nameOf } from "../inspect/labels.js";
+import { homesOf, misplaced, namesAnywhere, namesAt, unknown } from "../inspect/names.js";
+import { nextCommands, nextPositionals, nextWords } from "../inspect/next.js";
+import type { Problem } from "../problems/problem.js";
+import { isBundle, spell } from "../words/dialect.js";
+import type { Span } from "../words/reading.js";
+import { closest } from "../words/spelling.js";
+import * as COST from "./costs.js";
+import { type Edit, edit, made, quoting, wordsFor } from "./line.js";
+import { type AtFault, isFree, REACH, sitesAt, type Trial } from "./trial.js";
+import { flagValue } from "./values.js";
+
+/** A stray word like these, after a flag, was meant as its value. */
+const SWITCH = /^(true|false|yes|no|on|off|always|never|auto|none)$/i;
+
+/** Puts a span in doubt. Of a bundle, only its letter goes into the blank. */
+function doubted({ line, rules }: Trial, { index, end, name, value = "", atom }: Span, problem: Problem): Edit {
+  const words = line.slice(index, Math.max(end, index + 1));
+  const [{ text, from }, ...others] = words;
+  const letters = others.length ? text : text.slice(0, text.length - value.length);
+  const at = name && isBundle(text, rules) && atom?.kind !== "literal" ? letters.lastIndexOf(name.slice(1)) : -1;
+  const after = atom?.parser ? text.length : at + 1;
+  const left = text.slice(0, at) + text.slice(after);
+  // A word that is unknown from its first letter on is more likely a name than a bundle.
+  const whole = at < 0 || name?.length !== 2 || left === "-" || (!atom && at < 2 && text.length > 4);
+  const parts = whole
+    ? [quoting(words)]
+    : [made(left, from), quoting([made(`-${text.slice(at, after)}`, from), ...others])];
+  return edit(index, words.length, parts, COST.DOUBT, whole ? problem : { ...problem, subject: name }, { sure: true });
+}
+
+/** An option that is not in scope: one letter of it, all of it, or it and the next word. */
+export function unknownOption(site: AtFault): Edit[] {
+  const { line, index, text, fault, homes, match, spans } = site;
+  const [typed] = text.split("=", 1);
+  const atom = fault.name === "-=" && match.find(`-${typed.at(-1)}`)?.atom;
+  if (atom) return [flagValue(site, { ...fault, atom }, text.slice(typed.length + 1))];
+  const valued = text === typed && /^(?!-\D)/.test(line[index + 1]?.text ?? "--");
+  const takes = homes[0] && homes.every((home) => home.atom.takes === "value");
+  const doubt = (span: Span, cost: number): Edit => {
+    const found = doubted(site, span, { code: "unknown-option" });
+    const problem = (): Problem => {
+      const names = [...namesAt(site), ...namesAnywhere(site.residents(), site.rules)].map(({ word }) => word).sort();
+      const other = closest(typed, names, String).find(({ candidate }) => candidate[0] === "-")?.candidate;
+      const kept =
+        valued &&
+        text.endsWith(span.name?.slice(1) ?? "") &&
+        spans.some((one) => one.index === span.end && isFree(one));
+      const reason = kept && span.end === fault.end ? ({ id: "nextWordKept" } as const) : undefined;
+      const subject = found.words[1] && span.name;
+      return {
+        ...unknown(site),
+        subject,
+        ...(misplaced(homes) ?? { other: subject ? undefined : other, reason }),
+      };
+    };
+    return { ...found, cost: COST.DOUBT + cost, problem, blames: [line[index]] };
+  };
+  const whole = { ...fault, name: undefined };
+  const both = valued ? [doubt({ ...whole, end: index + 2 }, takes ? -1 : COST.FREE + 1)] : [];
+  return [doubt(fault, 0), doubt(whole, COST.MISREAD), ...both];
+}
+
+/** Two spans that cannot both stand. Either is put in doubt, and if neither is the likelier, both are one blank. */
+export function clash(now: Trial, first: Span, second: Span, code: "conflict" | "repeated" = "conflict"): Edit[] {
+  const { line, rules } = now;
+  const side = (span: Span, { name, index }: Span): Edit => {
+    const other = code === "conflict" ? name && spell(name, rules) : undefined;
+    return { ...doubted(now, span, { code, other }), beside: name ? undefined : line[index] };
+  };
+  const [later, earlier] = [side(second, first), { ...side(first, second), sure: false }];
+  const [one, blames] = [first, second].map(({ index, end }) => line.slice(index, end));
+  const words = [quoting(one, blames), ...line.slice(first.end, second.index)];
+  const tied = { ...later, index: first.index, count: second.end - first.index, words, blames };
+  return [later.words[1] || earlier.words[1] ? later : { ...later, tied }, earlier];
+}
+
+/** A word that is well formed, and that nothing takes. `named` says that it is close to a name. */
+export function refused(site: AtFault, named: boolean): Edit[] {
+  const { index, text, from, fault, match, spans, rules } = site;
+  const { name } = fault;
+  const isIt = (atom: Atom): boolean => atom.keys.includes(name ?? text);
+  const earlier = spans.filter((span) => span.index <= index);
+  const last = !name && earlier.findLast(({ end }) => end === index);
+  if (last && last.atom?.leaf.role === "flag" && SWITCH.test(text)) return [flagValue(site, last, text)];
+  const way = wayTo(match, name, isIt);
+  const twins = earlier.filter(({ atom }) => atom?.leaf.atoms.some(isIt));
+  const twin = last && !last.atom && last.value === text ? last : twins.at(-1);
+  if (twin && (!twin.atom || isIt(twin.atom))) {
+    const once = !twin.atom || (name && !twins[1] && twin.atom.leaf.max < 2 && !(way && twin.index < index));
+    const repeat = doubted(site, fault, { code: "repeated", reason: once ? undefined : { id: "notAgainHere" } });
+    // What the line has already said goes without a trace.
+    if (once && twin.value === fault.value) return [{ ...repeat, words: repeat.words.slice(0, -1) }];
+    return once ? clash(site, twin, fault, "repeated") : [repeat];
+  }
+  // The rival is the last span before which the word could still have come.
+  const starts = way?.length ? [] : earlier.slice(-8 * REACH).map((span) => span.index);
+  const open = sitesAt(site, starts).findLast(
+    (one) => wayTo(one.match, name, isIt) || nextWords(one.match).some(({ word }) => word === text),
+  );
+  const rival = twin ?? earlier.find((span) => span.index === open?.index);
+  if (rival && (name || rival.name)) {
+    const [later, first] = clash(site, rival, fault);
+    const plans = [match, ...match.scopes()].flatMap(({ plan }) => reach(plan).plans);
+    if (!plans.some((plan) => plan.kind === "chain" && reach(plan.part).atoms.some(isIt))) return [later, first];
+    // The head of a chain outweighs the options of the tail that it would replace.
+    return [
+      { ...later, cost: later.cost * REACH },
+      { ...first, problem: misplaced(homesOf(site.residents(), rival.name ?? "", rules)) ?? first.problem },
+    ];
+  }
+  const [commands] = nextCommands(match);
+  const { code, expected = [] } = unknown(site);
+  const positionals = commands ? [] : nextPositionals(match).map((atom) => nameOf(atom, rules));
+  const alone = doubted(site, fault, name ? { code: "misplaced" } : { code, expected: [...expected, ...positionals] });
+  if (!commands || named || name) return [alone];
+  const words = wordsFor({ kind: "commands", commands }, from, rules);
+  return [alone, { ...alone, words: words[0].blank ? words : [...words, ...alone.words], cost: COST.COMMAND }];
+}

@@ -1,0 +1,217 @@
+// Rules that write the user's words otherwise: with other letters or dashes, or broken in other places.
+
+import { type Name, namesAnywhere, namesAt, pathsAt, unknown } from "../inspect/names.js";
+import { nextWords } from "../inspect/next.js";
+import type { Problem } from "../problems/problem.js";
+import { isSecret } from "../secrets/secret.js";
+import { bundles, isBundle, isDashed, joined, withoutTypographic } from "../words/dialect.js";
+import { folded } from "../words/folded.js";
+import { LIKELY, respellings } from "../words/spelling.js";
+import * as COST from "./costs.js";
+import { type Edit, edit, made } from "./line.js";
+import { leading } from "./order.js";
+import { isFree, type Site } from "./trial.js";
+
+/** Proposes `texts` in place of the word at the site, or of `count` words. */
+type Propose = (cost: number, texts: readonly string[], more?: Partial<Edit>) => void;
+type Rule = (site: Site, propose: Propose, names: readonly Name[]) => void;
+
+const syntax = (id: "spaceAfterDash" | "detachedValue" | "strayEquals" | "strayEnd"): Problem => ({
+  code: "syntax",
+  reason: { id },
+});
+
+const dashesOf = (word: string): string => word.replace(/[^-].*/s, "");
+const undashed = (word: string): string => withoutTypographic(word).replace(/^-+/, "");
+
+/** A name with wrong letters, letter case or dashes, or one that is cut too short. */
+const respelt: Rule = (site, propose, names) => {
+  const { text, fault, rules, match, due } = site;
+  const dashed = isDashed(text);
+  const [, typed = "", gap, value = ""] =
+    (dashed ? /^\s*([^\s=]*)(=|\s*=?\s*)(.*)/s : /^([^=]*)(=?)(.*)/s).exec(text) ?? [];
+  const rename = ({ word, atom }: Name, cost: number, more?: Partial<Edit>): void => {
+    const attached = atom?.parser ? joined(word, value, rules) : `${word}=${value}`;
+    if (gap !== "=" && value) propose(cost, atom?.takes === "attached" ? [attached] : [word, value], more);
+    else propose(cost, [gap === "=" ? attached : word], { guess: [made(word, -1)], ...more });
+  };
+  const begun = names.filter(({ word }) => rules.abbreviations && typed && word.startsWith(typed));
+  if (fault && begun.length > 1 && (dashed ? fault.code === "ambiguous" : due)) {
+    for (const name of begun) rename(name, COST.FORM, { problem: { ...unknown(site), code: "ambiguous" } });
+    return;
+  }
+  const letters = folded(typed);
+  const among = (some: readonly Name[]) => respellings(typed, some, ({ word }) => word);
+  const scoped = fault?.code === "unknown-option" && match.layout.wild;
+  // An option of another command is not a misspelling of one here, but it may be misspelt itself.
+  const [strict] = site.homes;
+  const near = among(names);
+  if (scoped && !strict && !(near[0]?.cost < COST.OMISSION))
+    near.push(...among(namesAnywhere(site.residents(), site.rules)));
+  for (const { candidate, cost } of near) {
+    const { word } = candidate;
+    const exact = folded(word) === letters;
+    const redashed = dashesOf(word) !== dashesOf(typed);
+    // An option is taken for a bare word, or the other way round, only when it has all the letters of a long name.
+    if (dashed !== word.startsWith("-")) {
+      if (exact && word.length > 2) rename(candidate, COST.OMISSION + cost);
+    } else if (redashed ? !site.made && (exact || letters.length > 2 || !isBundle(typed, rules)) : word !== text) {
+      const slip = exact ? (cost ? COST.FORM : 0) : cost + (folded(word).length < 3 ? COST.WEAK : 0);
+      if (exact || !strict) rename(candidate, slip + (redashed || !slip ? COST.FORM : 0));
+    }
+  }
+};
+
+/** Short names after the wrong dashes, or with one in the wrong case. They may end in a number or `=value`. */
+const rebundled: Rule = ({ text, rules }, propose, names) => {
+  const [, letters = "", value = ""] = /^(\p{L}{1,19})(\d+|=.+)?$/su.exec(undashed(text)) ?? [];
+  const { size } = new Set(letters);
+  // Where most letters are options, many a long word spells a bundle.
+  if (!bundles(rules) || !isDashed(text) || (size > 1 && (size > 4 || size < letters.length))) return;
+  const short = (letter: string): Name | undefined => names.find(({ word }) => word === `-${letter}`);
+  const meant = [...letters].map((one) => short(one) ?? short(one.toLowerCase()) ?? short(one.toUpperCase()));
+  const flips = meant.filter((name, i) => name?.word[1] !== letters[i]).length;
+  const slips = flips + Number(dashesOf(text) !== "-");
+  const fits = meant.every(
+    (name, i) => name && (i < meant.length - 1 ? !name.atom?.parser : !value || name.atom?.parser),
+  );
+  const bundle = `-${meant.map((name) => name?.word[1]).join("")}${value.replace("=", "")}`;
+  if (fits && slips && bundle.length > 2 && flips <= Number(text[1] !== "-"))
+    propose(COST.FORM * slips + size - 0.5, [bundle]);
+};
+
+/** `remote add`, for `remote-add` or for `add` alone. */
+const nested: Rule = (site, propose) => {
+  const { text, span, fault } = site;
+  const paths = span?.name ? [] : pathsAt(site);
+  const long = paths.filter((path) => text.length > path.slice(0, -1).join().length + 1);
+  for (const { candidate, cost } of respellings(text, long, (path) => path.join("-")))
+    if (cost < COST.OMISSION) propose(COST.JOIN + Math.max(cost, COST.FREE), candidate);
+  for (const { candidate, cost } of respellings(text, fault ? paths : [], (path) => path[path.length - 1])) {
+    const [parents, name] = [candidate.slice(0, -1), candidate[candidate.length - 1]];
+    const total = COST.OMISSION * parents.length + cost;
+    if (name === text) propose(total, [], leading(site, parents, total));
+    // With its parent guessed as well, a word that has one letter for another is too often a different word.
+    else if (cost <= (name.length === text.length ? LIKELY : COST.OMISSION)) propose(total, candidate);
+  }
+};
+
+/** Two words in one: a name and what follows it, or several that were quoted together. */
+const split: Rule = ({ text, from, rules }, propose, names) => {
+  const dashed = isDashed(text);
+  const pieces = (cost: number, texts: string[]): void =>
+    propose(cost, texts, { words: texts.map((one, i) => made(one, from, i ? "piece" : "rewritten")) });
+  if (dashed && /\s/.test(text)) pieces(COST.FORM + 1, text.trim().split(/\s+/));
+  for (const { word, atom } of names) {
+    const short = /^-.$/.test(word);
+    // A long name may have the wrong dashes as well.
+    const [head, whole] = short || !dashed ? [word, text] : [word, text].map(undashed);
+    if (dashed !== word.startsWith("-") || !whole.startsWith(head)) continue;
+    const tail = whole.slice(head.length);
+    const plain = /^\p{L}[\p{L}-]*$/u.test(tail);
+    // The longer the name, the less likely that a word starts with it by chance.
+    const cost = COST.SPLIT + 1 / word.length + (plain ? COST.WEAK : 0) + (text.startsWith(word) ? 0 : COST.FORM);
+    if (/^([=\s_]|$)/.test(tail)) continue;
+    if (!atom?.parser) {
+      // A bundle with one bad letter is no flag with an operand, and `-less` is more often part of a name than a bundle.
+      const bundle =
+        short &&
+        [...tail.slice(0, 99)].filter((one) => !names.some(({ word }) => word === `-${one}`)).length < 2 &&
+        /^\w+$/.test(tail);
+      const slight = plain && tail.length < [0, Infinity, 6, 2][head.length];
+      if (tail[0] === "-" ? !bundles(rules) || !/^-[a-z]{4}/.test(tail) : !bundle && !slight)
+        pieces(cost, [word, tail]);
+    } else if (
+      short
+        ? !bundles(rules) && !isSecret(atom) && !/^(-|[a-z_-]{3,}(=|$))/i.test(tail)
+        : !/^-\D|^[a-z]([a-z]?$|-)/.test(tail)
+    ) {
+      const value = tail.replace(/^:/, "");
+      // An attached value would stand alone, where more may follow.
+      propose(cost, short || atom.trails === "many" ? [word, value] : [joined(word, value, rules)]);
+    }
+  }
+};
+
+/** An option that runs on from a word of any kind: `a.txt--force`. Where a secret ends cannot be known. */
+const runOn: Rule = ({ line, span, index }, propose, names) => {
+  const at = span?.end === index + 2 ? index + 1 : index;
+  const { text, from, made: how } = line[at];
+  const cut = how || text.length > 999 ? -1 : text.search(/(?<=[^-\s])(--([^\s-]\S*)?|-\p{L})$/u);
+  const words = [text.slice(0, cut), text.slice(cut)].map((one) => made(one, from, "piece"));
+  if (cut > 0 && !names.some(({ atom }) => atom && isSecret(atom))) propose(COST.SPLIT + 1, [], { index: at, words });
+};
+
+/** A name with a space in it: `sta tus`, `--dry run`, `-- port`. */
+const rejoined: Rule = ({ line, index, text, made: how }, propose, names) => {
+  const next = line[index + 1];
+  const count = /\S\s+\S/.test(text) ? 1 : 2;
+  if (how || text.includes("=") || (count > 1 && (!next || next.made))) return;
+  const [, tail = "", value = ""] = (count > 1 && /^([^=]*)(.*)/s.exec(next.text)) || [];
+  const lone = /^--?$/.test(text);
+  const letters = folded(text + tail);
+  if (count > 1 && !(folded(tail) && (lone || folded(text)))) return;
+  for (const { word } of names) {
+    const same = word === text + tail;
+    if (
+      same ||
+      (!lone && word.length >= letters.length && isDashed(text) === (word[0] === "-") && folded(word) === letters)
+    )
+      propose(
+        COST.JOIN + Number(!same),
+        [word + value],
+        lone ? { count, problem: syntax("spaceAfterDash") } : { count },
+      );
+  }
+};
+
+/** `--port = 80`, `--port =80`, `--port= 80`, `-p=80`, and an optional value that is not attached. */
+const reattached: Rule = ({ line, index, text, span, fault, faults: [first], rules }, propose) => {
+  // The fault shows at the option, or at the word after it.
+  if (!span?.name || !span.atom?.parser || !(span.end >= first?.index)) return;
+  const { end, value } = span;
+  const name = (end > index + 1 || !value ? text : text.slice(0, -value.length)).replace(/=$/, "");
+  const attach = (until: number, word = line[end]?.text): void => {
+    const problem = syntax(value === undefined ? "detachedValue" : "strayEquals");
+    if (word !== undefined) propose(COST.FORM, [joined(name, word, rules)], { count: until - index, problem });
+  };
+  if (value === undefined ? !first.name : value === "=" || text === `${name}=`) attach(end + 1);
+  else if (fault && value?.[0] === "=") attach(end, value.slice(1));
+};
+
+/** Words that say nothing: the program's own name, and a `--` that options follow. */
+const redundant: Rule = ({ line, index, span, made: how, rules, reading, faults }, propose) => {
+  const name = rules.name?.split(" ");
+  const isOption = (word: string): unknown => reading.match.find(word.split("=", 1)[0]);
+  if (!index && name?.every((word, i) => line[i]?.text === word && line[i].from === i))
+    propose(COST.FORM, [], { count: name.length, problem: { code: "repeated", reason: { id: "ownName" } } });
+  if (!span && !how && faults.length && reading.words.slice(index).some(isOption))
+    propose(COST.OMISSION, [], { problem: syntax("strayEnd") });
+};
+
+/** A command that came after an option, and was taken for its value. */
+const swallowed: Rule = ({ line, index, span, match }, propose) => {
+  const words = line.slice(index + 1, span?.end ?? 0);
+  if (words.length === 1 && nextWords(match).some(({ word }) => word === words[0].text))
+    propose(COST.SWAP, [], { index: index + 1, words, to: index, problem: { code: "misplaced" }, beside: line[index] });
+};
+
+/** Other ways to write the words at a site. */
+export function rewrites(site: Site): Edit[] {
+  const { line, index, text, span, fault, rules } = site;
+  const found: Edit[] = [];
+  const propose: Propose = (cost, texts, more) => {
+    // A value comes last, so the new words count as coming from the last old one.
+    const words = more?.words ?? texts.map((one) => made(one, line[index + (more?.count ?? 1) - 1].from));
+    const guess = words.length && more?.to === undefined ? words : undefined;
+    found.push(edit(index, 1, words, cost, () => unknown(site), { guess, ...more }));
+  };
+  // A declared name is no slip, whatever else is wrong with it. But `-port` is read as `-p ort`.
+  const nameless = span && (fault ? !fault.name || !fault.atom : isFree(span));
+  const doubtful =
+    (nameless || (isBundle(text, rules) && /^-[^-=]{2}/.test(text))) && (site.made ?? "piece") === "piece";
+  const names = site.open ? namesAt(site) : nextWords(site.match);
+  for (const rule of [rejoined, runOn, reattached, redundant, swallowed]) rule(site, propose, names);
+  for (const rule of doubtful ? [respelt, rebundled, split, nested] : []) rule(site, propose, names);
+  return found;
+}
