@@ -17,6 +17,8 @@ const DOORS = {
   sources: "sources/layers",
   parsimmon: "values/parsimmon",
   notices: "render/notices",
+  syntax: "config/text",
+  paths: "engine/paths",
   sentences: "render/catalogue/configs",
   output: "system/output",
   start: "system/start",

@@ -8,14 +8,15 @@ import { buildSync } from "esbuild";
 import ts from "typescript";
 import { installedProject } from "./support/project.js";
 
-/** Valid TypeScript, and valid JavaScript. It uses every entry point. */
+/** Valid TypeScript, and valid JavaScript. It uses every entry point but those for YAML and prompts. */
 const CONSUMER = `
 import { interleave, option, pNatural, required } from "argriffle";
 import { configText, pConfig, runConfig } from "argriffle/config";
 import { describe, manPage } from "argriffle/docs";
-import { configFile, responseFiles } from "argriffle/files";
+import { configFile, envFile, findConfig, responseFiles } from "argriffle/files";
 import { main, pFile } from "argriffle/node";
 import { mkG, sepBy } from "argriffle/text";
+import { toml } from "argriffle/toml";
 import P from "parsimmon";
 
 export const point = interleave({ x: required(pNatural), y: required(pNatural) });
@@ -27,7 +28,9 @@ export const grammar = interleave({
   tag: required(tag),
   file: option(pFile),
 });
-export const settings = { config: [configFile("app.conf"), configText("jobs = 4")], expand: responseFiles() };
+export const formats = [toml];
+const found = [findConfig("app", { formats, extends: true }), envFile(".env", { optional: true })];
+export const settings = { config: [configFile("app.conf"), ...found, configText("jobs = 4")], expand: responseFiles() };
 export const value = main(grammar, settings);
 export const read = runConfig(point, "y = 2\\nx = 1");
 export const about = describe(grammar, { name: "app" });
@@ -60,7 +63,9 @@ describe("the packed package", () => {
 
   before(() => {
     project = installedProject();
-    write("app.conf", "port = 80\njobs = 2\n");
+    write("app.conf", "port = 1\njobs = 2\n");
+    write(".apprc", '{ "extends": "base.toml" }');
+    write("base.toml", "port = 0x50\n");
     write("more.rsp", "--tag 7.rc\n");
   });
 
@@ -92,6 +97,36 @@ describe("the packed package", () => {
       expect(JSON.parse(printed)).to.deep.equal([value, "success", "app", true]);
     });
   }
+
+  it("reads YAML from ESM, from CommonJS, and from a bundle that has require, which the package yaml needs", () => {
+    write("app.yaml", "port: [80]");
+    const source = `import { interleave, options, pInt, run } from "argriffle";
+      import { configFile } from "argriffle/files";
+      import { yaml } from "argriffle/yaml";
+      const config = [configFile("app.yaml", { formats: [yaml] })];
+      console.log(run(interleave({ port: options(pInt) }), [], { config }).value.port[0] + "");`;
+    const built = (options) => bundle(source, { platform: "node", ...options }).outputFiles[0].text;
+    const programs = [
+      write("yaml.mjs", source),
+      write("yaml.cjs", built({ packages: "external" })),
+      write("whole.cjs", built({})),
+    ];
+    for (const program of programs) expect(execute(process.execPath, [program])).to.equal("80\n");
+  });
+
+  it("reads JSON, and passes an absent file, with no optional peer and without loading Parsimmon", () => {
+    const bare = installedProject({ withPeers: false });
+    writeFileSync(join(bare, ".apprc"), '{ "port": 80 }');
+    const program = `const { interleave, pInt, required, run } = require("argriffle");
+      const { configObject } = require("argriffle/config");
+      const { configFile, findConfig } = require("argriffle/files");
+      const config = [configObject({}), configFile("none.conf", { optional: true }), findConfig("app")];
+      const { value } = run(interleave({ port: required(pInt) }), [], { config });
+      console.log(value.port, Object.keys(require.cache).some((path) => path.includes("parsimmon")));`;
+    const { stdout, stderr } = spawnSync(process.execPath, ["--eval", program], { cwd: bare, encoding: "utf8" });
+    rmSync(bare, { recursive: true });
+    expect(stdout, stderr).to.equal("80 false\n");
+  });
 
   it("lets one process mix the ESM and CommonJS builds", () => {
     const program = write(
@@ -135,12 +170,14 @@ describe("the packed package", () => {
     "argriffle/node": /^node:/,
     "argriffle/files": /^(node:|parsimmon$)/,
     "argriffle/docs": /^$/,
+    "argriffle/toml": /^toml-eslint-parser$/,
+    "argriffle/yaml": /^yaml$/,
   };
   for (const [name, pattern] of Object.entries(allowed)) {
     it(`${name} loads only what it is allowed to, in either build`, () => {
       const { inputs } = bundle(`import("${name}"); require("${name}");`, {
         platform: "node",
-        external: ["parsimmon"],
+        external: ["parsimmon", "toml-eslint-parser", "yaml"],
       }).metafile;
       expect(Object.keys(inputs).join(" "))
         .to.match(/dist\/\w+\.js\b/)

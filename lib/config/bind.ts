@@ -13,7 +13,7 @@ import type { Use } from "../sources/source.js";
 import { copy, scoped, unknowable, valued, withTails } from "../sources/stand-ins.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { bindCommands } from "./commands.js";
-import type { Item } from "./item.js";
+import { type Document, type Item, labelOf, problemOf } from "./item.js";
 import { type Keys, keysOf } from "./keys.js";
 import { bindRounds } from "./rounds.js";
 import { ledger, type Site, type Stray, use } from "./site.js";
@@ -41,20 +41,32 @@ export function bind(root: Plan, items: readonly Item[], site: Site, all: Use[])
       return bound.plan;
     }
     if (!mine?.length) return undefined;
-    if (plan.kind === "leaf") return bindLeaf(plan, mine, uses);
+    if (plan.kind === "leaf") return bindLeaf(plan, mine, site.shared.document, uses);
     if (plan.kind === "commands") return bindCommands(plan, mine, inner(), uses);
     return plan.kind === "many" || plan.kind === "merged" ? bindRounds(plan, mine, inner(), uses) : undefined;
   };
   const from = site.ledger.known.length;
   let bound = overlay(root, supply, all, site.base);
   const inTails = keys.open ? new Set(site.ledger.known.slice(from)) : undefined;
-  for (const item of judged ? unclaimed : []) {
+  const strict = (site.shared.document.unknownKeys ?? "error") === "error";
+  for (const item of judged ? unexplained(unclaimed, outer) : []) {
     const stray: Stray = { item, among: outer };
     site.ledger.strays.push(stray);
-    const slip = !site.probing && !inTails?.has(item.place) && !site.innocent.has(item.place);
+    const slip = strict && !site.probing && !inTails?.has(item.place) && !site.innocent.has(item.place);
     if (slip && site.shared.suspects++ <= MAX_ERRORS) bound = excusing(bound, stray, keys);
   }
   return bound;
+}
+
+/** The items that have no key, but for `$schema` at the top, and what is spare and like no key. */
+function unexplained(items: readonly Item[], among: readonly Keys[]): Item[] {
+  let spare: string | undefined;
+  return items.filter((item) => {
+    const label = labelOf(item);
+    if (label === "$schema" || (spare !== undefined && `${label}.`.startsWith(spare))) return false;
+    spare = item.spare && !resembling(item, among).length ? `${label}.` : undefined;
+    return spare === undefined;
+  });
 }
 
 /** The items, by the entry, commands or repetition that they name. */
@@ -62,7 +74,8 @@ function sorted(items: readonly Item[], keys: Keys, { ledger: { uses, known, sec
   const claims = new Map<Plan, Claim[]>();
   const unclaimed: Item[] = [];
   for (const item of items) {
-    const found = claimsOf(keys, item);
+    const named = claimsOf(keys, item);
+    const found = item.fault && ("code" in named || named.length) ? problemOf(item, item.fault) : named;
     if ("code" in found) uses.push(use(item, found));
     else if (!found.length) unclaimed.push(item);
     for (const claim of "code" in found ? [] : found) {
@@ -78,16 +91,16 @@ function sorted(items: readonly Item[], keys: Keys, { ledger: { uses, known, sec
   return { claims, unclaimed };
 }
 
-function bindLeaf(leaf: Leaf, claims: readonly Claim[], uses: Use[]): Plan {
-  const settings = settingsOf(leaf, claims);
+function bindLeaf(leaf: Leaf, claims: readonly Claim[], document: Document, uses: Use[]): Plan {
+  const settings = settingsOf(leaf, claims, document);
   const [{ item }] = claims;
   if ("code" in settings) {
     uses.push(use(item, settings));
     return unknowable(leaf);
   }
   if (settings.length) return settle(leaf, settings, uses);
-  // An empty array or section empties a list.
-  if (typeof leaf.keep !== "object" && leaf.keep !== "all") return leaf;
+  // An empty array or section empties a list, unless sources add up.
+  if ((typeof leaf.keep !== "object" && leaf.keep !== "all") || (leaf.info.merge && leaf.standIn)) return leaf;
   uses.push({ ...use(item), off: true });
   if (leaf.min) return copy(leaf, { standIn: undefined });
   return valued(leaf, leaf.keep === "all" ? [] : fresh(leaf.keep.initial), item.place);

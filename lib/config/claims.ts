@@ -1,7 +1,7 @@
 // Finds what an item names.
 
 import type { Problem } from "../problems/problem.js";
-import { type Item, MAX_NESTING } from "./item.js";
+import { type Element, type Item, MAX_NESTING } from "./item.js";
 import { exclusive, isMap, type Keys, lookUp, type Target } from "./keys.js";
 
 /** An item, what it names, and the part of its path that leads on inside that. */
@@ -49,9 +49,9 @@ function hasOwnKeys({ plan, round, command }: Target): boolean {
 }
 
 /** An array gives the parts of a tuple by position, or the rounds of a repetition. */
-function elements(keys: Keys, item: Item, group: Target, values: readonly Item[]): Claim[] | undefined {
+function elements(keys: Keys, item: Item, group: Target, values: readonly Element[]): Claim[] | undefined {
   const { path } = item;
-  const byPosition = (parts: readonly Item[]): Claim[] | undefined => {
+  const byPosition = (parts: readonly Element[]): Claim[] | undefined => {
     const found = parts.map((part, i) => claimsOf(keys, { ...part, path: [...path, `${i}`] }));
     return found.every((claims): claims is Claim[] => Array.isArray(claims) && claims.length > 0)
       ? found.flat()

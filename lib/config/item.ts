@@ -1,34 +1,62 @@
 // A config that has been read, whatever its format, and the limits on one.
 
-import type { Place } from "../problems/place.js";
+import type { Bearings } from "../engine/paths.js";
+import { type Place, placed } from "../problems/place.js";
 import type { Message, Problem } from "../problems/problem.js";
 
-/** One statement of a config, whatever its format. */
-export interface Item {
-  /** The sections around it, then its key, cut at dots. */
-  readonly path: readonly string[];
-  /** Its whole path, once `path` has lost the part that leads into a command. */
-  readonly label?: string;
+/** A value of a config: that of a key, or one in an array. */
+export interface Element {
   /** Text, the elements of an array, or nothing for a bare key and a section. */
-  readonly value: string | readonly Item[] | undefined;
-  /** It opens the section `path`. */
-  readonly section?: boolean;
-  /** Its value was the boolean `true`, which can also mean a bare key. */
-  readonly affirms?: boolean;
+  readonly value: string | readonly Element[] | undefined;
+  readonly form?: Form | undefined;
   /** Also its identity. */
   readonly place: Place;
+}
+
+/** How a value was written, where that bears on what was meant. */
+export type Form =
+  /** In nested data: `true`, which can also mean a bare key, or `false`; a number whose text is not as it was typed. */
+  | "boolean"
+  | "respelt"
+  /** In the text format, without quotes. The others are so too, and what surrounds them is a doubt in itself. */
+  | "unquoted"
+  | "continuedLine"
+  | "commentAmongSettings"
+  | "colonInKey";
+
+/** One statement of a config, whatever its format. */
+export interface Item extends Element {
+  /** The sections around it, then its key, cut at dots. */
+  readonly path: readonly string[];
+  /** In nested data, the keys that lead to it, which may hold dots. */
+  readonly keys?: readonly string[];
+  /** Its whole path, once `path` has lost the part that leads into a command. */
+  readonly label?: string;
+  /** It opens the section `path`. */
+  readonly section?: boolean;
+  /** Why its value cannot be a setting. That matters only if its key does. */
+  readonly fault?: Message;
+  /** It need not be a key of the grammar, unless it looks like one. */
+  readonly spare?: boolean | undefined;
+  /** For `a:b = c`: what more the key has, and the value, when it is cut at the `=`. */
+  readonly recut?: (Omit<Element, "place"> & { readonly more: string }) | undefined;
 }
 
 /** A config that has been read. */
 export interface Document {
   readonly name: string;
   readonly items: readonly Item[];
-  /** What could not be read. */
+  /** The items that are outside the section which is read. */
+  readonly outside?: readonly Item[];
+  /** What could not be read, and what was read on an assumption. */
   readonly problems: readonly Problem[];
+  readonly doubts?: readonly Problem[] | undefined;
   /** Its text, when it has one. */
-  readonly text?: string;
+  readonly text?: string | undefined;
   /** It is a section of another config, so its top is not the top that the user sees. */
   readonly nested?: boolean;
+  readonly unknownKeys?: "error" | "warn" | "ignore" | undefined;
+  readonly bearings?: Bearings | undefined;
 }
 
 /** How deep the sections, objects and arrays of a config may nest. */
@@ -49,6 +77,26 @@ export const TOO_MANY_SETTINGS: Message = { id: "tooManySettings", limit: MAX_SE
 /** What errors call an item. */
 export function labelOf({ label, path }: Item): string {
   return label ?? path.join(".");
+}
+
+function codeFor(reason: Message): Problem["code"] {
+  return typeof reason === "object" && /^(tooMany|nestedTooDeep|sectionTooLong)/.test(reason.id) ? "limit" : "syntax";
+}
+
+/** The error for an item that is not well formed. */
+export function problemOf(item: Item, reason: Message): Problem {
+  const subject = reason === SECTION_TOO_LONG ? "" : labelOf(item);
+  return { code: codeFor(reason), subject, reason, ...placed(item.place) };
+}
+
+/** A config of which nothing could be read. */
+export function unread(name: string, reason: Message, place?: Place, text?: string): Document {
+  return {
+    name,
+    text,
+    items: [],
+    problems: [{ code: codeFor(reason), reason, ...(place ? placed(place) : { name }) }],
+  };
 }
 
 export function isTooLong(section: readonly string[]): boolean {

@@ -1,88 +1,169 @@
-// The reader of JSON.
+// The reader of JSON, with comments and trailing commas.
 
-import P from "parsimmon";
-import { placed } from "../problems/place.js";
-import type { Message, Problem } from "../problems/problem.js";
-import { scannerOf } from "../values/parsimmon.js";
-import { type Document, locator, MAX_NESTING, MAX_SETTINGS, TOO_DEEP, TOO_MANY_SETTINGS } from "./item.js";
-import { documentOf, type Tree } from "./object.js";
-import { byFirst } from "./text.js";
+import type { Place } from "../problems/place.js";
+import type { Message } from "../problems/problem.js";
+import { type Document, MAX_NESTING, MAX_SETTINGS, TOO_DEEP, TOO_MANY_SETTINGS, unread } from "./item.js";
+import { documentOf, type Member, numeral, type Tree } from "./tree.js";
 
-type Locate = ReturnType<typeof locator>;
+const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 
-/** Reads JSON. `JSON.parse` would lose the places, round long integers, and let a repeated key pass. */
+const [LF, SPACE, QUOTE, STAR, COMMA, SLASH, COLON, BACKSLASH] = [10, 32, 34, 42, 44, 47, 58, 92];
+const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+
+/** Reads JSON whose lines end in LF. `JSON.parse` would lose the places, round long integers, and let a repeated key pass. */
 export function readJson(text: string, name: string): Document {
-  if (!text.trim()) return { name, items: [], problems: [] };
-  const locate = locator(text, name);
-  const whole = P.optWhitespace.then(json(locate)).skip(P.eof.desc("end"));
-  const reply = scannerOf(whole).scan(text, 0);
-  if ("end" in reply) return { ...documentOf(reply.value, name), text };
-  const { expected } = reply;
-  const limit = expected.includes("shallower") ? TOO_DEEP : expected.includes("fewer") ? TOO_MANY_SETTINGS : undefined;
-  const reason = limit ?? causeAt(text, reply.furthest) ?? { id: "notJson", expected };
-  const problem: Problem = { code: limit ? "limit" : "syntax", reason, ...placed(locate(reply.furthest)) };
-  return { name, items: [], problems: [problem], text };
+  const reader = new Reader(text, name);
+  try {
+    return documentOf(reader.whole(), name, text);
+  } catch (error) {
+    if (error !== reader) throw error;
+    return unread(name, reader.reason, reader.place(), text);
+  }
+}
+
+/** Whether a text starts with `{`, but for white space and comments. */
+export function startsAsJson(text: string): boolean {
+  return new Reader(text, "").next() === OPEN_OBJECT;
+}
+
+/** It throws itself where it cannot go on. */
+class Reader {
+  reason: Message = "";
+  private at = 0;
+  private line = 1;
+  private lineStart = 0;
+  private count = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly file: string,
+  ) {}
+
+  place(): Place {
+    return { source: "config", file: this.file, line: this.line, column: this.at - this.lineStart + 1 };
+  }
+
+  whole(): Tree {
+    if (Number.isNaN(this.next())) return { place: this.place(), value: null };
+    const tree = this.value(this.place(), "", 0);
+    return Number.isNaN(this.next()) ? tree : this.expected("end");
+  }
+
+  /** Passes white space and comments, and gives the code of what follows: NaN at the end. */
+  next(): number {
+    const { text } = this;
+    for (; ; this.at++) {
+      const code = text.charCodeAt(this.at);
+      if (code > SPACE && code < 127 && code !== SLASH) return code;
+      if (code === LF) this.newLine(this.at);
+      else if (code !== SPACE && !(code === SLASH ? this.comment() : /\s/.test(text.charAt(this.at)))) return code;
+    }
+  }
+
+  private newLine(at: number): void {
+    this.line++;
+    this.lineStart = at + 1;
+  }
+
+  /** Goes to the last character of a comment, if a whole one starts here. */
+  private comment(): boolean {
+    const { text, at } = this;
+    const kind = text.charCodeAt(at + 1);
+    if (kind === SLASH) {
+      const end = text.indexOf("\n", at);
+      this.at = (end < 0 ? text.length : end) - 1;
+      return true;
+    }
+    const end = kind === STAR ? text.indexOf("*/", at + 2) : -1;
+    for (let i = at; i < end; i++) if (text.charCodeAt(i) === LF) this.newLine(i);
+    if (end >= 0) this.at = end + 1;
+    return end >= 0;
+  }
+
+  private value(place: Place, key: string, depth: number): Member {
+    if (this.count++ > MAX_SETTINGS) this.stop(TOO_MANY_SETTINGS);
+    if (depth > MAX_NESTING) this.stop(TOO_DEEP);
+    const code = this.next();
+    if (code === QUOTE) return { key, place, value: this.string(), form: undefined };
+    if (code === OPEN_OBJECT) return { key, place, value: { members: this.members(depth + 1) }, form: undefined };
+    if (code === OPEN_ARRAY) return { key, place, value: { elements: this.elements(depth + 1) }, form: undefined };
+    WORD.lastIndex = this.at;
+    if (!WORD.test(this.text)) this.expected("value");
+    const word = this.text.slice(this.at, WORD.lastIndex);
+    this.at = WORD.lastIndex;
+    if (word === "null") return { key, place, value: null, form: undefined };
+    if (code > COLON) return { key, place, value: word, form: "boolean" };
+    const { value, form } = numeral(word);
+    return { key, place, value, form };
+  }
+
+  private members(depth: number): Member[] {
+    const members: Member[] = [];
+    for (this.at++; this.next() !== CLOSE_OBJECT; this.comma(CLOSE_OBJECT)) {
+      if (this.next() !== QUOTE) this.expected("string", "}");
+      const place = this.place();
+      const key = this.string();
+      if (this.next() !== COLON) this.expected(":");
+      this.at++;
+      members.push(this.value(place, key, depth));
+    }
+    this.at++;
+    return members;
+  }
+
+  private elements(depth: number): Tree[] {
+    const elements: Tree[] = [];
+    for (this.at++; this.next() !== CLOSE_ARRAY; this.comma(CLOSE_ARRAY))
+      elements.push(this.value(this.place(), "", depth));
+    this.at++;
+    return elements;
+  }
+
+  private comma(close: number): void {
+    const code = this.next();
+    if (code === COMMA) this.at++;
+    else if (code !== close) this.expected(",", String.fromCharCode(close));
+  }
+
+  private string(): string {
+    const { text, at: from } = this;
+    let escaped = false;
+    let to = from + 1;
+    for (let code = text.charCodeAt(to); code !== QUOTE; code = text.charCodeAt(++to)) {
+      if (!(code >= SPACE)) this.expected("string");
+      if (code !== BACKSLASH) continue;
+      escaped = true;
+      to++;
+    }
+    const string = escaped ? this.unescaped(text.slice(from, to + 1)) : text.slice(from + 1, to);
+    this.at = to + 1;
+    return string;
+  }
+
+  private unescaped(literal: string): string {
+    try {
+      return JSON.parse(literal);
+    } catch {
+      return this.expected("string");
+    }
+  }
+
+  private expected(...expected: string[]): never {
+    return this.stop(habitAt(this.text, this.at) ?? { id: "notJson", expected });
+  }
+
+  private stop(reason: Message): never {
+    this.reason = reason;
+    throw this;
+  }
 }
 
 /** The habits that people bring from other formats. */
-function causeAt(text: string, at: number): Message | undefined {
-  const next = text.slice(at, at + 2);
-  if (/^(#|\/[/*])/.test(next)) return { id: "jsonComment" };
-  if (/^[\]}]/.test(next) && text.slice(0, at).trimEnd().endsWith(",")) return { id: "jsonComma" };
-  if (/^(NaN|-?Infinity)/.test(text.slice(at, at + 9))) return { id: "jsonInfinite" };
+function habitAt(text: string, at: number): Message | undefined {
+  const next = text.slice(at, at + 9);
+  if (next.startsWith("/*")) return { id: "unclosedComment" };
+  if (next.startsWith("#")) return { id: "jsonComment" };
+  if (/^(NaN|-?Infinity)/.test(next)) return { id: "jsonInfinite" };
   if (/^['“‘„]/.test(next)) return { id: "jsonQuotes" };
   return /^\d,\d$/.test(text.slice(Math.max(0, at - 2), at + 1)) ? { id: "jsonDecimal" } : undefined;
-}
-
-function json(locate: Locate): P.Parser<Tree> {
-  const token = (pattern: RegExp, what: string): P.Parser<string> =>
-    P.regexp(RegExp(`(${pattern.source})\\s*`), 1).desc(what);
-  const mark = (sign: string): P.Parser<string> => token(RegExp(`\\${sign}`), sign);
-  const string = P<string>((input, from) => {
-    const end = endOfString(input, from);
-    try {
-      return P.makeSuccess(end, JSON.parse(input.slice(from, end)));
-    } catch {
-      return P.makeFailure(from, "string");
-    }
-  }).skip(P.optWhitespace);
-  const word = token(/true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/, "value").map(scalarOf);
-  let count = 0;
-  const place = P<Tree["place"]>((_, at) =>
-    count++ > MAX_SETTINGS ? P.makeFailure(at, "fewer") : P.makeSuccess(at, locate(at)),
-  );
-  const level = (depth: number): P.Parser<Tree["value"]> =>
-    P.lazy(() => {
-      if (depth > MAX_NESTING) return P.fail("shallower");
-      const inner = level(depth + 1);
-      const member = P.seqMap(
-        place,
-        string,
-        mark(":"),
-        inner,
-        (at, key, _, value) => [key, { place: at, value }] as const,
-      );
-      const element = P.seqMap(place, inner, (at, value) => ({ place: at, value }));
-      const record = member.sepBy(mark(",")).wrap(mark("{"), mark("}"));
-      const array = element.sepBy(mark(",")).wrap(mark("["), mark("]"));
-      return byFirst<Tree["value"]>(
-        { '"': string, "{": record.map((members) => ({ members })), "[": array.map((elements) => ({ elements })) },
-        word,
-      );
-    });
-  return P.seqMap(place, level(0), (at, value) => ({ place: at, value }));
-}
-
-/** A regular expression would use the stack for each escape. */
-function endOfString(input: string, from: number): number {
-  if (input[from] !== '"') return from;
-  let at = from + 1;
-  while (at < input.length && input[at] !== '"') at += input[at] === "\\" ? 2 : 1;
-  return at + 1;
-}
-
-/** A number keeps its digits, except that a whole one such as `1.0` or `1e3` is written as an integer. */
-function scalarOf(word: string): Tree["value"] {
-  if (/^[tfn]/.test(word)) return JSON.parse(word);
-  return /[.e]/i.test(word) && Number.isSafeInteger(+word) ? `${+word}` : word;
 }

@@ -55,30 +55,47 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
     return item.section ? problem : rehomed(problem);
   };
 
+  const { unknownKeys = "error" } = document;
+  const straysAs = (policy: typeof unknownKeys) =>
+    (policy === unknownKeys ? blamed(ledgers(), isKnown) : []).map((stray) => {
+      return { stray, meant: resembling(stray.item, stray.among) };
+    });
+
   const problems = (): Problem[] => {
-    const strays = blamed(ledgers(), isKnown).map((stray) => ({ stray, meant: resembling(stray.item, stray.among) }));
+    const strays = straysAs("error");
     // A round that seems to lack a key may have it on the line that could not be read.
     const partial = document.problems.length > 0 || strays.some(({ meant }) => meant.some(({ round }) => round));
     // A value may depend on the machine, as a path does, so it is judged only if its command runs.
     const counts = ({ problem, within }: Use): boolean =>
       problem?.code !== "bad-value" || !within || shared.layering.entered().has(within);
-    const refused = problemsOf(ledgers().flatMap(({ uses }) => uses.filter(counts))).filter(
-      ({ code }) => !partial || (code !== "missing" && code !== "misplaced"),
-    );
-    return [
-      ...document.problems,
-      ...strays.map(({ stray, meant }) => unknownKey(stray, meant)),
-      ...refused.map(rehomed),
-    ]
-      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0))
-      .slice(0, MAX_ERRORS + 1);
+    const refused = problemsOf(
+      ledgers().flatMap(({ uses }) => uses.filter((use) => use.problem && counts(use))),
+    ).filter(({ code }) => !partial || (code !== "missing" && code !== "misplaced"));
+    const unknown = strays.map(({ stray, meant }) => unknownKey(stray, meant));
+    return inOrder([...document.problems.map(censor.problem), ...unknown, ...refused.map(rehomed)]);
+  };
+
+  const doubts = (): Problem[] => {
+    const unknown = straysAs("warn").map(({ stray, meant }) => unknownKey(stray, meant));
+    const taken = ledgers().flatMap(({ uses }) => uses.filter((use) => use.doubts));
+    const entered = taken.filter(({ within }) => !within || shared.layering.entered().has(within));
+    const all = inOrder([...(document.doubts ?? []), ...unknown, ...entered.flatMap((use) => use.doubts ?? [])]);
+    const more: Problem = { code: "limit", name: document.name, reason: { id: "moreDoubts", limit: MAX_ERRORS } };
+    return all.length > MAX_ERRORS ? all.with(MAX_ERRORS, more) : all;
   };
 
   const excerpt = ({ line = 0 }: Problem): string | undefined => {
     const text = line && lineOf(document.text ?? "", line);
     return text ? censor.line(line, text) : undefined;
   };
-  return { name: document.name, problems, excerpt };
+  return { name: document.name, problems, doubts, excerpt };
+}
+
+/** The first problems of a file: one more than are reported, to show that there are more. */
+function inOrder(problems: Problem[]): Problem[] {
+  return problems
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0))
+    .slice(0, MAX_ERRORS + 1);
 }
 
 /** The first strays that no scope knows. The keys of an unknown section are not blamed as well. */

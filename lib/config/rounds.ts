@@ -14,7 +14,7 @@ import type { Use } from "../sources/source.js";
 import { copy, standingIn, unknowable, valued } from "../sources/stand-ins.js";
 import type { Claim } from "./claims.js";
 import { frozen } from "./frozen.js";
-import type { Item } from "./item.js";
+import type { Document, Item } from "./item.js";
 import { type Site, use } from "./site.js";
 import { settingsOf } from "./values.js";
 
@@ -81,23 +81,30 @@ function inOrder(plan: Repeat, claims: readonly Claim[], site: Site, uses: Use[]
   const budget = budgetFor(size);
   for (let width = NARROW; ; width = wider(width)) {
     const match = new Match(unset, budget, width);
-    const verdicts = offerAll(match, claims);
+    const doubts: Use[] = [];
+    const verdicts = offerAll(match, claims, site, doubts);
     const parse = nearest(match);
     const failed = [...verdicts.values()].some(Boolean) || !isDone(unset, parse.state);
-    if (!failed || !match.cut) return concluded(plan, parse, verdicts, uses);
+    if (failed && match.cut) continue;
+    const bound = concluded(plan, parse, verdicts, uses);
+    for (const doubt of doubts) uses.push(doubt);
+    return bound;
   }
 }
 
 /** What is wrong with each item. Where a key fits several entries of a round, the first that can take it does. */
-function offerAll(match: Match, claims: readonly Claim[]): Map<Item, Problem | undefined> {
+function offerAll(match: Match, claims: readonly Claim[], site: Site, doubts: Use[]): Map<Item, Problem | undefined> {
   const verdicts = new Map<Item, Problem | undefined>();
   const taken: Taken[] = [];
   for (const claim of claims) {
     const { item } = claim;
     if (verdicts.has(item) && !verdicts.get(item)) continue;
-    const problem = offer(match, claim, taken);
+    const problem = offer(match, claim, taken, site.shared.document);
     verdicts.set(item, problem && (verdicts.get(item) ?? problem));
   }
+  for (const { setting } of taken)
+    if (setting.doubts)
+      doubts.push({ place: setting.place, label: setting.label, force: "none", doubts: setting.doubts });
   return verdicts;
 }
 
@@ -116,10 +123,10 @@ function concluded(plan: Repeat, parse: Parse, verdicts: Map<Item, Problem | und
   return unknowable(plan);
 }
 
-function offer(match: Match, claim: Claim, taken: Taken[]): Problem | undefined {
+function offer(match: Match, claim: Claim, taken: Taken[], document: Document): Problem | undefined {
   const { plan } = claim.target;
   if (plan.kind !== "leaf") return undefined;
-  const settings = settingsOf(plan, [claim]);
+  const settings = settingsOf(plan, [claim], document);
   if ("code" in settings) return settings;
   for (const setting of settings) {
     const meaning = meaningOf(plan, setting);

@@ -4,7 +4,7 @@ import type { Plan } from "../grammar/plan.js";
 import { type Place, placed } from "../problems/place.js";
 import type { Problem } from "../problems/problem.js";
 import type { Layering, Use } from "../sources/source.js";
-import { type Item, labelOf } from "./item.js";
+import { type Document, type Item, labelOf } from "./item.js";
 import type { Keys } from "./keys.js";
 
 /** What became of the items in one scope of a config: the top, or the tail of a chain. */
@@ -41,7 +41,12 @@ export interface Site {
   /** Binds items to a plan inside this one. It is handed down, because commands and rounds are scopes in turn. */
   readonly bind: (plan: Plan, items: readonly Item[], site: Site, uses: Use[]) => Plan;
   /** What the whole config shares: a ledger for each tail that was tried, and how many strays were looked into. */
-  readonly shared: { readonly layering: Layering; readonly tails: Ledger[]; suspects: number };
+  readonly shared: {
+    readonly document: Document;
+    readonly layering: Layering;
+    readonly tails: Ledger[];
+    suspects: number;
+  };
 }
 
 export function ledger(): Ledger {

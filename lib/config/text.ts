@@ -2,11 +2,13 @@
 
 import P from "parsimmon";
 import { faulty } from "../grammar/error.js";
+import type { Scanner } from "../grammar/parser.js";
 import { placed } from "../problems/place.js";
 import { MAX_ERRORS, type Message, type Problem } from "../problems/problem.js";
 import { scannerOf } from "../values/parsimmon.js";
 import {
   type Document,
+  type Form,
   type Item,
   isTooLong,
   locator,
@@ -25,7 +27,12 @@ interface Broken {
 /** A blank line and a comment are `undefined`. */
 type Statement =
   | { readonly kind: "section"; readonly path: readonly string[] }
-  | { readonly kind: "key"; readonly path: readonly string[]; readonly value: string | undefined }
+  | {
+      readonly kind: "key";
+      readonly path: readonly string[];
+      readonly value: string | undefined;
+      readonly unquoted: boolean;
+    }
   | Broken
   | undefined;
 
@@ -43,6 +50,8 @@ const COMMENT = "(?<=\\s)#(?=\\s|$)";
 // Parsimmon's own `index` keeps every input for ever.
 const offset: P.Parser<number> = P((_, at) => P.makeSuccess(at, at));
 
+const nextCharacter: P.Parser<string> = P((input, at) => P.makeSuccess(at, input.charAt(at)));
+
 /** The text up to the next match of `end`, or all that is left. */
 function until(end: string): P.Parser<string> {
   const pattern = RegExp(end, "g");
@@ -54,9 +63,9 @@ function until(end: string): P.Parser<string> {
 }
 
 /** The parser for the next character, or else `otherwise`. Unlike `P.alt`, it spends nothing on those that fail. */
-export function byFirst<T>(table: Record<string, P.Parser<T>>, otherwise: P.Parser<T>): P.Parser<T> {
+function byFirst<T>(table: Record<string, P.Parser<T>>, otherwise: P.Parser<T>): P.Parser<T> {
   const parsers = new Map(Object.entries(table));
-  return P<string>((input, at) => P.makeSuccess(at, input.charAt(at))).chain((next) => parsers.get(next) ?? otherwise);
+  return nextCharacter.chain((next) => parsers.get(next) ?? otherwise);
 }
 
 function broken(reason: Message, at: number): Broken {
@@ -89,9 +98,9 @@ function plainValue({ rest }: Layout): P.Parser<string | Broken> {
 
 function setting(layout: Layout): P.Parser<Statement> {
   const quoted = { '"': quotedValue('"', layout), "'": quotedValue("'", layout) };
-  const value = P.any.then(layout.space).then(byFirst(quoted, plainValue(layout)));
-  const assigned = byFirst<string | Broken | undefined>({ "=": value, ":": value }, P.of(undefined));
-  return P.seqMap(offset, until(`[=:]|${layout.ends}|${COMMENT}`), assigned, (at, text, given): Statement => {
+  const value = P.any.then(layout.space).then(P.seq(nextCharacter, byFirst(quoted, plainValue(layout))));
+  const assigned = byFirst<[string, string | Broken] | []>({ "=": value, ":": value }, P.of([]));
+  return P.seqMap(offset, until(`[=:]|${layout.ends}|${COMMENT}`), assigned, (at, text, [first, given]): Statement => {
     const name = text.trim();
     if (typeof given === "object") return given;
     if (!name) return given === undefined ? undefined : broken({ id: "missingKey" }, at);
@@ -100,7 +109,7 @@ function setting(layout: Layout): P.Parser<Statement> {
     if (/^["']/.test(name)) return broken({ id: "quotedKey" }, at);
     if (name.startsWith("//")) return broken({ id: "slashComment" }, at);
     if (given === undefined && /\s/.test(name)) return broken({ id: "missingEquals" }, at + name.search(/\s/));
-    return { kind: "key", path: pathOf(name), value: given };
+    return { kind: "key", path: pathOf(name), value: given, unquoted: first !== undefined && !(first in quoted) };
   });
 }
 
@@ -133,12 +142,21 @@ function statementParser(separator: string | undefined): P.Parser<{ at: number; 
   );
   const starts = { "[": header(layout), "#": comment, ";": separator?.startsWith(";") ? key : comment };
   const end = P.regexp(RegExp(`(?:#[^\\r\\n]*)?(?:${ends})?`));
-  // What follows a separator in a comment may as well be a setting as more of the comment.
-  const isCut = (note: string): boolean =>
-    !!separator && note[0] === "#" && note.trimEnd().slice(0, -1).includes(separator);
+  // What follows a separator in a comment may as well be a setting as more of the comment, and what comes before one
+  // may as well be more of a value that has no quotes.
+  const isCut = (note: string, afterValue: boolean): boolean =>
+    !!separator &&
+    note[0] === "#" &&
+    note
+      .trimEnd()
+      .slice(0, afterValue ? undefined : -1)
+      .includes(separator);
   return P.seqMap(until("\\S"), offset, byFirst(starts, key), offset, end, (_, at, statement, after, note) => ({
     at,
-    statement: isCut(note) && statement?.kind !== "broken" ? broken({ id: "cutComment" }, after) : statement,
+    statement:
+      isCut(note, statement?.kind === "key" && statement.unquoted) && statement?.kind !== "broken"
+        ? broken({ id: "cutComment" }, after)
+        : statement,
   }));
 }
 
@@ -176,10 +194,43 @@ export function readText(raw: string, name: string, separator?: string): Documen
       section = statement.path;
       if (section.length) items.push({ path: section, value: undefined, section: true, place: locate(at) });
     } else if (statement && section) {
-      items.push({ path: section.concat(statement.path), value: statement.value, place: locate(at) });
+      const { path, value, unquoted } = statement;
+      const place = locate(at);
+      const whole = text.slice(at, from);
+      const form = unquoted ? formOf(text, at, from, value ?? "", separator) : undefined;
+      items.push({ path: section.concat(path), value, form, place, recut: unquoted ? recut(whole, scan) : undefined });
     }
   }
   return { name, items, problems, text };
+}
+
+/** What surrounds a value without quotes, whose statement runs from `at` to `end`. */
+function formOf(text: string, at: number, end: number, value: string, separator: string | undefined): Form {
+  if (separator) {
+    const commented = /\s#(\s|$)/.test(text.slice(at, end));
+    return commented && !startsLine(text, at) ? "commentAmongSettings" : "unquoted";
+  }
+  if (value && !value.endsWith("\\")) return "unquoted";
+  const below = /([^\S\r\n]*)[^\s#;[]/y;
+  below.lastIndex = end + Number(text.startsWith("\r\n", end - 1));
+  const indent = below.exec(text)?.[1].length;
+  let own = 0;
+  while (/[^\S\r\n]/.test(text.charAt(at - own - 1))) own++;
+  return indent !== undefined && (indent > own || /\s\\$/.test(value)) ? "continuedLine" : "unquoted";
+}
+
+/** A statement such as `test:unit = mocha`, as it would be if its key ran to the `=`. */
+function recut(whole: string, scan: Scanner<{ statement: Statement }>["scan"]): Item["recut"] {
+  const [found, key, more, sign] = /^([^\s=:]+)(:[^\s="']+)(=|[ \t]+=(?!\S))/.exec(whole) ?? [];
+  if (!found) return undefined;
+  const valueAfter = (length: number): Statement => {
+    const reply = scan(`key${whole.slice(length)}`, 0);
+    return "end" in reply ? reply.value.statement : undefined;
+  };
+  const late = sign === "=" ? undefined : valueAfter(key.length + more.length);
+  if (late?.kind === "key") return { more, value: late.value, form: late.unquoted ? "unquoted" : undefined };
+  const early = /^:[\w:.-]+$/.test(more) ? valueAfter(key.length) : undefined;
+  return early?.kind === "key" ? { more: "", value: early.value, form: "colonInKey" } : undefined;
 }
 
 /** The statement that gives `key` the value `text`, quoted where it would not read back otherwise. */
@@ -188,7 +239,7 @@ export function statementFor(key: string, text: string | undefined, separator: s
   const plain =
     text &&
     text === text.trim() &&
-    !/^["'“‘„]|[#\r\n]/.test(text) &&
+    !/^["'“‘„[;]|[#\r\n]|\s;|\/\/(\s|$)|,\s|\s,|\\$/.test(text) &&
     ![...(separator ?? "")].some((sign) => text.includes(sign));
   return `${key}${separator ? "=" : " = "}${plain ? text : `"${text.replaceAll('"', '""')}"`}`;
 }

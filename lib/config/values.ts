@@ -1,25 +1,37 @@
 // From items to an entry's settings. A value parser reads text, so an array or a section that stands for one value is
-// written as that parser's text.
+// written as that parser's text. Only a `pConfig` is handed the items of a section themselves.
 
-import type { SectionForm, ValueParser } from "../grammar/parser.js";
+import { typed } from "../grammar/grammar.js";
+import { isRefusal, type ValueParser } from "../grammar/parser.js";
 import type { Leaf } from "../grammar/plan.js";
 import { placed } from "../problems/place.js";
 import type { Message, Problem } from "../problems/problem.js";
+import { isConcealed, isSecret } from "../secrets/secret.js";
 import type { Setting } from "../sources/meaning.js";
 import type { Claim } from "./claims.js";
-import { type Item, labelOf } from "./item.js";
+import { doubtOf, type Reader } from "./doubts.js";
+import { type Document, type Element, type Item, labelOf } from "./item.js";
 import { isMap } from "./keys.js";
 
+/** What a `pConfig` has as its `section`: it reads a part of another config. */
+export type SectionReader = (part: Document) => {
+  readonly given?: { readonly value: unknown };
+  readonly problems: readonly Problem[];
+  readonly doubts: readonly Problem[];
+};
+
 /** What the items that name an entry say about it, in order. */
-export function settingsOf(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem {
-  const settings: Setting[] = [];
+export function settingsOf(leaf: Leaf, claims: readonly Claim[], document: Document): Setting[] | Problem {
+  let settings: Setting[] = [];
+  const inSection = ({ item, rest }: Claim): boolean => rest.length > 0 || (leaf.role === "pairs" && !!item.section);
   for (let from = 0, to = 1; from < claims.length; from = to++) {
     const { item, rest } = claims[from];
     const whole = !item.section && !rest.length;
-    while (!whole && claims[to]?.rest.length) to++;
-    const found = whole ? fromValue(leaf, claims[from]) : fromSection(leaf, claims.slice(from, to));
+    while (!whole && to < claims.length && inSection(claims[to])) to++;
+    const found = whole ? fromValue(leaf, claims[from], document) : fromSection(leaf, claims.slice(from, to), document);
     if ("code" in found) return found;
-    for (const setting of found) settings.push(setting);
+    if (!settings.length) settings = found;
+    else for (const setting of found) settings.push(setting);
   }
   return settings;
 }
@@ -28,63 +40,177 @@ function refused(item: Item, reason: Message): Problem {
   return { code: "bad-value", subject: labelOf(item), reason, ...placed(item.place) };
 }
 
-function fromValue(leaf: Leaf, { item, target }: Claim): Setting[] | Problem {
-  const { parser, takes } = leaf.atoms[0];
-  const repeats = target.round !== undefined || (leaf.max > 1 && leaf.keep !== "last" && leaf.keep !== "first");
+/** The doubt about a value, or about the first doubtful item of an array. */
+function doubtsOf(element: Element, subject: string, reader: Reader): Problem[] | undefined {
+  const { value, place } = element;
+  if (typeof value === "object") {
+    const doubtful = value.find((inner) => doubtOf(inner, reader));
+    return doubtful && doubtsOf(doubtful, subject, reader);
+  }
+  const reason = doubtOf(element, reader);
+  return reason ? [{ code: "syntax", subject, reason, ...placed(place) }] : undefined;
+}
+
+function fromValue(leaf: Leaf, { item, target }: Claim, { bearings }: Document): Setting[] | Problem {
+  const [first] = leaf.atoms;
+  const { parser, takes } = first;
+  const lists = leaf.max > 1 && leaf.keep !== "last" && leaf.keep !== "first";
+  const repeats = lists || target.round !== undefined;
+  const reader: Reader = { parser, repeats: lists, hidden: isSecret(first) };
   const label = labelOf(item);
+  const former = target.former ? label : undefined;
   const settings: Setting[] = [];
-  for (const { value, place, affirms } of typeof item.value === "object" && repeats ? item.value : [item]) {
+  for (const element of typeof item.value === "object" && repeats ? item.value : [item]) {
+    const { value, place, form } = element;
     const text = typeof value === "object" ? joined(value, parser, item) : value;
     if (typeof text === "object") return text;
-    const bare = affirms && takes === "attached" && parser?.type !== "BOOL";
-    settings.push({
-      place,
-      label,
-      text: bare ? undefined : text,
-      atom: target.atom,
-      former: target.former ? label : undefined,
-    });
+    const bare = form === "boolean" && /^t/i.test(`${text}`) && takes === "attached" && parser?.type !== "BOOL";
+    const doubts = bare ? undefined : doubtsOf(element, label, reader);
+    settings.push({ place, label, text: bare ? undefined : text, atom: target.atom, former, bearings, doubts });
   }
   return settings;
 }
 
 /** An array as the text of a `pList` or a `pTuple`. */
-function joined(elements: readonly Item[], parser: ValueParser<unknown> | undefined, item: Item): string | Problem {
+function joined(elements: readonly Element[], parser: ValueParser<unknown> | undefined, item: Item): string | Problem {
   const separator = parser?.separator;
-  const texts = elements.flatMap(({ value }) => (typeof value === "string" ? value : []));
+  const texts = elements.map(({ value }) => value).filter((value) => typeof value === "string");
   if (!separator) return refused(item, { id: "expectedOne" });
   if (texts.length < elements.length) return refused(item, { id: "listOfLists" });
   if (texts.some((text) => text.includes(separator))) return refused(item, { id: "separatorInItem", separator });
   return texts.length === 1 && !texts[0] ? refused(item, { id: "emptyItem" }) : texts.join(separator);
 }
 
-/** A section, or a run of dotted keys, as the entries of a map. */
-function fromSection(leaf: Leaf, claims: readonly Claim[]): Setting[] | Problem {
+/** A section, or a run of dotted keys, as one record or as the entries of a map. */
+function fromSection(leaf: Leaf, claims: readonly Claim[], document: Document): Setting[] | Problem {
   const [{ item: first, target }] = claims;
+  const { parser } = leaf.atoms[0];
   if (leaf.role === "choice") return [];
-  if (!isMap(leaf)) return refused({ ...first, label: target.key }, { id: "expectedValue" });
-  const { separator, section } = leaf.atoms[0].parser ?? {};
+  if (!parser || !isMap(leaf)) return refused({ ...first, label: target.key }, { id: "expectedValue" });
   const former = target.former ? target.key : undefined;
-  const { statement, problemsIn } = section ?? {};
+  const inner = claims.filter(({ rest }) => rest.length);
+  if (parser.section) {
+    const items = inner.map(({ item, rest }) => ({ ...item, label: labelOf(item), path: rest }));
+    return [{ ...recordOf(leaf, parser, { ...first, label: target.key }, items, document), former }];
+  }
+  const { entries, records } = parser.item?.section ? grouped(inner, parser.item) : { entries: inner, records: [] };
   const settings: Setting[] = [];
-  const items: Parameters<SectionForm["problemsIn"]>[0][number][] = [];
-  for (const { item, rest } of claims.filter((claim) => claim.rest.length && !claim.item.section)) {
-    const key = rest.join(".");
-    for (const { value, place } of typeof item.value === "object" && statement ? item.value : [item]) {
-      if (typeof value === "object") return refused(item, { id: "expectedOne" });
-      const text = statement?.(key, value) ?? `${key}=${value}`;
-      if (!(statement ? /^[^=:#[\r\n]+$/ : /^[^=]+$/).test(key)) return refused(item, { id: "unfitKey" });
-      if (!statement && value === undefined) return { ...refused(item, ""), code: "missing-value", reason: undefined };
-      if (separator && (statement ? key : text).includes(separator))
-        return refused(item, { id: "separatorInValue", separator });
-      settings.push({ place, label: labelOf(item), text, former });
-      items.push({ path: rest, label: labelOf(item), value, place });
-    }
+  for (const { item, rest } of entries) {
+    const setting = item.section ? undefined : entryOf(leaf, parser, item, rest.join("."), document);
+    if (setting && "code" in setting) return setting;
+    if (setting) settings.push(former ? { ...setting, former } : setting);
+  }
+  for (const { key, head, items } of records) {
+    if (!/^[^=]+$/.test(key)) return refused(head, { id: "unfitKey" });
+    const { given, ...setting } = recordOf(leaf, parser.item ?? parser, head, items, document);
+    settings.push({ ...setting, former, given: given && { value: [key, given.value] } });
   }
   if (leaf.role === "pairs") return settings;
-  const { place } = first;
-  const explain = (): Problem[] =>
-    problemsIn?.(items).map((problem) => (problem.name === undefined ? { ...problem, ...placed(place) } : problem)) ??
-    [];
-  return [{ place, label: target.key, former, text: settings.map(({ text }) => text).join(separator), explain }];
+  const text = settings.map((setting) => setting.text).join(parser.separator);
+  const doubts = settings.flatMap((setting) => setting.doubts ?? []);
+  return [{ place: first.place, label: target.key, former, text, bearings: document.bearings, doubts }];
+}
+
+/** One entry of a map, as `key=value`. */
+function entryOf(
+  leaf: Leaf,
+  parser: ValueParser<unknown>,
+  read: Item,
+  start: string,
+  { bearings }: Document,
+): Setting | Problem {
+  // In a map, an `=` between spaces outranks a `:` with none.
+  const more = read.recut?.more ?? "";
+  const item = read.recut ? { ...read, ...read.recut, label: labelOf(read) + more } : read;
+  const { value, place } = item;
+  const [key, label] = [start + more, labelOf(item)];
+  const text = typeof value === "object" ? joined(value, parser.item, item) : value;
+  if (typeof text === "object") return text;
+  if (!key || key.includes("=")) return refused(item, { id: "unfitKey" });
+  if (text === undefined) return { code: "missing-value", subject: label, ...placed(place) };
+  const { separator } = parser;
+  if (separator && (key + text).includes(separator)) return refused(item, { id: "separatorInValue", separator });
+  const reader = { parser: parser.item ?? parser, repeats: false, hidden: isSecret(leaf.atoms[0]) };
+  const doubts = item.form || typeof value === "object" ? doubtsOf(item, label, reader) : undefined;
+  return { place, label, text: `${key}=${text}`, bearings, doubts };
+}
+
+function readSection(
+  parser: ValueParser<unknown>,
+  items: readonly Item[],
+  outer?: Document,
+): ReturnType<SectionReader> {
+  const { unknownKeys, bearings } = outer ?? {};
+  return typed<SectionReader>(parser.section)({ name: "", items, problems: [], nested: true, unknownKeys, bearings });
+}
+
+/** The setting for a section that a `pConfig` reads. */
+function recordOf(
+  leaf: Leaf,
+  parser: ValueParser<unknown>,
+  head: Item,
+  items: readonly Item[],
+  outer: Document,
+): Setting {
+  const { place } = head;
+  const label = labelOf(head);
+  const { given, problems, doubts } = readSection(parser, items, outer);
+  const here = (problem: Problem): Problem => (problem.name === undefined ? { ...problem, ...placed(place) } : problem);
+  const veiled: Problem[] = [here({ code: "syntax", subject: label, reason: { id: "doubtInSecret" } })];
+  return {
+    place,
+    label,
+    text: "",
+    given,
+    refusals: given ? undefined : problems.map(here),
+    doubts: doubts.length && isConcealed(leaf) ? veiled : doubts,
+  };
+}
+
+interface Named {
+  readonly key: string;
+  /** Where the record starts. */
+  readonly head: Item;
+  readonly items: Item[];
+}
+
+/** In a map of records: the entries that are written as the text of a record, and those that are sections. */
+function grouped(claims: readonly Claim[], parser: ValueParser<unknown>): { entries: Claim[]; records: Named[] } {
+  const entries: Claim[] = [];
+  const records = new Map<string, Named>();
+  for (const claim of claims) {
+    const { item, rest } = claim;
+    const length = lengthOfKey(claim);
+    const field = { ...item, label: labelOf(item), path: rest.slice(length) };
+    if (!item.section && (!field.path.length || isWholeRecord(field, parser))) {
+      entries.push(claim);
+      continue;
+    }
+    const key = rest.slice(0, length).join(".");
+    const label = field.path.length ? field.label.slice(0, -field.path.join(".").length - 1) : field.label;
+    // The first field may stand for the header, and a place is also an identity.
+    const record = records.get(key) ?? { key, head: { ...item, label, place: { ...item.place } }, items: [] };
+    records.set(key, record);
+    if (field.path.length) record.items.push(field);
+  }
+  return { entries, records: [...records.values()] };
+}
+
+/** How many parts of the path name the entry of a map. A key of nested data may hold dots, and is taken whole. */
+function lengthOfKey({ item: { keys = [] }, rest }: Claim): number {
+  let after = 0;
+  for (const key of keys.toReversed()) {
+    const { length } = key.split(".");
+    if (after + length >= rest.length) return after + length === rest.length ? length : 1;
+    after += length;
+  }
+  return 1;
+}
+
+/** Whether `a.b = text` is the whole record for the key `a.b`, and not the field `b` of the record `a`. */
+function isWholeRecord(field: Item, parser: ValueParser<unknown>): boolean {
+  const { value, keys } = field;
+  if (typeof value !== "string" || !value) return false;
+  const isField = (): boolean => readSection(parser, [field]).problems.every(({ code }) => code !== "unknown-key");
+  return !isRefusal(parser.read(value)) && ((!keys && value.includes("=")) || !isField());
 }

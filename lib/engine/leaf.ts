@@ -4,8 +4,9 @@ import { REST } from "../grammar/names.js";
 import { isRefusal, type Scanned } from "../grammar/parser.js";
 import type { Atom, Leaf } from "../grammar/plan.js";
 import { logged } from "./containers.js";
+import { resolved } from "./paths.js";
 import type { Hit } from "./state.js";
-import { HOLE, type Input, type Token, type Typed } from "./token.js";
+import { EXACT, HOLE, type Input, type Token, type Typed } from "./token.js";
 import type { Trip } from "./trip.js";
 
 /** Offers `token` to each atom of a leaf. */
@@ -40,8 +41,10 @@ function trail(before: Hit, token: Typed, trip: Trip): Hit | undefined {
   return { ...before, value, open: more };
 }
 
-function readValue({ parser }: Atom, text: string, { input }: Trip): unknown {
-  const value = parser?.read(text, input.abbreviations);
+/** What an atom's value parser makes of a text. Only a word has its paths resolved here: a source does its own. */
+function readValue({ parser, leaf }: Atom, text: string, { input }: Trip): unknown {
+  const path = input !== EXACT && parser && leaf.resolves ? resolved(parser, text, input) : text;
+  const value = typeof path === "string" ? parser?.read(path, input.abbreviations) : path;
   return isRefusal(value) && value.pending ? HOLE : value;
 }
 

@@ -3,6 +3,7 @@
 import type { Scanned } from "../grammar/parser.js";
 import type { Atom, Route } from "../grammar/plan.js";
 import type { Place } from "../problems/place.js";
+import type { Bearings } from "./paths.js";
 
 export type Token = Typed | Supplied;
 
@@ -43,7 +44,7 @@ export interface Supplied {
 }
 
 /** What holds for all the tokens of one input. */
-export interface Input {
+export interface Input extends Bearings {
   /** Lets a text piece read the raw input from a token's position. */
   readonly scan: ((atom: Atom, index: number) => Scanned | undefined) | undefined;
   /** A prefix may stand for a command, or for one of a value's choices. */

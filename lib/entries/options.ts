@@ -16,12 +16,16 @@ export interface Info<Implicit = never> extends Names, Details {
   readonly separate?: boolean | undefined;
   /** Takes the next word as the value, whatever it is. */
   readonly greedy?: boolean | undefined;
+  /** Expands a leading `~`, and takes a path in a config file from that file's folder, before the value is parsed. */
+  readonly resolvePath?: boolean | undefined;
 }
 
 /** What an option that keeps every value may also say. `min` and `max` count its values in all. */
 interface Several extends Bounds {
   /** The name takes one or more words, as in `-o a b`. An attached value stands alone. */
   readonly variadic?: boolean | undefined;
+  /** Config, the environment and the command line add up, the lowest first. Otherwise the highest replaces the rest. */
+  readonly merge?: boolean | undefined;
 }
 
 function counted(info: (Bounds & { readonly default?: unknown }) | undefined): { min: number; max: number } {
@@ -100,5 +104,6 @@ export function pairs<T>(
   const update = (record: object, [key, value]: [string, T]): object =>
     Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
   const keep = { initial: {}, update, inverse: Object.entries } as Fold;
-  return valued(pPair(parser), info, { ...counted(info), keep, absent: info?.default ?? {}, role: "pairs" });
+  const pair = { ...pPair(parser), item: parserOf(parser) };
+  return valued(pair, info, { ...counted(info), keep, absent: info?.default ?? {}, role: "pairs" });
 }

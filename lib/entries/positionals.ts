@@ -6,8 +6,13 @@ import type { Value } from "../grammar/parser.js";
 import type { Details, EntryRow } from "../grammar/tree.js";
 import { pString } from "../values/scalars.js";
 import { parserOf } from "../values/value.js";
+import type { Info } from "./options.js";
+
+type Path = Pick<Info, "resolvePath">;
 
 interface Passing {
+  /** Config, the environment and the command line add up, the lowest first. Otherwise the highest replaces the rest. */
+  readonly merge?: boolean | undefined;
   /** Undeclared options are words for this entry, untouched: all, or those that the function accepts. */
   readonly unknown?: boolean | ((word: string) => boolean) | undefined;
 }
@@ -17,24 +22,30 @@ function row(kind: "positional" | "rest", parser: Value<unknown>, { help }: Deta
 }
 
 /** One positional word, which is `info.default` when absent. */
-export function arg<T>(parser: Value<T>, info: Details & { readonly default: NoInfer<T> }): Grammar<T>;
+export function arg<T>(parser: Value<T>, info: Details & Path & { readonly default: NoInfer<T> }): Grammar<T>;
 /** One positional word, which is `null` when absent. */
-export function arg<T>(parser: Value<T>, info: Details & { readonly default: NoInfer<T> | null }): Grammar<T | null>;
+export function arg<T>(
+  parser: Value<T>,
+  info: Details & Path & { readonly default: NoInfer<T> | null },
+): Grammar<T | null>;
 /** One positional word, which is `undefined` when absent. */
 export function arg<T>(
   parser: Value<T>,
-  info: Details & { readonly default: NoInfer<T> | undefined },
+  info: Details & Path & { readonly default: NoInfer<T> | undefined },
 ): Grammar<T | undefined>;
 /** One positional word, which must be given. */
-export function arg<T>(parser: Value<T>, info?: Details & { readonly default?: never }): Grammar<T>;
-export function arg(parser: Value<unknown>, info: Details & { readonly default?: unknown } = {}): Grammar<unknown> {
+export function arg<T>(parser: Value<T>, info?: Details & Path & { readonly default?: never }): Grammar<T>;
+export function arg(
+  parser: Value<unknown>,
+  info: Details & Path & { readonly default?: unknown } = {},
+): Grammar<unknown> {
   return entry([row("positional", parser, info)], { min: "default" in info ? 0 : 1, absent: info.default, info });
 }
 
 /** Positional words. It leaves enough for the required positionals after it. */
 export function args<T>(
   parser: Value<T>,
-  info: Details & Bounds & Passing & { readonly default?: readonly NoInfer<T>[] | undefined } = {},
+  info: Details & Path & Bounds & Passing & { readonly default?: readonly NoInfer<T>[] | undefined } = {},
 ): Grammar<T[]> {
   return entry([row("positional", parser, info)], { ...bounds(info), keep: "all", absent: info.default ?? [], info });
 }

@@ -165,6 +165,7 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     absent,
     info,
     warns: !!(info.deprecated || formerly),
+    resolves: !!info.resolvePath,
     demanded: false,
     within: scope.within,
     role,

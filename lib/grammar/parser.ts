@@ -1,7 +1,6 @@
 // What a value parser is, and how it refuses a word.
 
-import type { Place } from "../problems/place.js";
-import type { Message, Problem } from "../problems/problem.js";
+import type { Message } from "../problems/problem.js";
 
 /** Turns one word into a `T`. Make your own with `pValue`. */
 export interface ValueParser<out T> {
@@ -21,22 +20,14 @@ export interface ValueParser<out T> {
   readonly hints?: readonly string[] | undefined;
   /** @internal A value may hold a secret, though its entry is not one. */
   readonly secretive?: boolean | undefined;
-  /** @internal How it is written as a section of a config, if its text is itself a config. */
-  readonly section?: SectionForm | undefined;
+  /** @internal What reads a section of a config in its place, if its text is itself a config. */
+  readonly section?: unknown;
+  /** @internal For `pairs`, the parser of what follows the `=`. */
+  readonly item?: ValueParser<unknown> | undefined;
   /** @internal It is known to need `start`. */
   readonly awaits?: boolean | undefined;
   /** Carries the type. It does not exist at run time. */
   readonly "~value"?: T;
-}
-
-/** @internal */
-export interface SectionForm {
-  /** One statement of the text that the parser reads. */
-  statement(key: string, text: string | undefined): string;
-  /** The problems in the statements of a section that stands for that text. */
-  problemsIn(
-    statements: readonly { path: readonly string[]; label: string; value: string | undefined; place: Place }[],
-  ): readonly Problem[];
 }
 
 /** Files, folders, or the candidates for a word that starts with `prefix`. Only `start` awaits a promise of them. */

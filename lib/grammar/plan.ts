@@ -59,6 +59,8 @@ export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
   readonly atoms: Atom[];
   /** It is deprecated, or has had other names. The shape of `info` varies, so that is slow to read on every parse. */
   readonly warns: boolean;
+  /** It has `resolvePath`. */
+  readonly resolves: boolean;
   /** It is required, but no word can give it. So `min` is 0, and it is missed only when the value is built. */
   readonly demanded: boolean;
   /** The commands around it, the outermost first. */

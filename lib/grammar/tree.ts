@@ -125,6 +125,8 @@ export interface EntryInfo extends Details {
   readonly eager?: boolean | undefined;
   readonly separate?: boolean | undefined;
   readonly variadic?: boolean | undefined;
+  readonly merge?: boolean | undefined;
+  readonly resolvePath?: boolean | undefined;
   readonly min?: number | undefined;
   readonly max?: number | undefined;
   readonly unknown?: boolean | ((word: string) => boolean) | undefined;

@@ -6,7 +6,7 @@ import type { Place } from "./place.js";
 export type SourceMessage =
   | { id: "place"; place: Place; label?: string }
   | { id: "atMost"; times: number }
-  | { id: "onAndOff" | "repeatedCount" | "inEnvironment" | "inConfig" }
+  | { id: "onAndOff" | "repeatedCount" | "inEnvironment" | "inConfig" | "noHome" }
   | { id: "requiredBy"; name: string; place: Place | undefined };
 
 /** Of configs and response files alone. */
@@ -24,16 +24,33 @@ export type FileMessage =
   | { id: "unclosedSection" | "doubleBrackets" | "textAfterSection" }
   // JSON and parsed data
   | { id: "notJson"; expected: readonly JsonPart[] }
-  | { id: "jsonComment" | "jsonComma" | "jsonInfinite" | "jsonQuotes" | "jsonDecimal" }
+  | { id: "jsonComment" | "unclosedComment" | "jsonInfinite" | "jsonQuotes" | "jsonDecimal" }
   | { id: "notAnObject" | "objectInList" | "nullInList" | "invalidDate" | "containsItself" }
   | { id: "notASetting"; type: string }
+  // TOML and YAML. `words` are those of the format's library, and `kind` is as much of them as quotes nothing.
+  | { id: "notFormat"; format: string; words: string; kind: string }
+  | { id: "needsFormat"; format: string }
+  | { id: "secondDocument" | "customTag" | "unknownAlias" | "mergeOfValue" }
+  // Doubts. `text` is the value, if it may be shown.
+  | { id: "booleanAsText" | "numberAsText"; text: string | undefined }
+  | { id: "commentInValue"; text: string | undefined; at: number }
+  | { id: "bracketsInValue"; separator: string | undefined }
+  | { id: "spaceInList"; separator: string }
+  | { id: "commasInValue" | "continuedLine" | "commentAmongSettings" | "colonInKey" | "doubtInSecret" }
+  | { id: "notAssignment" | "strayLine" | "unpairedQuote" | "cutAtHash" | "notExpanded" | "keptBackslash" }
+  | { id: "guessedEncoding" | "isCode" }
   // Files
+  | { id: "notInEncoding"; encoding: string }
+  | { id: "expectedPath" }
+  | { id: "absentBase"; path: string }
+  | { id: "extendsCycle" | "rivalFiles"; paths: readonly string[] }
   | { id: "notText" | "brokenUtf16" | "mixedUtf16" }
   | { id: "mixedUtf8"; line: number }
   | { id: "posixPath" | "windowsPath" | "typographicQuote" }
   | { id: "responseCycle"; paths: readonly string[] }
   // Limits
   | { id: "nestedTooDeep" | "tooManySettings" | "tooManyRepeats" | "responsesTooDeep"; limit: number }
+  | { id: "extendsTooDeep" | "moreDoubts"; limit: number }
   | { id: "sectionTooLong"; levels: number; characters: number }
   | { id: "fileTooLarge"; mebibytes: number }
   | { id: "responsesTooLarge"; mebibytes: number; words: number };

@@ -11,7 +11,7 @@ import { NOTICES } from "./catalogue/notices.js";
 import { placeless, say, worded } from "./catalogue/say.js";
 import { inert } from "./terminal.js";
 
-/** A line for each old name, and each deprecated entry or command, that was used. */
+/** A line for each old name, and each deprecated entry or command, that was used, and for each doubt. */
 export function warningsFor(
   used: readonly Outdated[],
   doubts: readonly Problem[],
@@ -29,12 +29,23 @@ export function warningsFor(
     const notes = deprecated ? [NOTICES.deprecated(name, source, advice(deprecated))] : [];
     if (!former) return notes;
     if (!place) return [NOTICES.renamed(spell(former, spelling), undefined, name), ...notes];
-    if (place.source === "env")
-      return [NOTICES.renamed(former, undefined, variablesOf(atom.leaf, spelling)[0] ?? name), ...notes];
+    if (place.variable)
+      return [
+        NOTICES.renamed(
+          former,
+          place.source === "env" ? undefined : source,
+          variablesOf(atom.leaf, spelling)[0] ?? name,
+        ),
+        ...notes,
+      ];
     const key = atom.names[0]?.startsWith("--") ? nameOf(atom, { standalone: true }) : keyOf(atom.leaf);
     return [NOTICES.renamed(former, source, key), ...notes];
   });
-  return [...new Set([...lines, ...doubts.map((doubt) => placeless(worded(doubt)))].map(inert))];
+  const placed = doubts.map((doubt) => {
+    const place = [doubt.name, doubt.line, doubt.column].filter(Boolean).join(":");
+    return `${place && `${place}: `}${placeless(worded(doubt))}`;
+  });
+  return [...new Set([...lines, ...placed].map(inert))];
 }
 
 /** What a Parsimmon failure says was expected, for a value that a check or a rule refused. */

@@ -1,12 +1,13 @@
 // Config text and objects as sources, as a whole input, and as one option's value.
 
-import { readObject } from "../config/object.js";
-import { checkedSeparator, readText, statementFor } from "../config/text.js";
+import { checkSettled, readObject } from "../config/object.js";
+import { checkSelection, type Selection, selected } from "../config/select.js";
+import { checkedSeparator, readText } from "../config/text.js";
+import type { SectionReader } from "../config/values.js";
 import { programOf } from "../grammar/compile.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
 import { refuse, type ValueParser } from "../grammar/parser.js";
 import { residents } from "../inspect/elsewhere.js";
-import type { Problem } from "../problems/problem.js";
 import { isSecret } from "../secrets/secret.js";
 import type { ConfigSource } from "../sources/source.js";
 import { diagnose } from "./failure.js";
@@ -18,7 +19,7 @@ import type { Settings } from "./settings.js";
 import { sourceOf } from "./source.js";
 
 /** How a config text is read. */
-export interface TextOptions {
+export interface TextOptions extends Selection {
   /** What errors and origins call it. `"config"` unless given. */
   readonly name?: string | undefined;
   /** Ends a setting, as a new line does: `";"` reads `port=80;verbose`. */
@@ -26,15 +27,19 @@ export interface TextOptions {
 }
 
 /** A config source from text: `key = value` lines, under `[section]` headers. */
-export function configText(text: string, { name = "config", separator }: TextOptions = {}): ConfigSource {
+export function configText(text: string, options: TextOptions = {}): ConfigSource {
+  const { name = "config", separator } = options;
   if (typeof text !== "string") throw new TypeError("configText takes a string");
   checkedSeparator(separator);
-  return sourceOf(() => readText(text, name, separator));
+  checkSelection(options);
+  return sourceOf(() => selected(readText(text, name, separator), options));
 }
 
-/** A config source from parsed JSON, TOML or YAML. */
-export function configObject(object: unknown, { name = "config" }: Pick<TextOptions, "name"> = {}): ConfigSource {
-  return sourceOf(() => readObject(object, name));
+/** A config source from data that is already parsed. */
+export function configObject(object: unknown, options: Omit<TextOptions, "separator"> = {}): ConfigSource {
+  checkSettled(object);
+  checkSelection(options);
+  return sourceOf(() => selected(readObject(object, options.name ?? "config"), options));
 }
 
 /** Reads a config, as text or as a source, with no command line. */
@@ -55,26 +60,22 @@ export function pConfig<T>(
 ): ValueParser<T> {
   checkedSeparator(separator);
   const program = programOf(grammar);
-  const read = (source: ConfigSource): { value: unknown } | { problems: readonly Problem[] } => {
+  const read = (source: ConfigSource): ReturnType<SectionReader> => {
     const job = jobOf(program, [], { config: [source] }, true);
     const verdict = judge(job);
-    return verdict.kind === "accepted" ? verdict : diagnose(job, verdict);
+    if (verdict.kind !== "accepted") return { problems: diagnose(job, verdict).problems, doubts: [] };
+    return { given: { value: verdict.value }, problems: [], doubts: job.layers?.doubts() ?? [] };
   };
+  const section: SectionReader = (part) => read(sourceOf(() => part));
   return {
     type: `KEY=VALUE${separator}...`,
     separator,
     secretive: residents(program.plan, {}).some(({ atom }) => isSecret(atom)),
     read(text) {
-      const result = read(configText(text, { separator, name: "" }));
-      return "value" in result ? typed(result.value) : refuse({ id: "within", problems: result.problems });
+      const { given, problems } = read(configText(text, { separator, name: "" }));
+      return given ? typed(given.value) : refuse({ id: "within", problems });
     },
     print: (value) => formatConfig(grammar, value, { separator }),
-    section: {
-      statement: (key, text) => statementFor(key, text, separator),
-      problemsIn(items) {
-        const result = read(sourceOf(() => ({ name: "", items, problems: [], nested: true })));
-        return "value" in result ? [] : result.problems;
-      },
-    },
+    section,
   };
 }

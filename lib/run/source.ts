@@ -4,12 +4,21 @@ import type { Document } from "../config/item.js";
 import { laid } from "../config/source.js";
 import type { Plan } from "../grammar/plan.js";
 import { withSentences } from "../render/catalogue/configs.js";
-import type { ConfigSource, Layering } from "../sources/source.js";
+import type { ConfigSource, Layering, Report } from "../sources/source.js";
 
-/** Lays a document over a plan, and adds its report to the run's. */
+/** Adds a report to the run's, with the sentences that it needs. */
+export function addReport(report: Report, { reports }: Layering): void {
+  reports.push({
+    ...report,
+    problems: () => report.problems().map((problem) => withSentences(problem)),
+    doubts: () => report.doubts().map((doubt) => withSentences(doubt)),
+  });
+}
+
+/** Lays a document over a plan. */
 export function lay(document: Document, lower: Plan, layering: Layering): Plan {
   const { plan, report } = laid(document, lower, layering);
-  layering.reports.push({ ...report, problems: () => report.problems().map(withSentences) });
+  addReport(report, layering);
   return plan;
 }
 

@@ -18,6 +18,8 @@ interface Statement {
 /** What binding a config to a grammar has found out. */
 export interface Findings {
   readonly items: readonly Statement[];
+  /** Those outside the section that is read, of which nothing is known. */
+  readonly outside?: readonly Statement[];
   /** What could not be read. */
   readonly problems: readonly Problem[];
   /** Whether the grammar has a secret at all. */
@@ -40,9 +42,11 @@ export interface Censor {
   key(item: Statement, label: string, candidates: Candidates): string;
   /** The text of a line, if all that may reach into it is known to be no secret. Ask about the unknown keys first. */
   line(line: number, text: string): string | undefined;
+  /** A problem of syntax, without the words of a format's library if they may quote a secret. */
+  problem(problem: Problem): Problem;
 }
 
-export function censorOf({ items, problems, secretive, isKnown, holdsSecret }: Findings): Censor {
+export function censorOf({ items, outside = [], problems, secretive, isKnown, holdsSecret }: Findings): Censor {
   /** The unknown keys that plainly stand for an entry which is no secret. */
   const harmless = new Set<Place>();
   const safe = ({ place }: Statement): boolean => harmless.has(place) || (isKnown(place) && !holdsSecret(place));
@@ -60,13 +64,27 @@ export function censorOf({ items, problems, secretive, isKnown, holdsSecret }: F
     },
     line(line, text) {
       if (!secretive()) return text;
-      const on = items.filter((item) => startOf(item) === line);
-      const before = items.findLast((item) => startOf(item) < line);
+      const all = [...items, ...outside];
+      const on = all.filter((item) => startOf(item) === line);
+      // Tables of TOML and aliases of YAML put items out of the order of their lines.
+      const latest = all.reduce((most, item) => (startOf(item) < line ? Math.max(most, startOf(item)) : most), 0);
+      const before = all.filter((item) => startOf(item) === latest);
+      // The value behind an alias is written on another line than its key.
+      const quotes = ({ value }: Pick<Statement, "value">): boolean =>
+        Array.isArray(value)
+          ? value.some(quotes)
+          : typeof value === "string" && value.length > 3 && text.includes(value);
+      if (items.some((item) => holdsSecret(item.place) && quotes(item))) return undefined;
       const indent = text.search(/\S/) + 1;
       const startsLine = on.some(({ place }) => "column" in place && place.column === indent);
       if (problems.some((problem) => (problem.line ?? line) === line || (!startsLine && problem.line)))
         return undefined;
-      return on.every(safe) && (startsLine || !before || safe(before)) ? text : undefined;
+      return on.every(safe) && (startsLine || before.every(safe)) ? text : undefined;
+    },
+    problem(problem) {
+      const { reason } = problem;
+      const foreign = typeof reason === "object" && reason.id === "notFormat";
+      return foreign && secretive() ? { ...problem, reason: { ...reason, words: reason.kind } } : problem;
     },
   };
 }

@@ -3,41 +3,46 @@
 import { own } from "../grammar/data.js";
 import { groupPlan, type Leaf, type Plan, type Repeat } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { formerVariablesOf, type Naming, variablesOf } from "../inspect/variables.js";
-import type { Place } from "../problems/place.js";
+import { formerVariablesOf, variablesOf } from "../inspect/variables.js";
+import type { Problem } from "../problems/problem.js";
+import type { Setting } from "./meaning.js";
 import { overlay, type Supply } from "./overlay.js";
 import { settle } from "./settle.js";
-import type { Use } from "./source.js";
+import { type Layering, problemsOf, type Use, type Variables } from "./source.js";
 import { copy, scoped, standingIn, withBodies, withTails } from "./stand-ins.js";
 
-/** The settings that give a run its environment. */
-export interface Variables extends Naming {
-  readonly env?: { readonly [variable: string]: string | undefined } | undefined;
-}
-
-/** The environment of one run, as a source. */
+/** The variables of one run, or of a file, as a source. */
 export interface Environment {
   /** `plan`, with variables standing in for what the command line leaves out. */
   apply(plan: Plan): Plan;
-  readonly uses: readonly Use[];
-  /** The uses within each command and tail. */
-  readonly scopes: readonly (readonly Use[])[];
+  /** What is wrong with those that the run read. */
+  problems(layering: Layering): Problem[];
 }
 
-export function environment(settings: Variables): Environment {
+/** What a variable is set to, and where, unless it is unset or empty. */
+type Lookup = (variable: string) => Pick<Setting, "text" | "place" | "bearings"> | undefined;
+
+/** The variables are those of the settings, unless they are `inFile`. */
+export function environment(settings: Variables, inFile?: Lookup): Environment {
   const { env, envPrefix } = settings;
   const all: Use[] = [];
+  /** The uses within each command and tail. */
   const scopes: Use[][] = [];
-  const places = new Map<string, Place>();
+  // A place is also an identity, so each variable is looked up once.
+  const known = new Map<string, ReturnType<Lookup>>();
+  const inEnv: Lookup = (variable) =>
+    env && own(env, variable)
+      ? { text: `${env[variable]}`, place: { source: "env", variable }, bearings: settings }
+      : undefined;
 
   const entry = (leaf: Leaf, uses: Use[]): Plan => {
     const current = variablesOf(leaf, settings);
-    const label = [...current, ...formerVariablesOf(leaf, settings)].find((variable) => env && own(env, variable));
-    if (!label) return leaf;
-    const former = current.includes(label) ? undefined : label;
-    const place = places.get(label) ?? { source: "env", variable: label };
-    places.set(label, place);
-    return settle(leaf, [{ place, label, former, text: `${env?.[label]}` }], uses);
+    for (const label of [...current, ...formerVariablesOf(leaf, settings)]) {
+      const set = known.get(label) ?? (inFile ?? inEnv)(label);
+      known.set(label, set);
+      if (set) return settle(leaf, [{ ...set, label, former: current.includes(label) ? undefined : label }], uses);
+    }
+    return leaf;
   };
 
   const scope = (plan: Plan): Plan => {
@@ -70,12 +75,17 @@ export function environment(settings: Variables): Environment {
 
   function apply(plan: Plan, uses: Use[]): Plan {
     const { atoms, wild } = reach(plan);
-    return env && (envPrefix || wild || atoms.some(({ leaf }) => leaf.info.env || leaf.info.formerly))
+    return (env || inFile) && (envPrefix || wild || atoms.some(({ leaf }) => leaf.info.env || leaf.info.formerly))
       ? overlay(plan, supply, uses)
       : plan;
   }
 
-  return { apply: (plan) => apply(plan, all), uses: all, scopes };
+  function problems(layering: Layering): Problem[] {
+    const entered = scopes.some((uses) => uses.some(({ problem }) => problem)) ? layering.entered() : undefined;
+    return problemsOf([all, ...scopes.filter((uses) => entered?.has(uses))].flat());
+  }
+
+  return { apply: (plan) => apply(plan, all), problems };
 }
 
 /** A variable gives each round a default. Only of a lone entry does it make a round. */

@@ -10,10 +10,10 @@ import type { Problem } from "../problems/problem.js";
 import { type Reading, read } from "../words/reading.js";
 import type { WordRules } from "../words/rules.js";
 import { withDefaults } from "./defaults.js";
-import { environment, type Variables } from "./env.js";
+import { environment } from "./env.js";
 import { withHelpCommand } from "./help-command.js";
 import { rebased, unfinishedIn } from "./rebase.js";
-import { type ConfigSource, type Layering, problemsOf } from "./source.js";
+import type { ConfigSource, Layering, Variables } from "./source.js";
 import { tiesIn } from "./stand-ins.js";
 
 /** The settings that say where values come from, and how the command line above them is read. */
@@ -68,11 +68,16 @@ export function layered(
     const reading = read(whole, words, settings, budget);
     if (!reading.done || reading.faults.length) return { reading, parse: nearest(reading.match), problems: [] };
     const problems = needs.map((need) => missing(need, settings));
-    return { reading, parse: parse ?? { plan: whole, state: reading.state }, problems };
+    return {
+      reading,
+      parse: parse ?? rebased(whole, reading.state) ?? { plan: whole, state: reading.state },
+      problems,
+    };
   };
   const whole = once(() => readOver(plan));
   const layering: Layering = {
     standalone,
+    variables: settings,
     reports: [],
     withEnv: variables.apply,
     parse: (lower) => readOver(helped(variables.apply(lower))).parse,
@@ -85,14 +90,11 @@ export function layered(
     return report && !twin && problem.code === "check" ? { ...problem, excerpt: report.excerpt(problem) } : problem;
   };
   const problems = (): Problem[] => {
-    const doubtful = variables.scopes.some((uses) => uses.some(({ problem }) => problem));
-    const entered = doubtful ? layering.entered() : undefined;
-    const scopes = variables.scopes.filter((uses) => entered?.has(uses));
     const inConfig = layering.reports.flatMap((report) =>
       report.problems().map((problem) => ({ ...problem, excerpt: report.excerpt(problem) })),
     );
-    return [...inConfig, ...problemsOf([variables.uses, ...scopes].flat())];
+    return [...inConfig, ...variables.problems(layering)];
   };
-  const doubts = (): Problem[] => layering.reports.flatMap((report) => report.doubts?.() ?? []);
+  const doubts = (): Problem[] => layering.reports.flatMap((report) => report.doubts());
   return { plan, read: whole, problems, doubts, excerpted };
 }

@@ -1,5 +1,6 @@
 // What the text of a setting means for each kind of entry.
 
+import { type Bearings, resolved } from "../engine/paths.js";
 import { kebab } from "../grammar/names.js";
 import { attempt, isRefusal } from "../grammar/parser.js";
 import type { Atom, Leaf } from "../grammar/plan.js";
@@ -21,8 +22,13 @@ export interface Setting {
   readonly atom?: Atom | undefined;
   /** The label, if it is an old key or variable. */
   readonly former?: string | undefined;
-  /** For a text that was made from several statements: why it is refused, at the places of those. */
-  readonly explain?: (() => readonly Problem[]) | undefined;
+  /** For a section that has been read in place of a text: its value, or else why it is refused. */
+  readonly given?: { readonly value: unknown } | undefined;
+  readonly refusals?: readonly Problem[] | undefined;
+  /** What its paths start from. */
+  readonly bearings?: Bearings | undefined;
+  /** Why its author may have meant something else. */
+  readonly doubts?: readonly Problem[] | undefined;
 }
 
 /** What a setting comes to on the command line. */
@@ -35,11 +41,17 @@ export interface Meaning {
   readonly atom: Atom;
   /** The value, where it is not for the atom to work out. */
   readonly given?: { readonly value: unknown };
+  /** The text for the value parser, where it is not the setting's own. */
+  readonly text?: string;
 }
 
 export function meaningOf(leaf: Leaf, setting: Setting): Meaning | Problem {
   const { text, atom = leaf.atoms[0] } = setting;
   if (atom.parser) {
+    if (setting.given) return { kind: "on", atom, given: setting.given };
+    if (setting.refusals) return badSetting(setting, leaf, undefined);
+    const path = leaf.resolves && text ? resolved(atom.parser, text, setting.bearings ?? {}) : undefined;
+    if (path) return isRefusal(path) ? badSetting(setting, leaf, path.reason) : { kind: "on", atom, text: path };
     if (text !== undefined) return { kind: "on", atom };
     if (atom.takes === "attached") return { kind: "on", atom, given: atom };
     return { code: "missing-value", subject: setting.label, expected: [atom.parser.type], ...placed(setting.place) };
@@ -108,14 +120,14 @@ function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
 
 /** The error for a value that its entry refuses. It says nothing that could give a secret away. */
 export function badSetting(
-  { label, place, text = "", explain }: Setting,
+  { label, place, text = "", refusals = [] }: Setting,
   leaf: Leaf,
   reason: Message | undefined,
   expected: readonly string[] = [],
 ): Problems {
   const problem: Problem = { code: "bad-value", subject: label, ...placed(place) };
   if (isConcealed(leaf)) return problem;
-  const [first, ...more] = explain?.() ?? [];
+  const [first, ...more] = refusals;
   if (first) return { ...first, more };
   return { ...problem, reason, expected, written: text };
 }

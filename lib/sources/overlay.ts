@@ -2,12 +2,13 @@
 // what it supplied stands in wherever nothing is read. The engine then judges `required`, choices, chains and checks
 // once, on all sources together.
 
+import { faulty } from "../grammar/error.js";
 import type { Alt, Group, Plan, Related } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { placed } from "../problems/place.js";
 import type { Message, Problem } from "../problems/problem.js";
 import type { Use } from "./source.js";
-import { copy, preference, selectAlt, selectOptional } from "./stand-ins.js";
+import { copy, merges, preference, selectAlt, selectOptional } from "./stand-ins.js";
 
 /** A source's own way with the plan at a path in the record, or `undefined` to go on into the plan's parts. */
 export type Supply = (plan: Plan, uses: Use[], descend: Descend, path: readonly string[]) => Plan | undefined;
@@ -19,6 +20,7 @@ export function overlay(root: Plan, supply: Supply, all: Use[], base: readonly s
   const unfolded = new Set<Plan>();
   const visitAt = (plan: Plan, uses: Use[], path: readonly string[]): Plan => {
     const visit: Descend = (part, into) => visitAt(part, into, path);
+    if (plan.kind === "chain" && merges(plan.part)) faulty("merge cannot be in the head of a chain");
     const own = supply(plan, uses, visit, path);
     if (own) return own;
     const from = uses.length;

@@ -1,13 +1,14 @@
 // Carries a parse of the command line alone over to the plan that has the sources, so that they only fill what it left open.
 
 import { link } from "../engine/build.js";
-import { partOf, roundsOf } from "../engine/containers.js";
+import { hitAfter, hitsOf, partOf, roundsOf } from "../engine/containers.js";
 import { type Need, needsOf } from "../engine/needs.js";
-import type { Cursor, Heap, Parse, State } from "../engine/state.js";
+import { asHit, type Cursor, type Heap, type Parse, type State } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import type { Plan } from "../grammar/plan.js";
 import { below, reach } from "../grammar/reach.js";
 import { same } from "../grammar/same.js";
+import { heldBy, merges } from "./stand-ins.js";
 
 /** Thrown where a source gives a chain another tail than the one that read some words. */
 const OTHER_TAIL = Symbol();
@@ -22,9 +23,10 @@ export function rebased(plan: Plan, state: State | undefined): Parse | undefined
   }
 }
 
-/** A state fits any copy of its plan, but for the tails that it holds. */
+/** A state fits any copy of its plan, but for the tails that it holds, and the lists that add to the sources'. */
 function relinked(plan: Plan, state: State | undefined): State | undefined {
-  if (!state || !reach(plan).wild) return state;
+  if (!state || !(reach(plan).wild || merges(plan))) return state;
+  if (plan.kind === "leaf") return hitAfter(heldBy(plan).concat(hitsOf(asHit(state))), plan.min);
   if (plan.kind === "chain" && state.kind === "link") {
     const fresh = link(plan, relinked(plan.part, state.head));
     if (!state.inner || !fresh.tail) return fresh;

@@ -12,12 +12,13 @@ import { placed } from "../problems/place.js";
 import type { Message, Problem } from "../problems/problem.js";
 import { badSetting, type Meaning, meaningOf, type Setting } from "./meaning.js";
 import type { Use } from "./source.js";
-import { copy, occurring, unknowable } from "./stand-ins.js";
+import { copy, heldBy, occurring, unknowable } from "./stand-ins.js";
 
 /** Gives a setting to a match, as a token. The answer is what is wrong with it, if anything is. */
-export function feed(match: Match, { kind, atom, given }: Meaning, setting: Setting): Problem | undefined {
+export function feed(match: Match, meaning: Meaning, setting: Setting): Problem | undefined {
+  const { kind, atom, given, text = setting.text } = meaning;
   if (kind === "denied") return undefined;
-  const { place, label, text } = setting;
+  const { place, label } = setting;
   const [key = " "] = atom.keys;
   const route = atom.named ? match.find(key) : undefined;
   const take = (known: Supplied["given"]): boolean =>
@@ -55,11 +56,11 @@ export function settle(leaf: Leaf, settings: readonly Setting[], uses: Use[]): P
     const force = "code" in meaning || meaning.kind === "on" ? "selects" : "sets";
     const off = "atom" in meaning && turnsOff(meaning.atom);
     const leaves = "kind" in meaning && meaning.kind === "denied" && !withdraws(leaf, meaning.atom);
-    uses.push({ place: setting.place, label: setting.label, problem, force, off, leaves });
+    uses.push({ place: setting.place, label: setting.label, problem, doubts: setting.doubts, force, off, leaves });
   }
   if (broken) return unknowable(leaf);
   const state = match.state();
-  if (state) return occurring(leaf, hitsOf(asHit(state)));
+  if (state) return occurring(leaf, heldBy(leaf).concat(hitsOf(asHit(state))));
   return [...denied].some((atom) => withdraws(leaf, atom)) ? copy(leaf, { standIn: undefined }) : leaf;
 }
 

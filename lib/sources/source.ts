@@ -2,20 +2,28 @@
 
 import type { Parse } from "../engine/state.js";
 import type { Plan } from "../grammar/plan.js";
+import type { Naming } from "../inspect/variables.js";
 import type { Place } from "../problems/place.js";
 import type { Problem } from "../problems/problem.js";
 
-/** Settings from somewhere other than the command line: `configText`, `configObject` or `configFile`. */
+/** Settings from somewhere other than the command line: `configFile`, `findConfig`, `envFile`, `configText` or `configObject`. */
 export interface ConfigSource {
   readonly kind: "config";
   /** @internal The plan, with this source's values standing in for what the command line leaves out. */
   apply(plan: Plan, layering: Layering): Plan;
 }
 
+/** The settings that give a run its environment. */
+export interface Variables extends Naming {
+  readonly env?: { readonly [variable: string]: string | undefined } | undefined;
+}
+
 /** What the sources of one run share. */
 export interface Layering {
   /** There is no command line, so a section for a command also selects it. */
   readonly standalone: boolean;
+  /** The environment, and the settings that name its variables. */
+  readonly variables: Variables;
   /** Each config adds its own. */
   readonly reports: Report[];
   /** `plan` with the environment laid over it. */
@@ -31,7 +39,7 @@ export interface Report {
   readonly name: string;
   problems(): readonly Problem[];
   /** What deserves a warning. */
-  doubts?(): readonly Problem[];
+  doubts(): readonly Problem[];
   /** The line that a problem is on, if it is safe to show. */
   excerpt(problem: Problem): string | undefined;
 }
@@ -45,6 +53,7 @@ export interface Use {
   readonly place: Place;
   readonly label: string;
   readonly problem?: Problems | undefined;
+  readonly doubts?: readonly Problem[] | undefined;
   /** Whether it selects the alternative or optional group that it is in, only sets its entry, or is a mere default. */
   readonly force: "selects" | "sets" | "none";
   /** It turns its entry off, or empties it, and yet selects. */

@@ -5,6 +5,7 @@ import { HOLE } from "../engine/token.js";
 import { branches } from "../engine/walk.js";
 import { literal } from "../grammar/combinators.js";
 import { planOf } from "../grammar/compile.js";
+import { fresh } from "../grammar/data.js";
 import { once } from "../grammar/once.js";
 import {
   type Alt,
@@ -17,7 +18,7 @@ import {
   type Plan,
 } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import type { Place } from "../problems/place.js";
+import { IN_DEFAULTS, type Place } from "../problems/place.js";
 
 /** For the top of a command's body or a chain's tail: what each source has tied to it. A copy keeps its ties. */
 const ties = new WeakMap<Plan, readonly object[]>();
@@ -51,6 +52,19 @@ export function standingIn(plan: Plan, other: Plan): Plan {
 /** `leaf`, which gives what these occurrences would when it reads nothing. */
 export function occurring(leaf: Leaf, given: readonly Occurrence[]): Leaf {
   return copy(leaf, { standIn: { kind: "given", given } });
+}
+
+/** Whether `plan` has an entry whose sources add up. */
+export function merges(plan: Plan): boolean {
+  return reach(plan).atoms.some(({ leaf }) => leaf.info.merge);
+}
+
+/** For an entry whose sources add up: what those so far have given it. */
+export function heldBy({ standIn, info, atoms: [atom], role }: Leaf): readonly Occurrence[] {
+  if (!standIn || !info.merge) return [];
+  if (standIn.kind === "given") return standIn.given;
+  const list = standIn.kind === "plan" && standIn.plan.kind === "pure" ? Object(fresh(standIn.plan.value)) : [];
+  return (role ? Object.entries(list) : Object.values(list)).map((value) => ({ atom, value, at: IN_DEFAULTS }));
 }
 
 /** `plan`, which gives `value` when it reads nothing, as though that had been read `at` some place. */

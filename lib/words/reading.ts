@@ -84,7 +84,7 @@ export class Reading {
   ) {
     const { wild, cut } = layoutOf(plan);
     const scan = wild || !cut ? scanning(words) : undefined;
-    this.match = new Match(plan, budget, width, { scan, abbreviations: !!rules.abbreviations });
+    this.match = new Match(plan, budget, width, { scan, abbreviations: !!rules.abbreviations, env: rules.env });
     this.spans = trial ? [] : NONE;
     this.doubts = trial ? [] : NONE;
     this.unjudged = trial ? [] : NONE;

@@ -8,6 +8,8 @@ export interface WordRules {
   readonly permute?: boolean | undefined;
   /** `"single-dash"` reads `-name value`, and turns bundling off. */
   readonly style?: "gnu" | "single-dash" | undefined;
+  /** The environment, which has the home folder for `resolvePath`. */
+  readonly env?: { readonly [variable: string]: string | undefined } | undefined;
   /** Adds `--version`, which shows this. */
   readonly version?: string | undefined;
   /** Renames or removes the built-in options. Each takes its names, such as `["-V", "--version"]`, or `false`. */

@@ -79,7 +79,7 @@ describe("the readers, given noise", () => {
     fc.assert(property, { seed: 3, numRuns: RUNS });
   });
 
-  it("accept as JSON just what JSON.parse does, and read the same strings", () => {
+  it("accept as JSON what JSON.parse does, and beyond that only a trailing comma, and read the same strings", () => {
     const grammar = A.interleave({ a: A.options(A.pString) });
     const property = fc.property(dice, fc.array(hostile), (die, a) => {
       const text = JSON.stringify({ a }, null, 1);
@@ -89,7 +89,7 @@ describe("the readers, given noise", () => {
       writeFileSync("j.json", broken);
       const result = runConfig(grammar, configFile("j.json"));
       if (result.kind === "failure" && result.text.includes("not JSON")) expect(() => JSON.parse(broken)).to.throw();
-      else if (broken.trim()) JSON.parse(broken);
+      else if (broken.trim()) JSON.parse(broken.replace(/,(\n ?[\]}])/, "$1"));
     });
     fc.assert(property, { seed: 4, numRuns: RUNS });
   });

@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import * as A from "argriffle";
 import { configText, runConfig } from "argriffle/config";
 import { expect } from "chai";
@@ -28,6 +29,12 @@ export function onlyError(result) {
 }
 
 export const slip = (grammar, config, settings?) => onlyError(runConfig(grammar, config, settings));
+
+/** Writes a file, and gives its name. */
+export function saved(name, contents) {
+  writeFileSync(name, contents);
+  return name;
+}
 
 const PIECES = [
   ...["", "-", "--", "-x", "--help", "-h", "-1", "—x", "=", ":", ",", ";", "#", " # ", "@a", "[a]", "$HOME", "*", "`"],

@@ -267,7 +267,7 @@ describe("a comment after a setting", () => {
   });
 
   it("otherwise runs to the end of the line, as one that starts a line always does", () => {
-    for (const text of ["pw=a # b\nport=1", "pw=a # b; \nport=1", "pw=a; # b\nport=1", " # b;port=2\npw=a;port=1"])
+    for (const text of ["pw=a # b\nport=1", "pw='a' # b; \nport=1", "pw=a; # b\nport=1", " # b;port=2\npw=a;port=1"])
       expect(configured(grammar, text, { separator: ";" })).to.eql({ pw: "a", port: 1 });
   });
 });

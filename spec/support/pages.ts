@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-export const entryPoints = ["index", "text", "config", "node", "files", "docs", "prompt"].map((name) =>
+export const entryPoints = ["index", "text", "config", "node", "files", "docs", "prompt", "toml", "yaml"].map((name) =>
   join(root, `lib/${name}.ts`),
 );
 

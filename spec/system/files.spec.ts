@@ -1,18 +1,12 @@
-import { writeFileSync } from "node:fs";
 import * as A from "argriffle";
 import { configText, joinArgs, runConfig } from "argriffle/config";
 import { configFile, responseFiles } from "argriffle/files";
 import { expect } from "chai";
 import fc from "fast-check";
-import { configured, hostile, onlyError, person, slip } from "../config/support.js";
+import { configured, hostile, onlyError, person, saved, slip } from "../config/support.js";
 import { failed, failure, inFolder, parsed, success } from "../support/helpers.js";
 
 const { interleave, option, options, required, pString, pInt } = A;
-
-function saved(name, contents) {
-  writeFileSync(name, contents);
-  return name;
-}
 
 describe("files as people save them", () => {
   inFolder();
@@ -108,8 +102,8 @@ describe("configFile", () => {
   });
 
   const faults = [
-    ['{"port": 1,}', "no comma may follow"],
-    ['{"port": 1} // note', "comments"],
+    ['{"port": 1,,}', "expected"],
+    ['{"port": 1} # note', "comments"],
     ["{'port': 1}", "double quotes"],
     ['{"port": NaN}', "finite"],
     ['{"port": 1,5}', "decimal point"],
@@ -134,7 +128,7 @@ describe("configFile", () => {
       '{"port": "x", "pins": [42424]}',
       '{"pins": [\n"a:42424"\n]}',
       '{"pins": [\n42424],"port": "x"}',
-      '{"pins": [42424,]}',
+      '{"pins": [42424,,]}',
     ];
     for (const text of texts)
       expect(JSON.stringify(failure(runConfig(grammar, configFile(saved("s.json", text)))))).not.to.include("42424");

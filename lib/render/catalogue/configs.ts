@@ -37,14 +37,14 @@ const OF_CONFIGS: Sentences<ConfigMessage> = {
   quotedKey: "a key cannot be quoted",
   missingEquals: "expected = between a key and its value",
   nulInText: "this is not text: it holds a NUL",
-  looksLikeJson: "this looks like JSON, which needs a file name that ends in .json",
+  looksLikeJson: "this looks like JSON, which is read only from a file of its own",
   unclosedSection: "the [ is not closed",
   doubleBrackets: "a section has single brackets, even one that repeats",
   textAfterSection: "text follows the section's name",
 
   notJson: ({ expected }) => `not JSON: expected ${either(expected.map((part) => JSON_PARTS[part] ?? part).sort())}`,
-  jsonComment: "not JSON: it cannot hold comments",
-  jsonComma: "not JSON: no comma may follow the last item",
+  jsonComment: "not JSON: comments start with //",
+  unclosedComment: "not JSON: the /* is not closed",
   jsonInfinite: "not JSON: a number must be finite",
   jsonQuotes: "not JSON: a string needs straight double quotes",
   jsonDecimal: "not JSON: a number needs a decimal point, not a comma",
@@ -55,6 +55,51 @@ const OF_CONFIGS: Sentences<ConfigMessage> = {
   containsItself: "it contains itself",
   notASetting: ({ type }) => `a ${type} is not a setting`,
 
+  notFormat: ({ format, words }) =>
+    `not ${format}: ${words.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
+  needsFormat: ({ format }) =>
+    `this needs a ${format.toUpperCase()} reader: the program must import { ${format} } from "argriffle/${format}" and pass formats: [${format}]`,
+  secondDocument: "a second document starts here, and a config has only one",
+  customTag: "a custom tag is not read; put text that starts with ! in quotes",
+  unknownAlias: "no anchor above has this name; put text that starts with * in quotes",
+  mergeOfValue: "<< takes a map, or a list of maps",
+
+  booleanAsText: ({ text }) =>
+    `a boolean is read as ${text ? `the text "${text}"` : "text"}; put it in quotes to mean that, or leave the key out`,
+  numberAsText: ({ text }) =>
+    `a number is read as ${text ? `the text "${text}"` : "text"}, not as it is written; put it in quotes`,
+  commentInValue({ text, at }) {
+    if (text === undefined || text.length > 60)
+      return "what looks like a comment is part of the value; start a comment with # and a space, or put the value in quotes";
+    const [value, note] = [text.slice(0, at).trim(), text.slice(at).replace(/^\s*(;+|#+|\/\/)\s*/, "")];
+    const comment = `${value} # ${note}`.trim();
+    return `what looks like a comment is part of the value; write ${comment} for a comment, or "${text.replaceAll('"', '""')}" to keep it`;
+  },
+  bracketsInValue: ({ separator }) =>
+    `the brackets are part of the value; ${separator ? "leave them out" : "repeat the key for each item"}, or put the value in quotes`,
+  spaceInList: ({ separator }) =>
+    `the space beside "${separator}" is part of an item; remove it, or put the value in quotes`,
+  commasInValue: "this is one item, commas and all; repeat the key for each item, or put the value in quotes",
+  continuedLine:
+    "the next line is a setting of its own, and not more of this one; join the lines, or put the value in quotes",
+  commentAmongSettings: "the value ends at the #; put the value in quotes, with the # if it belongs to it",
+  colonInKey: "the key ends at the first :; put spaces round the = to end it there, or put the value in quotes",
+  doubtInSecret: "a key or a value in this section may not be read as it was meant",
+  notAssignment: "this line sets nothing; write NAME=value",
+  strayLine: "this line is not part of the value above it; put a value of several lines in quotes",
+  unpairedQuote: "the quotes do not pair up, and may be part of the value; put the value in quotes of another kind",
+  cutAtHash: "the value ends at the #; put it in quotes, or put spaces round the # of a comment",
+  notExpanded: "a variable in a value is not expanded; write it out, or put the value in single quotes",
+  keptBackslash: 'the backslash before " is part of the value; put the value in single quotes, without it',
+  guessedEncoding:
+    "the file is not UTF-8, and is read as Windows-1252; save it as UTF-8, or have the program give its encoding",
+  isCode: "is not read, because a config never runs code",
+
+  notInEncoding: ({ encoding }) => `it is not text in Unicode or ${encoding}`,
+  expectedPath: "expected the path of a file, or a list of them",
+  absentBase: ({ path }) => `there is no file ${path}`,
+  extendsCycle: ({ paths }) => `the files form a cycle: ${paths.join(" -> ")}`,
+  rivalFiles: ({ paths }) => `there is also a config in ${either(paths, "and")}; keep only one`,
   unreadable: ({ cause }) => `cannot be read: ${say(carrying(cause))}`,
   absentResponseFile: ({ reason }) => `${say(carrying(reason))}; for a word that starts with @, write @@`,
   notText: "it is not text in UTF-8, UTF-16 or Windows-1252",
@@ -69,6 +114,8 @@ const OF_CONFIGS: Sentences<ConfigMessage> = {
   nestedTooDeep: ({ limit }) => `nesting is past the limit of ${limit}`,
   tooManySettings: ({ limit }) => `it is past the size limit of ${limit} settings`,
   tooManyRepeats: ({ limit }) => `shared values repeat past the limit of ${limit}`,
+  extendsTooDeep: ({ limit }) => `files extend each other past the depth limit of ${limit}`,
+  moreDoubts: ({ limit }) => `stopped at the limit of ${limit} warnings; there may be more`,
   responsesTooDeep: ({ limit }) => `response files are nested past the depth limit of ${limit}`,
   sectionTooLong: ({ levels, characters }) =>
     `the section is past the limit of ${levels} levels or ${characters} characters`,

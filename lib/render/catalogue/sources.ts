@@ -19,6 +19,7 @@ export const OF_SOURCES: Sentences<SourceMessage> = {
   requiredBy: ({ name, place }) => `with ${name}${place ? `, which is set ${whereIs(place)}` : ""}`,
   inEnvironment: "in the environment",
   inConfig: "in the config",
+  noHome: "HOME is not set, so ~ stands for nothing",
   onAndOff: "cannot be both on and off",
   repeatedCount: "may be repeated only as a bare key",
 };

@@ -1,0 +1,34 @@
+// Values that are taken as they stand, though their author probably meant something else.
+
+import type { ValueParser } from "../grammar/parser.js";
+import type { Message } from "../problems/problem.js";
+import type { Element } from "./item.js";
+
+/** What the entry makes of a value. */
+export interface Reader {
+  readonly parser: ValueParser<unknown> | undefined;
+  /** It takes a list by repeating its key. */
+  readonly repeats: boolean;
+  /** The value must not be shown. */
+  readonly hidden: boolean;
+}
+
+/** The parsers, and lists of them, that take any text, and so would not refuse a misread one. */
+const TEXTUAL = /^(STRING|FILE|DIR|PATH)\b(?!\W+(INT|NATURAL|NUMBER|BOOL))/;
+
+export function doubtOf({ value, form }: Element, { parser, repeats, hidden }: Reader): Message | undefined {
+  if (!form || typeof value !== "string" || !parser) return undefined;
+  const text = hidden ? undefined : value;
+  if (form === "boolean" || form === "respelt")
+    return TEXTUAL.test(parser.type) ? { id: form === "boolean" ? "booleanAsText" : "numberAsText", text } : undefined;
+  if (form !== "unquoted") return { id: form };
+  const comment = /(?:^|\s)(?:;|\/\/(?:\s|$))|\s#\S/.exec(value);
+  if (comment) return { id: "commentInValue", text, at: comment.index };
+  const { separator, section } = parser;
+  const isList = repeats || (separator !== undefined && !section);
+  if (isList && /^\[.*\]$/.test(value) && !/^\[[\da-f]*:[\da-f:]+\]$/i.test(value))
+    return { id: "bracketsInValue", separator };
+  if (separator === undefined) return repeats && /,\s/.test(value) ? { id: "commasInValue" } : undefined;
+  const spaced = !section && value.split(separator).some((item) => item !== item.trim());
+  return spaced ? { id: "spaceInList", separator } : undefined;
+}

@@ -1,0 +1,59 @@
+// A file in the dotenv format as a source.
+
+import { type Assignment, readDotenv } from "../config/dotenv.js";
+import type { Plan } from "../grammar/plan.js";
+import { placed } from "../problems/place.js";
+import { MAX_ERRORS, type Problem } from "../problems/problem.js";
+import { addReport } from "../run/source.js";
+import { environment } from "../sources/env.js";
+import type { ConfigSource, Layering } from "../sources/source.js";
+import { bearingsOf } from "./load.js";
+import { checkEncoding, readTextFile } from "./read.js";
+
+/**
+ * A config source from a `.env` file, whose keys are the entries' variables. Other keys are ignored, and the process's
+ * environment is left as it is.
+ */
+export function envFile(
+  path: string,
+  { optional, encoding }: { readonly optional?: boolean | undefined; readonly encoding?: string | undefined } = {},
+): ConfigSource {
+  if (typeof path !== "string") throw new TypeError("envFile takes a path");
+  checkEncoding(encoding);
+  const apply = (plan: Plan, layering: Layering): Plan => {
+    const contents = readTextFile(path, encoding);
+    // A line is never shown: the file is where the secrets of other programs are kept too.
+    const report = (problems: () => readonly Problem[], doubts: () => readonly Problem[]): void =>
+      addReport({ name: path, problems, doubts, excerpt: () => undefined }, layering);
+    if ("problem" in contents) {
+      const problems = optional && contents.absent ? [] : [{ ...contents.problem, name: path }];
+      report(
+        () => problems,
+        () => [],
+      );
+      return plan;
+    }
+    const lines = readDotenv(contents.text, path);
+    const last = new Map<string, Assignment>();
+    for (const line of lines) if (line.value !== undefined) last.set(line.variable, line);
+    const asked = new Set<string>();
+    const bearings = bearingsOf(path, layering);
+    const variables = environment(layering.variables, (variable) => {
+      asked.add(variable);
+      const { value, place } = last.get(variable) ?? {};
+      return value && place ? { text: value, place: { ...place, variable }, bearings } : undefined;
+    });
+    const doubts = (): Problem[] => {
+      layering.entered();
+      const counts = (line: Assignment): boolean => line.value === undefined || last.get(line.variable) === line;
+      const doubtful = lines.filter((line) => line.doubt && asked.has(line.variable) && counts(line));
+      const problems = doubtful.slice(0, MAX_ERRORS).map(({ variable, place, doubt }): Problem => {
+        return { code: "syntax", subject: variable, reason: doubt, ...placed(place) };
+      });
+      return [...contents.doubts, ...problems];
+    };
+    report(() => variables.problems(layering), doubts);
+    return variables.apply(plan);
+  };
+  return { kind: "config", apply };
+}

@@ -1,0 +1,130 @@
+// Reads one config file in the format that it has, and lays it over a plan with the files that it extends.
+
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import type { Format } from "../config/format.js";
+import { type Document, type Element, type Item, problemOf } from "../config/item.js";
+import { readJson, startsAsJson } from "../config/json.js";
+import { type Lookalike, unlessMisread } from "../config/lookalike.js";
+import { checkSelection, type Selection, sectionOf, selected } from "../config/select.js";
+import { readText } from "../config/text.js";
+import type { Bearings } from "../engine/paths.js";
+import type { Plan } from "../grammar/plan.js";
+import type { Message, Problem } from "../problems/problem.js";
+import { lay } from "../run/source.js";
+import type { Layering } from "../sources/source.js";
+import { folded } from "../words/folded.js";
+import { checkEncoding, readTextFile } from "./read.js";
+
+/** How a config file is read. */
+export interface FileOptions extends Selection {
+  /** The formats besides JSON and text, each chosen by a file's extension: `toml` and `yaml`. */
+  readonly formats?: readonly Format[] | undefined;
+  /** The key `extends` names a lower file, or several, relative to this one. */
+  readonly extends?: boolean | undefined;
+  /** The encoding of a file that is not Unicode, such as `"windows-1251"`. */
+  readonly encoding?: string | undefined;
+}
+
+/** A file that has been read, whole. */
+export interface Loaded extends Document {
+  readonly absent?: boolean | undefined;
+  readonly identity?: string;
+}
+
+const LOOKALIKES = new Map<string | undefined, Lookalike>([
+  ["toml", "toml"],
+  ["yaml", "yaml"],
+  ["yml", "yaml"],
+]);
+
+const MAX_DEPTH = 32;
+
+export function checkOptions(options: FileOptions): void {
+  const { formats = [], encoding } = options;
+  if (!Array.isArray(formats) || !formats.every((format) => format?.kind === "format"))
+    throw new TypeError('formats takes an array, such as [toml] with toml from "argriffle/toml"');
+  checkSelection(options);
+  checkEncoding(encoding);
+}
+
+export function load(name: string, { formats = [], encoding }: FileOptions): Loaded {
+  const contents = readTextFile(name, encoding);
+  if ("problem" in contents) {
+    const problem: Problem = { ...contents.problem, ...(name ? { name } : { subject: "''" }) };
+    return { name, items: [], problems: [problem], absent: contents.absent };
+  }
+  const { text, identity, doubts } = contents;
+  return { ...parsed(text, name, formats), identity, doubts };
+}
+
+function parsed(text: string, name: string, formats: readonly Format[]): Document {
+  const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
+  const format = formats.find(({ extensions }) => extensions.includes(extension));
+  if (format) return format.read(text, name);
+  const lookalike = LOOKALIKES.get(extension);
+  if (lookalike) return unlessMisread(readText(text, name), lookalike);
+  return (/^jsonc?$/.test(extension) || startsAsJson(text) ? readJson : readText)(text, name);
+}
+
+/** The user's home folder. */
+export function homeOf({ variables: { env } }: Layering): string {
+  try {
+    return env?.HOME || env?.USERPROFILE || process.getBuiltinModule("node:os").homedir();
+  } catch {
+    // A user need not have one.
+    return "";
+  }
+}
+
+/** What the paths in a file start from. `-` stays, since it stands for standard input or output. */
+export function bearingsOf(name: string, layering: Layering): Bearings {
+  return {
+    get env() {
+      return { HOME: homeOf(layering) };
+    },
+    beside: (path) => (!path || path === "-" || isAbsolute(path) ? path : join(resolve(dirname(name)), path)),
+  };
+}
+
+/** Lays a file over a plan, above those that it extends. `part` is what is read of it. */
+export function layFile(
+  file: Loaded,
+  options: FileOptions,
+  plan: Plan,
+  layering: Layering,
+  part = selected(file, options),
+): Plan {
+  // A file that two others extend is laid once, so that it cannot undo what the first of them set.
+  const done = new Set<string | undefined>();
+  const layAll = (lower: Plan, document: Document, open: readonly Loaded[]): Plan => {
+    const { name } = document;
+    const isLink = ({ path }: Item): boolean => path.length === 1 && folded(path[0]) === "extends";
+    const links = options.extends ? document.items.filter(isLink) : [];
+    const problems = [...document.problems];
+    const follow = (below: Plan, link: Item, { value, form, place }: Element): Plan => {
+      const refuse = (reason: Message, code: Problem["code"] = "unreadable"): Plan => {
+        problems.push({ ...problemOf({ ...link, place }, reason), code });
+        return below;
+      };
+      if (!value || typeof value !== "string" || form === "boolean") return refuse({ id: "expectedPath" }, "syntax");
+      if (open.length > MAX_DEPTH) return refuse({ id: "extendsTooDeep", limit: MAX_DEPTH }, "limit");
+      const path = value.replace(/^~(?![^\\/])/, (tilde) => homeOf(layering) || tilde);
+      const base = load(isAbsolute(path) ? path : join(dirname(name), path), options);
+      if (base.absent) return refuse({ id: "absentBase", path: base.name });
+      const loop = open.findIndex(({ identity }) => identity === base.identity);
+      if (loop >= 0) return refuse({ id: "extendsCycle", paths: [...open.slice(loop), base].map((one) => one.name) });
+      if (done.has(base.identity ?? base.name)) return below;
+      done.add(base.identity ?? base.name);
+      // A file that exists to be extended has no need of the section.
+      const inner = (options.section && sectionOf(base, options.section.split("."))) || base;
+      return layAll(below, { ...inner, unknownKeys: options.unknownKeys }, [...open, base]);
+    };
+    let extended = lower;
+    for (const link of links)
+      for (const element of typeof link.value === "object" ? link.value : [link])
+        extended = follow(extended, link, element);
+    const items = links.length ? document.items.filter((item) => !isLink(item)) : document.items;
+    return lay({ ...document, items, problems, bearings: bearingsOf(name, layering) }, extended, layering);
+  };
+  return layAll(plan, part, [file]);
+}

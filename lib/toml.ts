@@ -1,0 +1,3 @@
+// `argriffle/toml`: the TOML format for config files.
+
+export { toml } from "./config/toml.js";

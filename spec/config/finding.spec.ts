@@ -1,0 +1,263 @@
+import { join, resolve } from "node:path";
+import * as A from "argriffle";
+import { configObject, configText, pConfig, runConfig } from "argriffle/config";
+import { configFile, envFile, findConfig } from "argriffle/files";
+import { toml } from "argriffle/toml";
+import { yaml } from "argriffle/yaml";
+import { expect } from "chai";
+import { argv, codes, failed, inFolder, parsed, success } from "../support/helpers.js";
+import { configured, onlyError, saved, slip } from "./support.js";
+
+const { interleave, option, options, pInt, pString } = A;
+const formats = [toml, yaml];
+const grammar = interleave({ name: option(pString), port: option(pInt), tags: options(pString, { merge: true }) });
+
+describe("findConfig", () => {
+  inFolder({
+    "home/.config/riff/config.toml": 'name = "home"\nport = 1',
+    "xdg/riff/config": "name = xdg",
+    "roaming/riff/config.json": '{"name": "roaming"}',
+    "top/.riffrc": '{"port": 2, "tags": ["top"]}',
+    "top/plain/package.json": '{"name": "riff", "devDependencies": {"riff": "1"}}',
+    "top/plain/.riffrc/": "",
+    "top/broken/package.json": "{",
+    "top/a/riff.config.YML": "port: 3",
+    "top/a/b/package.json": '{"name": "b",\n"riff": {"port": 4}}',
+    "top/two/.riffrc.json": "{}",
+    "top/two/package.json": '{"riff": {}}',
+    "top/cut/package.json": '{"riff": {',
+    "top/code/riff.config.js": "throw new Error()",
+  });
+  const found = (cwd, env = {}, more = {}) =>
+    A.run(grammar, [], {
+      config: [findConfig("riff", { cwd, formats, ...more })],
+      env: { HOME: resolve("home"), ...env },
+    });
+
+  it("lays the nearest file over the user's, and reads none further up", () => {
+    const { value, origin } = success(found("top/a"));
+    expect(value).to.eql({ name: "home", port: 3, tags: [] });
+    expect(origin("port")).to.include({ file: resolve("top/a/riff.config.YML"), line: 1 });
+  });
+
+  it("reads the key in package.json, and goes past one without it", () => {
+    expect(success(found("top/a/b")).origin("port")).to.include({ file: resolve("top/a/b/package.json"), line: 2 });
+    for (const cwd of ["top/plain", "top/broken", "top/absent"]) expect(success(found(cwd)).value.port).to.equal(2);
+    expect(onlyError(found("top/cut")).message).to.include("not JSON");
+  });
+
+  it("starts at the working folder, and needs no file", () => {
+    expect(success(found(undefined, { HOME: resolve("none") })).value.port).to.equal(undefined);
+  });
+
+  it("follows XDG_CONFIG_HOME, then APPDATA", () => {
+    const [XDG_CONFIG_HOME, APPDATA] = [resolve("xdg"), resolve("roaming")];
+    const names = [{ XDG_CONFIG_HOME, APPDATA }, { APPDATA }, { XDG_CONFIG_HOME: "xdg" }, { XDG_CONFIG_HOME: "" }];
+    expect(names.map((env) => success(found(".", env)).value.name)).to.eql(["xdg", "roaming", "home", "home"]);
+  });
+
+  it("fails for two in one folder, and names both", () => {
+    expect(onlyError(found("top/two")).message)
+      .to.include(".riffrc.json")
+      .and.include(join("two", "package.json"));
+  });
+
+  it("runs no code, and says so", () => {
+    const { value, warnings } = success(found("top/code"));
+    expect(value.port).to.equal(2);
+    expect(warnings.join()).to.include("riff.config.js: is not read");
+  });
+
+  it("does not pass over a file for want of its format", () => {
+    saved("top/broken/.riffrc.yaml", "tags: [a]");
+    expect(onlyError(found("top/broken", {}, { formats: [] })).message).to.include("argriffle/yaml");
+  });
+
+  it("throws for options that make no sense", () => {
+    for (const more of [{ formats: ["toml"] }, { unknownKeys: "skip" }, { section: "" }, { encoding: "klingon" }])
+      expect(() => findConfig("riff", more)).to.throw(TypeError);
+    expect(() => findConfig("@a/riff")).to.throw(TypeError);
+  });
+});
+
+describe("section and unknownKeys", () => {
+  inFolder({ "pyproject.toml": '[project]\nx = [1, [{}]]\n[tool.riff]\nport = 1\n[tool.riffle]\nport = "x"' });
+
+  it("read one part of a file, and nothing where it is absent", () => {
+    const part = (section) => configFile("pyproject.toml", { formats, section });
+    expect(success(runConfig(grammar, part("tool.riff"))).origin("port")).to.include({ line: 4 });
+    expect(configured(grammar, part("tool.other")).port).to.equal(undefined);
+    expect(slip(grammar, part("tool.riffle"))).to.include({ code: "bad-value", line: 6 });
+    expect(slip(grammar, part("tool.riff.port")).message).to.include("expected a section");
+    expect(configured(grammar, "port = 1\n[riff]\nport = 2", { section: "riff" }).port).to.equal(2);
+  });
+
+  it("refuse, mention or pass over a key that the grammar lacks", () => {
+    const read = (unknownKeys) =>
+      runConfig(grammar, configObject({ prot: 1, junk: { a: [null] }, name: "n" }, { unknownKeys }));
+    expect(codes(read("error"))).to.include("unknown-key");
+    expect(success(read("ignore"))).to.deep.nested.include({ "value.name": "n", warnings: [] });
+    expect(success(read("warn")).warnings).to.eql([
+      "config: prot: unknown key; did you mean port?",
+      "config: junk: unknown key; nothing is close to it",
+    ]);
+  });
+
+  it("still refuse a bad value, and miss what a misspelt key was meant for", () => {
+    expect(slip(grammar, configObject({ tags: [null] }, { unknownKeys: "ignore" })).message).to.include("null");
+    const needy = interleave({ port: A.required(pInt) });
+    expect(slip(needy, configText("prot = 1", { unknownKeys: "warn" })).code).to.equal("missing");
+  });
+});
+
+describe("extends", () => {
+  inFolder({
+    "base/root.conf": "name = root\nport = 1\ntags = root",
+    "base/a.yaml": "extends: root.conf\nport: 2",
+    "base/b.toml": 'extends = "./root.conf"\ntags = ["b"]',
+    "app.json": '{"extends": ["base/a.yaml", "base/b.toml"], "tags": ["app"]}',
+    "loop.conf": "extends = base/loop.conf",
+    "base/loop.conf": "\nextends = ../loop.conf",
+  });
+  const extending = (name, more?) => configFile(name, { formats, extends: true, optional: true, ...more });
+
+  it("lays the files that one names below it, each once", () => {
+    const { value, origin } = success(runConfig(grammar, extending("app.json")));
+    expect(value).to.eql({ name: "root", port: 2, tags: ["root", "b", "app"] });
+    expect(origin("name")).to.include({ file: join("base", "root.conf"), line: 1 });
+  });
+
+  it("reads the section of such a file if it has it, and else all of it", () => {
+    saved("mid.conf", "port = x\n[t]\nextends = base/root.conf\nport = 3");
+    const source = extending(saved("top.conf", "[t]\nextends = mid.conf"), { section: "t" });
+    expect(configured(grammar, source)).to.include({ name: "root", port: 3 });
+  });
+
+  it("fails at the key for a cycle, a missing file, a value that is no path, and too many levels", () => {
+    expect(slip(grammar, extending("loop.conf")))
+      .to.include({ line: 2 })
+      .and.property("message")
+      .includes("cycle");
+    expect(slip(grammar, extending(saved("x.conf", "extends = none"))).message).to.equal(
+      "x.conf:1:1: extends: there is no file none",
+    );
+    expect(slip(grammar, extending(saved("x.json", '{"extends": true}'))).message).to.include("expected the path");
+    for (let i = 0; i < 40; i++) saved(`${i}.conf`, `extends = ${i + 1}.conf`);
+    expect(slip(grammar, extending("0.conf")).code).to.equal("limit");
+  });
+
+  it("is an unknown key unless it is asked for", () => {
+    expect(slip(grammar, configFile("app.json")).code).to.equal("unknown-key");
+  });
+});
+
+describe("encoding", () => {
+  inFolder({ "ru.conf": Buffer.from("# \xe0\nname = \xcf\xf0\xe8\xe2\xe5\xf2", "latin1") });
+  const read = (name, encoding?) => runConfig(grammar, configFile(name, { encoding }));
+
+  it("is taken for Windows-1252, with a warning", () => {
+    expect(success(read("ru.conf")).warnings.join()).to.match(/^ru\.conf:2:8: .*Windows-1252/);
+    expect(success(read(saved("c.conf", Buffer.from("# \xe9\nport = 1", "latin1")))).warnings).to.eql([]);
+  });
+
+  it("reads a file that is not Unicode, and leaves alone one that is", () => {
+    for (const name of ["ru.conf", saved("u.conf", "name = Привет")])
+      expect(success(read(name, "windows-1251"))).to.deep.nested.include({ "value.name": "Привет", warnings: [] });
+    const japanese = saved("j.conf", Buffer.from("name = \x95\x5c", "latin1"));
+    expect(success(read(japanese, "shift_jis")).value.name).to.equal("表");
+  });
+
+  it("refuses a file that is not in it, or only in part", () => {
+    expect(onlyError(read(saved("j.conf", Buffer.from([0x61, 0x3d, 0x95])), "shift_jis")).message).to.include(
+      "shift_jis",
+    );
+    const mixed = Buffer.concat([Buffer.from("name = Привет\n"), Buffer.from("tags = \xcf\xf0", "latin1")]);
+    expect(onlyError(read(saved("m.conf", mixed), "windows-1251")).message).to.include("line 2 is in another encoding");
+  });
+});
+
+describe("resolvePath", () => {
+  const paths = { resolvePath: true };
+  const tool = interleave({
+    key: option(pString, paths),
+    raw: option(pString),
+    dirs: option(A.pList(pString), paths),
+    alias: A.pairs(A.pList(pString), paths),
+    tls: option(pConfig(interleave({ cert: option(pString, paths) }))),
+    files: A.args(pString, paths),
+  });
+  inFolder({ "conf/k.pem": "", "a,b/c.conf": "dirs = x" });
+  const HOME = resolve("/home/ada");
+  const read = (data) => configured(tool, configFile(saved("conf/a.json", JSON.stringify(data))), { env: { HOME } });
+
+  it("takes a path in a file from that file's folder, or from the home folder", () => {
+    const beside = (name) => resolve("conf", name);
+    expect(
+      read({ key: "k.pem", raw: "~/r", dirs: ["~/c", "d"], alias: { a: ["x", "y"] }, tls: { cert: "c" } }),
+    ).to.deep.include({
+      key: beside("k.pem"),
+      raw: "~/r",
+      dirs: [`${HOME}/c`, beside("d")],
+      alias: { a: [beside("x"), beside("y")] },
+      tls: { cert: beside("c") },
+    });
+    expect(read({ files: ["-", "", HOME, "~x"] }).files).to.eql(["-", "", HOME, beside("~x")]);
+    const dotenv = envFile(saved("conf/.env", "T_KEY=k.pem"));
+    expect(configured(tool, dotenv, { envPrefix: "T" }).key).to.equal(beside("k.pem"));
+  });
+
+  it("does so before the value parser sees it", async () => {
+    const { pFile } = await import("argriffle/node");
+    const source = configFile(saved("conf/b.conf", "key = k.pem"));
+    expect(configured(interleave({ key: option(pFile, paths) }), source).key).to.equal(resolve("conf/k.pem"));
+  });
+
+  it("only expands ~ on the command line and in the environment", () => {
+    const value = parsed(tool, "--key=~/k a ~", { env: { HOME, T_DIRS: "~/d,e" }, envPrefix: "T" });
+    expect(value).to.deep.include({ key: `${HOME}/k`, files: ["a", HOME], dirs: [`${HOME}/d`, "e"] });
+  });
+
+  it("refuses ~ with no home, and a folder whose name would cut a list", () => {
+    expect(onlyError(failed(tool, "--key=~/k")).message).to.include("HOME");
+    expect(slip(tool, configFile("a,b/c.conf")).code).to.equal("bad-value");
+  });
+});
+
+describe("envFile", () => {
+  inFolder();
+  const tool = interleave({
+    name: option(pString, { formerly: ["OLD"] }),
+    port: option(pInt),
+    command: A.optional(A.commands({ up: interleave({ jobs: option(pInt) }) })),
+  });
+  const read = (text, line = "", env = {}) =>
+    A.run(tool, argv(line), { envPrefix: "T", env, config: [configText("name = low"), envFile(saved(".env", text))] });
+
+  it("gives the entries' variables at its own place among the sources, and ignores the rest", () => {
+    const { value, origin, warnings } = success(read("OTHER=a#b\n\nexport T_NAME=x\nT_PORT=1", "", { T_PORT: "2" }));
+    expect([value.name, value.port, warnings]).to.eql(["x", 2, []]);
+    expect(origin("name")).to.eql({ source: "config", file: ".env", line: 3, column: 1 });
+    expect(success(read("T_NAME=")).value.name).to.equal("low");
+  });
+
+  it("names the line of a bad value, if its command runs", () => {
+    expect(onlyError(read("\nT_JOBS=x", "up"))).to.include({ name: ".env", line: 2, variable: "T_JOBS" });
+    success(read("T_JOBS=x"));
+  });
+
+  it("must exist unless it is optional", () => {
+    expect(slip(tool, envFile("none")).code).to.equal("unreadable");
+    success(runConfig(tool, envFile("none", { optional: true })));
+  });
+
+  const doubtful = {
+    "T_NAME=a#b": "ends at the #",
+    'T_NAME="a': "do not pair up",
+    "T_NAME=${HOME}/a": "not expanded",
+    "T_NAME a": "sets nothing",
+    "T_NAME=a\nb c": "not part of the value",
+    "OLD=a": "OLD (in .env) is deprecated: use T_NAME",
+  };
+  for (const [text, warning] of Object.entries(doubtful))
+    it(`warns of ${JSON.stringify(text)}`, () => expect(success(read(text)).warnings.join()).to.include(warning));
+});

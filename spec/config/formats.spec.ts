@@ -1,0 +1,273 @@
+import * as A from "argriffle";
+import { pConfig, runConfig } from "argriffle/config";
+import { configFile, envFile } from "argriffle/files";
+import { toml } from "argriffle/toml";
+import { yaml } from "argriffle/yaml";
+import { expect } from "chai";
+import { failure, inFolder, success } from "../support/helpers.js";
+import { configured, saved, slip } from "./support.js";
+
+const { interleave, field, flag, many, option, options, pairs, required, pInt, pString } = A;
+
+const grammar = interleave({
+  name: option(pString),
+  port: option(pInt),
+  ratio: option(A.pFloat),
+  big: option(A.pBigInt),
+  fast: flag(),
+  tags: options(pString),
+  map: pairs(pString),
+  db: field({ host: option(pString), user: option(pString) }, { prefix: "db" }),
+  jobs: many(interleave({ id: required(pString), retries: option(pInt) })),
+});
+
+const file = (name, text, more?) => configFile(saved(name, text), { formats: [toml, yaml], ...more });
+
+function readsAs(name, table) {
+  for (const [text, value] of table)
+    it(`reads ${JSON.stringify(text)}`, () => expect(configured(grammar, file(name, text))).to.deep.include(value));
+}
+
+function refuses(name, table) {
+  for (const [text, cause, line] of table) {
+    it(`refuses ${JSON.stringify(text.slice(0, 40))}`, () => {
+      const error = slip(grammar, file(name, text));
+      expect(error.message).to.include(cause);
+      expect(error).to.include(line ? { name, line } : { name });
+    });
+  }
+}
+
+describe("TOML", () => {
+  inFolder();
+  readsAs("a.toml", [
+    ['tags = ["a", "b",\n]\nname = "x\\ty"', { tags: ["a", "b"], name: "x\ty" }],
+    ["name = '''\na\\b\nc''' #note", { name: "a\\b\nc" }],
+    ["port = 0x1_0\nratio = +1_0.5e-1\nbig = 9007199254740993", { port: 16, ratio: 1.05, big: 9007199254740993n }],
+    ["name = 1979-05-27", { name: "1979-05-27" }],
+    ["name = 3.10", { name: "3.10" }],
+    ['db = { host = "h" }', { db: { host: "h", user: undefined } }],
+    ['db.host = "h"\nfast = true\ndb.user = "u"', { db: { host: "h", user: "u" }, fast: true }],
+    ['[map]\n"a.b" = "c"\n"d e" = "f"', { map: { "a.b": "c", "d e": "f" } }],
+    [
+      '[[jobs]]\nid = "a"\n[db]\n[[jobs]]\nid = "b"\nretries = 1',
+      {
+        jobs: [
+          { id: "a", retries: undefined },
+          { id: "b", retries: 1 },
+        ],
+      },
+    ],
+  ]);
+  refuses("a.toml", [
+    ["\nname = bare", "not TOML", 2],
+    ["port = 1\nport = 2", "not TOML", 2],
+    ["[db]\n\nhots = 1", "did you mean db.host", 3],
+    ["port = inf", "expected an integer", 1],
+    ['[[jobs]]\nid = "a"\n[[jobs]]\nretries = 1', "id is required", 3],
+    [`tags = ${"[".repeat(20_000)}${"]".repeat(20_000)}`, "limit"],
+    [`${"a.".repeat(500)}a = 1`, "limit"],
+  ]);
+
+  it("gives each value its line", () => {
+    const { origin } = success(runConfig(grammar, file("a.toml", 'tags = [\n  "a",\n  "b"]\n[db]\n host = "h"')));
+    expect(origin("tags.1")).to.eql({ source: "config", file: "a.toml", line: 3, column: 3 });
+    expect(origin("db.host")).to.include({ line: 5, column: 2 });
+  });
+});
+
+describe("YAML", () => {
+  inFolder();
+  const laughs = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}, *a${i}]`).join("\n");
+  const merges = Array.from({ length: 2000 }, (_, i) => `a${i + 1}: &a${i + 1} {<<: *a${i}, k${i}: 1}`).join("\n");
+  readsAs("a.yaml", [
+    ["tags: [a, b]\nname: ~\nport:", { tags: ["a", "b"], name: undefined, port: undefined }],
+    ["name: 1.10\ntags:\n- 010\n- 1e3\n- no\n- '~'", { name: "1.10", tags: ["010", "1e3", "no", "~"] }],
+    ["name: |\n  a\n  b\nfast: yes", { name: "a\nb\n", fast: true }],
+    ["%YAML 1.1\n---\nname: !!str null\n...\n", { name: "null" }],
+    ["---\nport: 1\n---\n", { port: 1 }],
+    ["name: &n ada\ndb: {user: *n}", { name: "ada", db: { host: undefined, user: "ada" } }],
+    ["shared: &s {host: h, user: a}\ndb:\n  user: b\n  <<: *s", { db: { host: "h", user: "b" } }],
+    ["x:\n  a: &a {host: a}\n  b: &b {host: b, user: u}\ndb: {<<: [*a, *b]}", { db: { host: "a", user: "u" } }],
+    ["jobs:\n- &j {id: a}\n- *j", { jobs: [1, 2].map(() => ({ id: "a", retries: undefined })) }],
+    ["map: {'<<': a, 1.0: b, null: c}", { map: { "<<": "a", "1.0": "b", null: "c" } }],
+  ]);
+  refuses("a.yaml", [
+    ["port: 1\n---\nport: 2", "second document", 2],
+    ["port: 1\nname: !env HOME", "custom tag", 2],
+    ["name: !!js/function 'function () {}'", "custom tag", 1],
+    ["name: *.ts", "no anchor", 1],
+    ["tags: &t [*t]", "contains itself", 1],
+    ["map:\n  a: 1\n  a: 2", "given twice", 3],
+    ["db: {<<: 1}", "takes a map", 1],
+    ["map: {[a]: 1}", "cannot be a key", 1],
+    ["db:\n\thost: h", "not YAML", 2],
+    ["prot: &p 80", "did you mean port", 1],
+    ["- a", "must be an object", 1],
+    [`a0: &a0 x\n${laughs}`, "limit of 200000"],
+    [`a0: &a0 {}\n${merges}`, "limit of 200000"],
+    [`tags: ${"[".repeat(20_000)}${"]".repeat(20_000)}`, "limit"],
+  ]);
+
+  it("gives a merged value the line that it is written on", () => {
+    const { origin } = success(runConfig(grammar, file("a.yml", "base: &b\n  host: h\ndb:\n  <<: *b\n  user: u")));
+    expect([origin("db.host").line, origin("db.user").line]).to.eql([2, 5]);
+  });
+});
+
+describe("JSON", () => {
+  inFolder();
+  const text = '// note\n{"$schema": "s.json", /* a\nb */ "tags": ["//", "/*",], "port": 1,\n} // end';
+  for (const name of ["a.json", "a.jsonc", ".trc", "a.conf"]) {
+    it(`may have comments, trailing commas and $schema in ${name}`, () => {
+      const { value, origin, warnings } = success(runConfig(grammar, file(name, text)));
+      expect(value).to.deep.include({ tags: ["//", "/*"], port: 1 });
+      expect([origin("port").line, warnings]).to.eql([3, []]);
+    });
+  }
+  refuses("a.json", [
+    ['{"port": 1} /* a', "not closed", 1],
+    ['{"tags": [,]}', "expected a value", 1],
+    ['{"port": 1,,}', "expected", 1],
+    ['{"db": {"$schema": "s"}}', "unknown key", 1],
+  ]);
+
+  it("gives $schema to an entry of that name", () => {
+    const declared = interleave({ $schema: option(pString, { long: "schema" }) });
+    expect(configured(declared, file("a.json", '{"$schema": "s"}'))).to.eql({ $schema: "s" });
+  });
+});
+
+describe("a TOML or YAML file without its format", () => {
+  inFolder();
+  const same = {
+    "a.toml": ["name = \"a # b\" # c\nport = 80\nfast = true\n\n[db]\n  host = 'C:\\x'", "ratio = 1.5"],
+    "a.yaml": ["# note\nname: it's a:b # c\nport: 80\nfast: true", "name: 'it''s'\ndb.host: \"~\""],
+  };
+  const different = {
+    "a.toml": [
+      'tags = ["a"]',
+      'name = "x\\ty"',
+      "name = '''a'''",
+      "name = 1_000",
+      "name = 1 #c",
+      'map."a" = 1',
+      "[[jobs]]",
+    ],
+    "a.yml": [
+      "tags: [a]",
+      "name: ~",
+      "name:",
+      "db:\n  host: h",
+      "name: a #b",
+      "name: &a b",
+      "name: |",
+      "---",
+      "map.a:b: c",
+    ],
+  };
+  for (const [name, texts] of Object.entries(same)) {
+    it(`opens where the text format reads ${name} the same`, () => {
+      for (const text of texts)
+        expect(configured(grammar, configFile(saved(name, text)))).to.eql(configured(grammar, file(name, text)));
+    });
+  }
+  for (const [name, texts] of Object.entries(different)) {
+    for (const text of texts) {
+      it(`names the import for ${JSON.stringify(text)}`, () => {
+        const error = slip(grammar, configFile(saved(name, `port: 1\n${text}`)));
+        expect(error.line).to.equal(2);
+        expect(error.message).to.match(/import \{ (\w+) \} from "argriffle\/\1"/);
+      });
+    }
+  }
+});
+
+describe("every format", () => {
+  inFolder();
+  const texts = {
+    toml: 'name = """\né\nb"""\nport = 80\n',
+    yaml: "name: |-\n  é\n  b\nport: 80\n",
+    jsonc: '// c\n{"name": "é\\nb",\n"port": 80}\n',
+    conf: 'name = "é\nb"\nport = 80\n',
+    env: 'T_NAME="é\nb"\nT_PORT=80\n',
+  };
+  const utf16 = (text) => Buffer.from(text, "utf16le");
+  const ways = [String, (text) => `\ufeff${text}`, utf16, (text) => utf16(`\ufeff${text}`).swap16()];
+  for (const [extension, text] of Object.entries(texts)) {
+    const read = (name, contents) =>
+      configured(grammar, extension === "env" ? envFile(saved(name, contents)) : file(name, contents), {
+        envPrefix: "T",
+      });
+    it(`takes .${extension} with a mark, in UTF-16, with CRLF, in upper case, and empty`, () => {
+      for (const name of [`a.${extension}`, `B.${extension.toUpperCase()}`]) {
+        for (const save of ways) {
+          for (const end of ["\n", "\r\n"]) {
+            expect(read(name, save(text.replaceAll("\n", end)))).to.include({ name: "é\nb", port: 80 });
+            for (const empty of ["", end]) expect(read(name, save(empty))).to.eql(configured(grammar, ""));
+          }
+        }
+      }
+    });
+  }
+});
+
+describe("a secret in a file of any format", () => {
+  inFolder();
+  const login = interleave({ user: option(pString), pin: option(pInt, { secret: true }) });
+  const guarded = interleave({
+    port: option(pInt),
+    token: option(pString, { secret: true }),
+    pins: options(pInt, { secret: true }),
+    logins: pairs(pConfig(login)),
+  });
+  const slips = {
+    "s.toml": [
+      "token = hunter2",
+      'token = "hunter2',
+      'token = "\\UFFFFFFFFhunter2"',
+      'pins = [\n"hunter2"]',
+      'logins = { a = { pin = "hunter2" } }',
+      '[logins.a]\npin = "hunter2"',
+    ],
+    "s.yaml": [
+      "token: *hunter2",
+      "token: !hunter2",
+      "token: !a!hunter2 x",
+      "token: |hunter2",
+      'token: "a" hunter2',
+      'token: "\\xhunter2"',
+      "token: {hunter2}\nport: x",
+      "token: a\nhunter2",
+      "token:hunter2",
+      "token: a: hunter2",
+      "pins:\n- 1\n- hunter2",
+      "port: &p hunter2\ntoken: *p",
+      "{port: x, token: hunter2}",
+      "%hunter2\ntoken: a",
+      "logins: {a: {pin: hunter2}}",
+    ],
+    "s.json": ['{"token": hunter2}', '{"token": "a" "hunter2"}', '{"port": "x", "logins": {"a": {"pin": "hunter2"}}}'],
+  };
+  for (const [name, texts] of Object.entries(slips)) {
+    for (const text of texts) {
+      it(`stays out of the errors for ${JSON.stringify(text)}`, () => {
+        const { text: shown, errors } = failure(runConfig(guarded, file(name, text)));
+        expect(shown + JSON.stringify(errors)).not.to.match(/hunter2|FFFF/i);
+      });
+    }
+  }
+
+  it("stays out of warnings", () => {
+    for (const text of ["token = hunter2 ; a", "token = a\nhunter2", "token = a\nhunter2=="]) {
+      const { warnings } = success(runConfig(guarded, file("s.conf", text, { unknownKeys: "warn" })));
+      expect(warnings).to.have.length(1);
+      expect(warnings[0]).not.to.include("hunter2");
+    }
+  });
+
+  it("stays out of a line that it shares with the section which is read", () => {
+    const text = '{"other": {"token": "hunter2"}, "t": {"port": "x"}}';
+    expect(slip(guarded, file("s.json", text, { section: "t" })).excerpt).to.equal(undefined);
+  });
+});
