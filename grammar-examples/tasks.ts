@@ -26,8 +26,7 @@ export function inMemory(...titles: string[]): Store {
   return { read: async () => tasks, write: async (title, done) => void tasks.set(title, done) };
 }
 
-/** The program over a store. `settings` are those of `start`, such as a test's `argv` and `stdout`. */
-export function tasks(store: Store, settings: { argv?: string[] } = {}): Promise<number> {
+function grammarFor(store: Store) {
   const pTask = pAsync({
     type: "TASK",
     async parse(title) {
@@ -37,7 +36,7 @@ export function tasks(store: Store, settings: { argv?: string[] } = {}): Promise
     complete: async () => [...(await store.read()).keys()],
   });
 
-  const grammar = commands(
+  return commands(
     {
       list: command(interleave({ all: flag({ short: "a", help: "Finished ones too" }) }), { help: "Show the tasks" }),
       add: command(arg(pString, { metavar: "TITLE" }), { help: "Add a task" }),
@@ -45,7 +44,16 @@ export function tasks(store: Store, settings: { argv?: string[] } = {}): Promise
     },
     { default: "list" },
   );
+}
 
+const sample = inMemory("write", "review");
+
+export const grammar = grammarFor(sample);
+
+export const settings = { name: "tasks", description: "Keep a list of tasks." };
+
+/** The program over a store. A test gives `more` settings: `argv`, `stdout` and `stderr`. */
+export function tasks(store: Store, more: { argv?: string[] } = {}): Promise<number> {
   const handlers: Handlers<Infer<typeof grammar>> = {
     async list({ all }, { stdout }) {
       const shown = [...(await store.read())].filter(([, done]) => all || !done);
@@ -61,7 +69,7 @@ export function tasks(store: Store, settings: { argv?: string[] } = {}): Promise
     },
   };
 
-  return start(grammar, handlers, { name: "tasks", description: "Keep a list of tasks.", ...settings });
+  return start(grammarFor(store), handlers, { ...settings, ...more });
 }
 
-if (isProgram(import.meta.url)) await tasks(inMemory("write", "review"));
+if (isProgram(import.meta.url)) await tasks(sample);

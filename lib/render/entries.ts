@@ -7,8 +7,9 @@ import { isUnspoken, keyOf, metavar, nameOf, rowsOf } from "../inspect/labels.js
 import { variablesOf } from "../inspect/variables.js";
 import { isSecret, openParser } from "../secrets/secret.js";
 import type { Builtin } from "../words/builtins.js";
-import { type Spelling, spell } from "../words/dialect.js";
-import { HELP } from "./catalogue/help.js";
+import { spell } from "../words/dialect.js";
+import { translated } from "./catalogue/entry.js";
+import { HELP, type HelpTexts } from "./catalogue/help.js";
 import type { Presentation } from "./presentation.js";
 import { inert } from "./terminal.js";
 import { isRequired, NEGATION, negatable, repeats, valueSuffix } from "./usage.js";
@@ -79,8 +80,14 @@ function listed(names: readonly string[]): string {
   return shown.map((name) => (names.includes(name.replace(/^--?/, "$&no-")) ? negatable(name) : name)).join(", ");
 }
 
-export function describeBuiltin({ kind, value, choices, ...builtin }: Builtin, spelling: Spelling): EntryDescription {
-  const [names, help] = [builtin.names.map((name) => spell(name, spelling)), HELP.builtins[kind]];
+export function describeBuiltin(
+  { kind, value, choices, ...builtin }: Builtin,
+  spelling: Presentation,
+): EntryDescription {
+  const [names, help] = [
+    builtin.names.map((name) => spell(name, spelling)),
+    translated(HELP, spelling)[`${kind}Option`],
+  ];
   const label = names.join(", ") + (value ? ` ${value}` : "");
   return { ...PLAIN, names, label, help, choices: value ? choices : undefined };
 }
@@ -112,7 +119,7 @@ export function describeAtom(atom: Atom, leaf: Leaf, settings: Presentation): En
       (atom === leaf.atoms[0] ? info.defaultText : undefined) ??
       (info.defaultText !== undefined || isSecret(atom) || absent === undefined || absent === null
         ? undefined
-        : printed(atom, absent)),
+        : printed(atom, absent, translated(HELP, settings))),
     env,
     variables: variables.length > 1 ? variables : undefined,
     envValue: env && role === "choice" ? nameOf(atom, { standalone: true }) : undefined,
@@ -127,8 +134,9 @@ export function describeAtom(atom: Atom, leaf: Leaf, settings: Presentation): En
   };
 }
 
-function printed({ parser, value, leaf: { keep, role } }: Atom, absent: unknown): string | undefined {
-  if (!parser) return role === "count" ? (absent ? `${absent}` : undefined) : absent === value ? HELP.on : undefined;
+function printed({ parser, value, leaf: { keep, role } }: Atom, absent: unknown, texts: HelpTexts): string | undefined {
+  if (!parser)
+    return role === "count" ? (absent ? `${absent}` : undefined) : absent === value ? texts.defaultOn : undefined;
   const visible = (text: string): string => (text && text === text.trim() ? text : `"${text}"`);
   const text = attempt(() => {
     const values =
@@ -143,24 +151,24 @@ function printed({ parser, value, leaf: { keep, role } }: Atom, absent: unknown)
 }
 
 /** What an entry's label does not show, as notes to follow its help. */
-export function notesOf(entry: EntryDescription): string[] {
+export function notesOf(entry: EntryDescription, texts: HelpTexts): string[] {
   const { kind, type, choices, label, deprecated, env, variables = [env], min = 0, max, conflicts, requires } = entry;
-  const shown = variables.map((variable) => (entry.envValue ? `${variable}=${entry.envValue}` : variable)).join(", ");
+  const shown = variables.map((variable) => (entry.envValue ? `${variable}=${entry.envValue}` : `${variable}`));
   // A plain flag or a row that is the default just says so.
-  const implied = entry.default === HELP.on && !type && !label.includes(NEGATION);
+  const implied = entry.default === texts.defaultOn && !type && !label.includes(NEGATION);
   return bracketed([
     choices
-      ? !label.includes(choices.join("|")) && HELP.choices(choices)
-      : type && type !== "STRING" && type !== "VALUE" && !label.includes(type) && HELP.type(type),
-    entry.required && kind !== "argument" && HELP.required,
-    entry.repeats && kind === "option" && !entry.variadic && HELP.repeatable,
-    (min > 1 || max !== undefined) && HELP.values(min, max),
-    entry.unknown && HELP.unknown,
-    entry.default !== undefined && HELP.default(implied ? undefined : entry.default),
-    conflicts && HELP.conflicts(conflicts),
-    requires && HELP.requires(requires),
-    env && kind !== "setting" && HELP.env(shown),
-    deprecated && HELP.deprecated(deprecated === true ? undefined : deprecated),
+      ? !label.includes(choices.join("|")) && texts.choicesNote({ choices })
+      : type && type !== "STRING" && type !== "VALUE" && !label.includes(type) && texts.typeNote({ type }),
+    entry.required && kind !== "argument" && texts.requiredNote,
+    entry.repeats && kind === "option" && !entry.variadic && texts.repeatableNote,
+    (min > 1 || max !== undefined) && texts.boundsNote({ min, max }),
+    entry.unknown && texts.unknownNote,
+    entry.default !== undefined && texts.defaultNote({ value: implied ? undefined : entry.default }),
+    conflicts && texts.conflictsNote({ names: conflicts }),
+    requires && texts.requiresNote({ names: requires }),
+    env && kind !== "setting" && texts.envNote({ variables: shown }),
+    deprecated && texts.deprecatedNote({ advice: deprecated === true ? undefined : deprecated }),
   ]);
 }
 
@@ -169,16 +177,26 @@ export function bracketed(notes: readonly (string | false | undefined)[]): strin
 }
 
 /** An entry's help and notes, as one text. */
-export function explanation(entry: EntryDescription): string {
-  return [entry.help?.trim() ?? "", ...notesOf(entry)].join(" ").trim();
+export function explanation(entry: EntryDescription, texts: HelpTexts): string {
+  return [entry.help?.trim() ?? "", ...notesOf(entry, texts)].join(" ").trim();
 }
 
 /** Entries under their headings: arguments, options, then the author's own headings and what has no option. */
-export function sectionsOf(entries: readonly EntryDescription[]): [string, EntryDescription[]][] {
+export function sectionsOf(entries: readonly EntryDescription[], texts: HelpTexts): [string, EntryDescription[]][] {
   const standard = ({ kind, env }: EntryDescription): string =>
-    kind === "setting" ? (env ? HELP.environment : HELP.config) : kind === "option" ? HELP.options : HELP.arguments;
+    kind === "setting"
+      ? env
+        ? texts.environmentHeading
+        : texts.configHeading
+      : kind === "option"
+        ? texts.optionsHeading
+        : texts.argumentsHeading;
   const settingsLast = entries.toSorted((a, b) => Number(a.kind === "setting") - Number(b.kind === "setting"));
-  return grouped(settingsLast, [HELP.arguments, HELP.options], (entry) => entry.heading ?? standard(entry));
+  return grouped(
+    settingsLast,
+    [texts.argumentsHeading, texts.optionsHeading],
+    (entry) => entry.heading ?? standard(entry),
+  );
 }
 
 /** Items under their titles, of which the `first` lead. */

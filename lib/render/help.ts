@@ -1,7 +1,6 @@
 // Lays out `--help` for a terminal.
 
 import { bundles } from "../words/dialect.js";
-import { HELP } from "./catalogue/help.js";
 import { type EntryDescription, grouped, notesOf, sectionsOf } from "./entries.js";
 import { commandNotes, commandSections, type Listed, type Outline, outline } from "./outline.js";
 import type { Presentation } from "./presentation.js";
@@ -21,6 +20,7 @@ const NARROW = 50;
 /** The text of `--help`. */
 export function helpText(page: Outline, color: boolean | undefined): string {
   const width = Math.max(20, Math.floor(page.settings.width || 80));
+  const { texts } = page;
   const tables = tablesOf(page, width);
   // A label that would push every description far to the right has its line to itself.
   const column = tables
@@ -31,51 +31,60 @@ export function helpText(page: Outline, color: boolean | undefined): string {
   const sections: Section<string>[] = [
     ...tables.map(([title, rows]) => [title, rows.flatMap((row) => rowLines(row, column, width, color))] as const),
     [
-      HELP.examples,
+      texts.examplesHeading,
       page.examples.flatMap(({ command, help }) => [...text(command, 2), ...(help ? text(help, 6) : [])]),
     ],
     ...extra.map(([title, content]) => [title, content ? text(content, 2) : []] as const),
   ];
   const heading = (title: string): string[] => wrap(`${inert(title)}:`, width).map((line) => paint(BOLD, line, color));
   const command = page.path.at(-1);
-  const description = [page.description || [], command ? commandNotes({ ...command, isDefault: false }) : []]
+  const description = [page.description || [], command ? commandNotes({ ...command, isDefault: false }, texts) : []]
     .flat()
     .join(" ");
   const blocks = [
     description ? text(description, 0) : [],
-    usageLines(page, width).map((line, i) => (i ? line : line.replace(`${HELP.usage}:`, heading(HELP.usage)[0]))),
+    usageLines(page, width).map((line, i) =>
+      i ? line : line.replace(`${inert(texts.usageHeading)}:`, (label) => paint(BOLD, label, color)),
+    ),
     ...sections.map(([title, lines]) => (lines.length ? [...heading(title), ...lines] : [])),
   ];
   return `${blocks.flatMap((lines) => (lines.length ? lines.join("\n") : [])).join("\n\n")}\n`;
 }
 
-function tablesOf({ settings, root, path, entries, inherited, commands }: Outline, width: number): Section<Row>[] {
+function tablesOf(page: Outline, width: number): Section<Row>[] {
+  const { settings, texts, root, path, entries, inherited, commands } = page;
   const sections: Section<EntryDescription>[] = path.length
     ? [
-        ...sectionsOf(entries),
-        [HELP.globalOptions, inherited.filter(({ kind }) => kind !== "setting")],
-        ...sectionsOf(inherited.filter(({ kind }) => kind === "setting")),
+        ...sectionsOf(entries, texts),
+        [texts.globalOptionsHeading, inherited.filter(({ kind }) => kind !== "setting")],
+        ...sectionsOf(
+          inherited.filter(({ kind }) => kind === "setting"),
+          texts,
+        ),
       ]
-    : sectionsOf([...entries, ...inherited]);
+    : sectionsOf([...entries, ...inherited], texts);
   // What can be typed with no command word belongs on this page too.
   for (const command of commands.filter(({ isDefault }) => isDefault)) {
-    sections.push([HELP.ofDefault(command.name), outline(root, settings, [...path, command]).entries]);
+    sections.push([
+      texts.defaultCommandHeading({ command: command.name }),
+      outline(root, settings, [...path, command]).entries,
+    ]);
   }
   // Long names line up whether or not a short one precedes them.
   const aligned = width > NARROW && bundles(settings);
   const row = (entry: EntryDescription): Row => ({
     label: (aligned && entry.names[0]?.startsWith("--") ? "    " : "") + inert(entry.label),
     help: entry.help,
-    notes: notesOf(entry),
+    notes: notesOf(entry, texts),
   });
   const commandRow = (command: Listed): Row => ({
     label: inert([command.name, ...(command.aliases ?? [])].join(", ")),
     help: command.help,
-    notes: commandNotes(command),
+    notes: commandNotes(command, texts),
   });
   // Commands and entries may share a heading.
   const all = [
-    ...commandSections(commands).flatMap(([title, listed]) => listed.map((one) => ({ title, ...commandRow(one) }))),
+    ...commandSections(page).flatMap(([title, listed]) => listed.map((one) => ({ title, ...commandRow(one) }))),
     ...sections.flatMap(([title, listed]) => listed.map((one) => ({ title, ...row(one) }))),
   ];
   return grouped(all, [], ({ title }) => title);
@@ -94,12 +103,12 @@ function rowLines(
   return [`  ${names[0]}${padded(label, column - 2)}${lines[0]}`, ...indented(lines.slice(1), column)];
 }
 
-function usageLines({ usage: [line, ...definitions] }: Outline, width: number): string[] {
+function usageLines({ usage: [line, ...definitions], texts }: Outline, width: number): string[] {
   const hanging = (start: string): number => (width > NARROW ? Math.min(widthOf(start) + 1, 20) : 4);
   return [
-    ...flow([`${HELP.usage}:`], line, width, hanging(`${HELP.usage}: ${flat(line[0])}`)),
+    ...flow([`${inert(texts.usageHeading)}:`], line, width, hanging(`${texts.usageHeading}: ${flat(line[0])}`)),
     ...definitions.flatMap(([name, ...ways]) =>
-      flow([HELP.where], [name, ...ways], width, hanging(`${HELP.where} ${flat(name)}`) - 2),
+      flow([inert(texts.usageWhere)], [name, ...ways], width, hanging(`${texts.usageWhere} ${flat(name)}`) - 2),
     ),
   ];
 }

@@ -1,6 +1,6 @@
 // Writes a manual page in roff.
 
-import { HELP } from "./catalogue/help.js";
+import type { HelpTexts } from "./catalogue/help.js";
 import { type EntryDescription, explanation, sectionsOf } from "./entries.js";
 import { commandNotes, commandSections, descendants, type Outline, subOutlines } from "./outline.js";
 import { flow, inert, type Phrase, prose } from "./terminal.js";
@@ -60,8 +60,8 @@ function synopsis({ usage }: Outline): string[] {
   return usage.flatMap((phrases) => [".PP", ".in +4n", ...lines(phrases), ".in -4n"]);
 }
 
-function entryLines(entry: EntryDescription): string[] {
-  return tagged(entry.label, explanation(entry));
+function entryLines(entries: readonly EntryDescription[], texts: HelpTexts): string[] {
+  return entries.flatMap((entry) => tagged(entry.label, explanation(entry, texts)));
 }
 
 function examples(page: Outline): string[] {
@@ -82,40 +82,42 @@ function section(macro: string, title: string, lines: readonly string[]): string
   return lines.length ? [`${macro} "${escaped(title)}"`, ...(lines[0] === ".PP" ? lines.slice(1) : lines)] : [];
 }
 
-function isStandard(heading: string): boolean {
-  return heading === HELP.options || heading === HELP.arguments;
+function isStandard(heading: string, texts: HelpTexts): boolean {
+  return heading === texts.optionsHeading || heading === texts.argumentsHeading;
 }
 
-function optionLines(entries: readonly EntryDescription[]): string[] {
-  return sectionsOf(entries).flatMap(([heading, listed]) =>
-    isStandard(heading) ? listed.flatMap(entryLines) : section(".SS", heading, listed.flatMap(entryLines)),
+function optionLines(entries: readonly EntryDescription[], texts: HelpTexts): string[] {
+  return sectionsOf(entries, texts).flatMap(([heading, listed]) =>
+    isStandard(heading, texts) ? entryLines(listed, texts) : section(".SS", heading, entryLines(listed, texts)),
   );
 }
 
 /** The subsections for every command below a page, in the order of their headings. */
 function commandsOf(page: Outline): string[] {
+  const { texts } = page;
   const subs = new Map(subOutlines(page).map((sub) => [sub.path.at(-1)?.name, sub]));
-  return commandSections(page.commands).flatMap(([heading, commands]) => [
-    ...(heading === HELP.commands ? [] : [`.SS "${escaped(heading)}:"`]),
+  return commandSections(page).flatMap(([heading, commands]) => [
+    ...(heading === texts.commandsHeading ? [] : [`.SS "${escaped(heading)}:"`]),
     ...commands.flatMap((command) => {
       const sub = subs.get(command.name);
       if (command.builtin) return section(".SS", `${page.name} ${command.name}`, filled(command.help ?? "", ".PP"));
-      return sub ? [...commandLines(sub, commandNotes(command)), ...commandsOf(sub)] : [];
+      return sub ? [...commandLines(sub, commandNotes(command, texts)), ...commandsOf(sub)] : [];
     }),
   ]);
 }
 
 function commandLines(page: Outline, notes: readonly string[]): string[] {
+  const { texts } = page;
   const aliases = page.path.at(-1)?.aliases ?? [];
   const paragraph = (text: string): string[] => (text.trim() ? [".PP", ...filled(text, ".PP")] : []);
   return section(".SS", page.name, [
     ...synopsis(page),
     ...paragraph([page.description ?? "", ...notes].join(" ")),
-    ...paragraph(aliases.length ? HELP.aliases(aliases) : ""),
+    ...paragraph(aliases.length ? texts.manualAliases({ aliases }) : ""),
     // A subsection cannot hold another, so a heading is a plain line here.
-    ...sectionsOf(page.entries).flatMap(([heading, listed]) => [
-      ...paragraph(isStandard(heading) ? "" : `${heading}:`),
-      ...listed.flatMap(entryLines),
+    ...sectionsOf(page.entries, texts).flatMap(([heading, listed]) => [
+      ...paragraph(isStandard(heading, texts) ? "" : `${heading}:`),
+      ...entryLines(listed, texts),
     ]),
     ...examples(page),
   ]);
@@ -127,7 +129,7 @@ function within({ path }: Outline, entry: EntryDescription): EntryDescription {
   return { ...entry, names: [[...path.map((command) => command.name), name].join(" ")] };
 }
 
-function environment(entries: readonly EntryDescription[]): string[] {
+function environment(texts: HelpTexts, entries: readonly EntryDescription[]): string[] {
   const variables = new Map<string, Set<string>>();
   for (const { kind, env, variables: all = env ? [env] : [], names, label } of entries) {
     for (const variable of kind === "setting" ? [] : all) {
@@ -136,14 +138,17 @@ function environment(entries: readonly EntryDescription[]): string[] {
     }
   }
   return [
-    ...[...variables].flatMap(([name, labels]) => tagged(name, HELP.supplies([...labels]))),
-    ...entries.filter(({ kind, env }) => kind === "setting" && env).flatMap(entryLines),
+    ...[...variables].flatMap(([name, labels]) => tagged(name, texts.manualSupplies({ names: [...labels] }))),
+    ...entryLines(
+      entries.filter(({ kind, env }) => kind === "setting" && env),
+      texts,
+    ),
   ];
 }
 
 /** The manual page for the program or one command, with every command below it. */
 export function roff(page: Outline): string {
-  const { settings, description = "" } = page;
+  const { settings, texts, description = "" } = page;
   const title = page.name.replaceAll(" ", "-");
   const subs = descendants(page);
   const entries = [...page.entries, ...page.inherited];
@@ -151,31 +156,43 @@ export function roff(page: Outline): string {
   const date = (settings.date ?? new Date().toISOString().slice(0, 10)).replace(/[^\w ,-]/g, "");
   const source = escaped(`${settings.name ?? title} ${settings.version ?? ""}`);
   const standards: [string, string[]][] = [
-    [HELP.name, filled(`${title} - ${summary}`, ".PP")],
-    [HELP.synopsis, synopsis(page)],
-    [HELP.description, filled(description, ".PP")],
-    [HELP.options, optionLines(entries.filter(({ kind, env }) => kind !== "setting" || !env))],
-    [HELP.commands, commandsOf(page)],
+    [texts.nameHeading, filled(`${title} - ${summary}`, ".PP")],
+    [texts.synopsisHeading, synopsis(page)],
+    [texts.descriptionHeading, filled(description, ".PP")],
     [
-      HELP.environment,
-      environment([
+      texts.optionsHeading,
+      optionLines(
+        entries.filter(({ kind, env }) => kind !== "setting" || !env),
+        texts,
+      ),
+    ],
+    [texts.commandsHeading, commandsOf(page)],
+    [
+      texts.environmentHeading,
+      environment(texts, [
         ...entries,
         ...subs.flatMap((sub) => sub.entries.map((entry) => (settings.envScope ? within(sub, entry) : entry))),
       ]),
     ],
-    [HELP.exitStatus, [...tagged("0", HELP.success), ...tagged("2", HELP.notAccepted)]],
-    [HELP.examples, examples(page)],
+    [
+      texts.exitStatusHeading,
+      [...tagged("0", texts.manualSuccess), ...tagged(`${settings.failureStatus ?? 2}`, texts.manualFailure)],
+    ],
+    [texts.examplesHeading, examples(page)],
   ];
   const sections = new Map(standards.map(([heading, lines]) => [heading.toUpperCase(), lines]));
   // The author's section joins the standard one of its name. Only they know their program's exit statuses.
-  const extra = [...Object.entries(settings.sections ?? {}), [HELP.seeAlso, settings.seeAlso?.join(", ") ?? ""]];
+  const extra = [
+    ...Object.entries(settings.sections ?? {}),
+    [texts.seeAlsoHeading, settings.seeAlso?.join(", ") ?? ""],
+  ];
   for (const [heading, text] of extra) {
     const name = heading.toUpperCase();
-    const standard = name === HELP.exitStatus.toUpperCase() ? [] : (sections.get(name) ?? []);
+    const standard = name === texts.exitStatusHeading.toUpperCase() ? [] : (sections.get(name) ?? []);
     if (text.trim()) sections.set(name, [...standard, ".PP", ...filled(text, ".PP")]);
   }
   return `${[
-    `.TH "${escaped(title.toUpperCase())}" 1 "${date}" "${source}" "${HELP.manual}"`,
+    `.TH "${escaped(title.toUpperCase())}" 1 "${date}" "${source}" "${escaped(texts.manualTitle)}"`,
     ".nh",
     ".ad l",
     ...[...sections].flatMap(([name, lines]) => section(".SH", name, lines)),

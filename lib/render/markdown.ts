@@ -1,6 +1,6 @@
 // Writes a program's reference in Markdown.
 
-import { HELP } from "./catalogue/help.js";
+import type { HelpTexts } from "./catalogue/help.js";
 import { explanation, sectionsOf } from "./entries.js";
 import { commandNotes, commandSections, descendants, type Listed, type Outline } from "./outline.js";
 import { inert, prose } from "./terminal.js";
@@ -35,32 +35,35 @@ function list(items: readonly (readonly [string, string])[]): string {
     .join("\n");
 }
 
-function commandItem(command: Listed): [string, string] {
+function commandItem(command: Listed, texts: HelpTexts): [string, string] {
   const { name, aliases = [], help = "" } = command;
-  return [[name, ...aliases].join(", "), [help, ...commandNotes(command)].join(" ").trim()];
+  return [[name, ...aliases].join(", "), [help, ...commandNotes(command, texts)].join(" ").trim()];
 }
 
 function chapter(page: Outline, level: number): string[] {
   const heading = (text: string, deeper: number): string => `${"#".repeat(level + deeper)} ${escaped(inert(text))}`;
   const section = (title: string, blocks: string[]): string[] =>
     blocks.join("") ? [heading(title, 1), ...blocks] : [];
+  const { texts } = page;
   const top = !page.path.length;
   return [
     heading(page.name, 0),
     escaped(page.description ?? ""),
     codeBlock(usageText(page.usage)),
-    ...commandSections(page.commands).flatMap(([title, commands]) => section(title, [list(commands.map(commandItem))])),
-    ...sectionsOf(top ? [...page.entries, ...page.inherited] : page.entries).flatMap(([title, entries]) =>
-      section(title, [list(entries.map((entry) => [entry.label, explanation(entry)]))]),
+    ...commandSections(page).flatMap(([title, commands]) =>
+      section(title, [list(commands.map((command) => commandItem(command, texts)))]),
+    ),
+    ...sectionsOf(top ? [...page.entries, ...page.inherited] : page.entries, texts).flatMap(([title, entries]) =>
+      section(title, [list(entries.map((entry) => [entry.label, explanation(entry, texts)]))]),
     ),
     ...section(
-      HELP.examples,
+      texts.examplesHeading,
       page.examples.flatMap(({ command, help = "" }) => [escaped(help), codeBlock(command)]),
     ),
     ...Object.entries((top && page.settings.sections) || {}).flatMap(([title, text]) =>
       section(title, [escaped(text)]),
     ),
-    ...section(HELP.seeAlso, [escaped((top && page.settings.seeAlso?.join(", ")) || "")]),
+    ...section(texts.seeAlsoHeading, [escaped((top && page.settings.seeAlso?.join(", ")) || "")]),
   ].filter(Boolean);
 }
 

@@ -5,7 +5,8 @@ import type { Command, Group, Leaf, Plan } from "../grammar/plan.js";
 import { below, reach } from "../grammar/reach.js";
 import { namesIn, rowsOf } from "../inspect/labels.js";
 import { builtinsOf } from "../words/builtins.js";
-import { HELP } from "./catalogue/help.js";
+import { translated } from "./catalogue/entry.js";
+import { HELP, type HelpTexts } from "./catalogue/help.js";
 import { bracketed, describeAtom, describeBuiltin, type EntryDescription, grouped, without } from "./entries.js";
 import type { Presentation } from "./presentation.js";
 import { leadsTo, selector, shownVariants, type Usage, usageOf } from "./usage.js";
@@ -20,6 +21,7 @@ export interface Outline {
   /** The program's name, then the command words. */
   readonly name: string;
   readonly settings: Presentation;
+  readonly texts: HelpTexts;
   readonly description: string | undefined;
   readonly usage: Usage;
   readonly entries: readonly EntryDescription[];
@@ -46,6 +48,7 @@ export function outline(root: Plan, settings: Presentation, path: readonly Comma
   return {
     name: [program, ...path.map((step) => step.name)].join(" "),
     settings,
+    texts: translated(HELP, settings),
     description: command ? (command.description ?? command.help) : settings.description,
     usage: usageOf(program, root, path, settings),
     ...levels[path.length],
@@ -79,6 +82,7 @@ export function contents(
   const entries = new Map<string, EntryDescription>();
   const commands = new Map<string, Listed>();
   const related = new Map<Leaf, Pick<EntryDescription, "conflicts" | "requires">>();
+  const texts = translated(HELP, settings);
   const seen = new Set<Plan>();
   const visit = (plan: Plan, heading: string | undefined, needed: boolean, unfolded: number): void => {
     if (seen.has(plan)) return;
@@ -95,7 +99,7 @@ export function contents(
       }
     }
     for (const [i, command] of plan.kind === "commands" ? plan.commands.entries() : []) {
-      const help = command.builtin ? HELP.helpCommand : command.help;
+      const help = command.builtin ? texts.helpCommand : command.help;
       const isDefault = "default" in plan && plan.default === i;
       if (!command.hidden)
         commands.set(command.name, { ...command, help, heading: command.heading ?? heading, isDefault });
@@ -108,7 +112,7 @@ export function contents(
     // A part that may unfold without end is followed as far as a chain is.
     if (plan.kind === "lazy" && plan.endless && unfolded < 2) visit(plan.target(), heading, false, unfolded + 1);
     for (const { atom, value, tail } of plan.kind === "chain" ? shownVariants(plan, unfolded) : []) {
-      visit(tail, HELP.variant(selector(atom, value, settings)), true, unfolded + 1);
+      visit(tail, texts.variantHeading({ words: selector(atom, value, settings) }), true, unfolded + 1);
     }
   };
   visit(root, undefined, true, 0);
@@ -136,14 +140,14 @@ function relate(
 }
 
 /** Commands under their headings, those with none first. */
-export function commandSections(commands: readonly Listed[]): [string, Listed[]][] {
-  return grouped(commands, [HELP.commands], ({ heading = HELP.commands }) => heading);
+export function commandSections({ commands, texts }: Outline): [string, Listed[]][] {
+  return grouped(commands, [texts.commandsHeading], ({ heading = texts.commandsHeading }) => heading);
 }
 
 /** What to know about a command besides its help. */
-export function commandNotes({ isDefault, deprecated }: Listed): string[] {
+export function commandNotes({ isDefault, deprecated }: Listed, texts: HelpTexts): string[] {
   return bracketed([
-    isDefault && HELP.default(undefined),
-    deprecated && HELP.deprecated(deprecated === true ? undefined : deprecated),
+    isDefault && texts.defaultNote({ value: undefined }),
+    deprecated && texts.deprecatedNote({ advice: deprecated === true ? undefined : deprecated }),
   ]);
 }

@@ -4,6 +4,7 @@ import type { Example } from "../grammar/tree.js";
 import type { Naming } from "../inspect/variables.js";
 import type { ParseError } from "../problems/errors.js";
 import type { WordRules } from "../words/rules.js";
+import type { Messages } from "./catalogue/messages.js";
 
 /** What help, manual pages and errors say about the program, and how they look. */
 export interface Presentation extends Pick<WordRules, "style" | "version" | "builtins">, Naming {
@@ -22,6 +23,10 @@ export interface Presentation extends Pick<WordRules, "style" | "version" | "bui
   readonly width?: number | undefined;
   /** Whether texts hold colour codes. */
   readonly color?: boolean | undefined;
+  /** The exit status of a program for a failure. 2 unless given. */
+  readonly failureStatus?: number | undefined;
+  /** Your own words for any sentence or heading that the user can see. */
+  readonly messages?: Messages | undefined;
   /** Replaces the wording of an error. `undefined` keeps `error.message`. */
   readonly wording?: ((error: ParseError) => string | undefined) | undefined;
 }

@@ -8,6 +8,8 @@ import { below, reach } from "../grammar/reach.js";
 import { isUnspoken, metavar, nameOf, rowsOf } from "../inspect/labels.js";
 import { isConcealed } from "../secrets/secret.js";
 import { joined, type Spelling } from "../words/dialect.js";
+import { type Language, translated } from "./catalogue/entry.js";
+import { HELP } from "./catalogue/help.js";
 import { flat, type Phrase } from "./terminal.js";
 
 /** The usage line, then a line for each name that stands in it for a recursive part. */
@@ -27,14 +29,14 @@ interface Site {
 /** How many optional options are spelt out before `[OPTIONS]` stands for them. In a group they show what it is for. */
 const SPELT_OUT = { outermost: 2, inGroup: 5 };
 
-const OPTIONS = "[OPTIONS]";
-
 export function usageText(usage: Usage): string {
   return usage.map(flat).join("\n");
 }
 
 /** The shape of the program, or of the last command in `path`. */
-export function usageOf(program: string, root: Plan, path: readonly Command[], spelling: Spelling): Usage {
+export function usageOf(program: string, root: Plan, path: readonly Command[], spelling: Spelling & Language): Usage {
+  const { usageOptions, usageCommand } = translated(HELP, spelling);
+  const [options, anyCommand] = [`[${usageOptions}]`, `<${usageCommand}>`];
   // Optional options that interleave with a command are covered by its own `[OPTIONS]`.
   let inherits = false;
   const recursive = new Map<Plan, string>();
@@ -52,7 +54,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
       inherits ||= loose.length > 0;
       return shapes(firm);
     }
-    return [...(loose.length > limit ? [OPTIONS] : loose), ...shapes(firm)];
+    return [...(loose.length > limit ? [options] : loose), ...shapes(firm)];
   };
 
   const shape = (plan: Plan, site: Site): Phrase[] => {
@@ -97,7 +99,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
       case "commands":
         return entered && plan.words.has(entered.name)
           ? [entered.name, ...scope(entered.body(), deeper)]
-          : [plan.default === undefined ? "<COMMAND>" : "[<COMMAND>]"];
+          : [plan.default === undefined ? anyCommand : `[${anyCommand}]`];
       case "lazy":
         return [plan.endless ? "..." : named(plan, site)];
       default:
@@ -120,7 +122,7 @@ export function usageOf(program: string, root: Plan, path: readonly Command[], s
   const scope = (plan: Plan, rest: readonly Command[]): Phrase[] => {
     const site = { path: rest, key: "expr", chains: 0 };
     if (rest.length || !inherits) return group(plan, site, SPELT_OUT.outermost);
-    return [OPTIONS, ...group(plan, site, 0).filter((phrase, i) => i || phrase !== OPTIONS)];
+    return [options, ...group(plan, site, 0).filter((phrase, i) => i || phrase !== options)];
   };
 
   const placed = path.every((command, i) => hasPlace(i ? path[i - 1].body() : root, command));

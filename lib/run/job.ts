@@ -54,7 +54,6 @@ export function jobOf(program: Program, typed: readonly string[], settings: Sett
   const { expand } = settings;
   if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
   checkSettings(settings, program.plan);
-  if (program.awaited.size && !awaiting()) needsStart();
   const expanded = expand?.apply(typed);
   const words = expanded ? expanded.words : typed;
   const rules = standalone ? { ...settings, standalone } : settings;
@@ -70,6 +69,7 @@ export function judge(job: Job): Verdict {
     if (words.length > MAX_WORDS) throw oversized();
     const { reading, parse, problems: unfinished } = readJob(job);
     if (reading.asked) return { kind: "asked", reading, problems: [] };
+    if (job.program.awaited.size && !awaiting()) needsStart();
     if (expanded?.problems.length) return { kind: "unexpanded", reading, problems: expanded.problems };
     const problems = job.layers?.problems();
     if (reading.faults.length || !reading.done) return { kind: "unread", reading, problems: problems ?? [] };

@@ -3,6 +3,7 @@
 import { type Completion, complete } from "../complete/complete.js";
 import type { Plan } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
+import { translated } from "../render/catalogue/entry.js";
 import { HELP } from "../render/catalogue/help.js";
 import { NOTICES } from "../render/catalogue/notices.js";
 import { failure } from "../render/errors.js";
@@ -41,7 +42,10 @@ function reply(plan: Plan, [form, ...words]: readonly string[], settings: Settin
   // A control character could forge a line of the reply, or drive the terminal.
   const lines = candidates
     .filter(({ value }) => value && inert(value) === value)
-    .map(({ value, help = "" }) => ({ value, help: typeof help === "string" ? help : HELP.builtins[help.kind] }))
+    .map(({ value, help = "" }) => ({
+      value,
+      help: typeof help === "string" ? help : translated(HELP, settings)[`${help.kind}Option`],
+    }))
     .map(({ value, help }) => `word\t${value}\t${inert(help.trim().split(/\r?\n/)[0].replaceAll("\t", " "))}`);
   return [kept && `keep\t${inert(kept)}`, ...lines, paths].map((line) => (line ? `${line}\n` : "")).join("");
 }

@@ -16,8 +16,6 @@ export interface MainSettings<T = unknown> extends Settings<T> {
   /** Where to write in place of the process's streams. */
   readonly stdout?: Writer | undefined;
   readonly stderr?: Writer | undefined;
-  /** The exit status for a failure. 2 unless given. */
-  readonly failureStatus?: number | undefined;
 }
 
 export interface Invocation extends Host {

@@ -9,3 +9,27 @@ export type Sentences<M extends { id: string }> = {
 export function either(items: readonly string[], word = "or"): string {
   return items.length > 1 ? `${items.slice(0, -1).join(", ")} ${word} ${items.at(-1)}` : `${items}`;
 }
+
+/** An author's own sentences, by their keys. `Messages` gives the type of each. */
+export interface Language {
+  readonly messages?: object | undefined;
+}
+
+/** The author's sentence for a key, given what goes into it, if there is one. */
+export function overriding({ messages }: Language, key: string, fields: () => object): string | undefined {
+  const own: unknown = messages && Reflect.get(messages, key);
+  const text = typeof own === "function" ? own(fields()) : own;
+  return typeof text === "string" ? text : undefined;
+}
+
+/** A table of texts, with the author's in place of ours. */
+export function translated<T extends object>(table: T, language: Language): T {
+  if (!language.messages) return table;
+  const entries = Object.entries(table).map(([key, ours]) => [
+    key,
+    typeof ours === "string"
+      ? (overriding(language, key, Object) ?? ours)
+      : (fields: object) => overriding(language, key, () => fields) ?? ours(fields),
+  ]);
+  return Object.fromEntries(entries);
+}
