@@ -2,6 +2,7 @@
 
 import { readdirSync, rmSync } from "node:fs";
 import { dts } from "rollup-plugin-dts";
+import { compact } from "./build/compact.mjs";
 import { minify, typescript } from "./build/plugins.mjs";
 import { split } from "./build/split.mjs";
 
@@ -21,8 +22,11 @@ const modules = (extension, more) => ({
 
 rmSync("dist", { recursive: true, force: true });
 
+const source = typescript(Object.values(input));
+
+// The types come first, because they say which names are public.
 export default [
-  { input, external, plugins: [typescript], output: modules("js", { plugins: [minify], sourcemap: true }) },
-  split(names, external),
   { input, external, plugins: [dts()], output: [modules("d.ts"), modules("d.cts")] },
+  { input, external, plugins: [source, compact()], output: modules("js", { plugins: [minify], sourcemap: true }) },
+  split(names, external, source),
 ];

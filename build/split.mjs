@@ -7,7 +7,7 @@
 
 import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { minify, typescript } from "./plugins.mjs";
+import { minify, resolved } from "./plugins.mjs";
 
 const DOORS = {
   failure: "run/failure",
@@ -74,7 +74,7 @@ const doors = {
   name: "doors",
   async resolveId(source, importer) {
     if (source === CORE) return CORE;
-    const id = importer && (typescript.resolveId(source, importer) ?? source);
+    const id = importer && (resolved(source, importer) ?? source);
     const door = Object.keys(DOORS).find((name) => fileOf(DOORS[name]) === id);
     return door ? DOOR + door : id?.endsWith(".ts") ? id : null;
   },
@@ -143,7 +143,7 @@ function wrapping(extension, entries) {
 }
 
 /** The rollup configuration for these entry points. */
-export function split(entries, external) {
+export function split(entries, external, typescript) {
   const parts = {
     ...DOORS,
     ...Object.fromEntries(entries.flatMap((name) => (IN_CORE.includes(name) ? [] : [[name, name]]))),

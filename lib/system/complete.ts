@@ -28,7 +28,7 @@ export function answerShell(plan: Plan, argv: readonly string[], settings: Setti
   const subject = spell(builtinNames(settings, "completion")[0], settings);
   const message = inert(NOTICES.unknownShell(subject, SHELLS, wanted));
   const problem: Problem = { code: wanted ? "bad-value" : "missing-value", subject, expected: SHELLS, index };
-  return { ...failure([problem], undefined, argv, { wording: () => message }), text: `${inert(name)}: ${message}\n` };
+  return { ...failure([problem], [], argv, { wording: () => message }), text: `${inert(name)}: ${message}\n` };
 }
 
 /** The lines that answer a query. Installed scripts depend on them: see "The protocol" in docs/help.md. */
