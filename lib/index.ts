@@ -11,6 +11,7 @@ export type { Grammar, Infer } from "./grammar/grammar.js";
 export type { Value, ValueParser } from "./grammar/parser.js";
 export type { Correction, ErrorCode, Failure, ParseError } from "./problems/errors.js";
 export { UsageError } from "./problems/usage-error.js";
+export type { Messages } from "./render/catalogue/messages.js";
 export type { Context, Handlers } from "./run/handlers.js";
 export type { OptionResult, Origin } from "./run/result.js";
 export { run } from "./run/run.js";

@@ -3,9 +3,11 @@
 import type { Failure, ParseError } from "../problems/errors.js";
 import type { Problem, Shown } from "../problems/problem.js";
 import { offsetsOf } from "../words/stream.js";
-import { FRAME, phrase } from "./catalogue/errors.js";
-import { capped, worded } from "./catalogue/say.js";
+import { translated } from "./catalogue/entry.js";
+import { ERRORS } from "./catalogue/errors.js";
+import { phrase } from "./phrase.js";
 import type { Presentation } from "./presentation.js";
+import { capped, worded } from "./say.js";
 import { BOLD, GREEN, inert, padded, paint, RED, shellWord, widthOf, YELLOW } from "./terminal.js";
 
 /** Words each problem, and lays out the whole. The first line `offered` is the repaired one. */
@@ -16,31 +18,40 @@ export function failure(
   settings: Presentation,
 ): Failure {
   const { name, color } = settings;
+  const texts = translated(ERRORS, settings);
   const offsets = offsetsOf(words);
   const rows = capped(found).map((problem) => {
-    const data = worded({ ...problem, offset: offsets[problem.index ?? -1] });
+    const data = worded({ ...problem, offset: offsets[problem.index ?? -1] }, settings);
     const file = [data.name, data.line, data.column].filter((part) => part !== undefined).join(":");
     const subject = data.code === "missing" ? "" : clipped(data.subject);
     const label = inert([file, subject].filter(Boolean).join(": "));
-    const standard = inert(phrase(data));
+    const standard = inert(phrase(data, settings));
     const error = { ...data, message: label ? `${label}: ${standard}` : standard };
     const custom = settings.wording?.(error);
     if (custom !== undefined) error.message = inert(custom);
     return {
       error,
-      label: label || (data.code === "missing" ? FRAME.missing : ""),
+      commands: problem.commands ?? [],
+      label: label || (data.code === "missing" ? inert(texts.missingLabel) : ""),
       says: custom === undefined ? standard : error.message,
     };
   });
   const column = Math.max(0, ...rows.map(({ label }) => widthOf(label)).filter((width) => width <= 32));
-  const lines = [`${name ? `${inert(name)}: ` : ""}${paint(RED, FRAME.count(rows.length), color)}`];
-  for (const { error, label, says } of rows) {
-    lines.push(`  ${paint(YELLOW, label, color)}${label && `${padded(label, column)}  `}${says}`, ...excerpt(error));
+  const lines = [
+    `${name ? `${inert(name)}: ` : ""}${paint(RED, inert(texts.problemCount({ count: rows.length })), color)}`,
+  ];
+  for (const { error, label, says, commands } of rows) {
+    lines.push(
+      `  ${paint(YELLOW, label, color)}${label && `${padded(label, column)}  `}${says}`,
+      ...excerpt(error),
+      ...listing(commands),
+    );
   }
   const program = name ? name.split(" ").map(shellWord) : [];
-  const margin = Math.max(widthOf(FRAME.repaired), widthOf(FRAME.alternative));
+  const labels = [texts.tryLabel, texts.orLabel].map(inert);
+  const margin = Math.max(...labels.map(widthOf));
   offered.forEach((line, i) => {
-    const label = i ? FRAME.alternative : FRAME.repaired;
+    const label = labels[Math.min(i, 1)];
     const typed = line.map(({ text, blank, changed }) =>
       paint(GREEN, blank ? inert(text) : shellWord(text), color && changed),
     );
@@ -55,6 +66,14 @@ export function failure(
     alternatives,
     text: `${lines.join("\n")}\n`,
   };
+}
+
+/** The commands to choose from, if they have anything to say for themselves. */
+function listing(commands: NonNullable<Problem["commands"]>): string[] {
+  const column = commands.reduce((widest, { name }) => Math.max(widest, widthOf(inert(name))), 0);
+  const row = ({ name, help = "" }: (typeof commands)[number]): string =>
+    `    ${inert(name)}${padded(inert(name), column)}  ${inert(help.trim().split("\n", 1)[0])}`.trimEnd();
+  return commands.some(({ help }) => help) ? commands.map(row) : [];
 }
 
 function clipped(text: string): string {

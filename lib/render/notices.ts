@@ -6,44 +6,46 @@ import { refusals } from "../inspect/refusals.js";
 import { type Naming, variablesOf } from "../inspect/variables.js";
 import type { Message, Problem } from "../problems/problem.js";
 import { type Spelling, spell } from "../words/dialect.js";
-import { phrase } from "./catalogue/errors.js";
-import { NOTICES } from "./catalogue/notices.js";
-import { placeless, say, worded } from "./catalogue/say.js";
+import { type Language, translated } from "./catalogue/entry.js";
+import { NOTICES, withinLimitsOf } from "./catalogue/notices.js";
+import { phrase } from "./phrase.js";
+import { placeless, say, worded } from "./say.js";
 import { inert } from "./terminal.js";
 
 /** A line for each old name, and each deprecated entry or command, that was used, and for each doubt. */
 export function warningsFor(
   used: readonly Outdated[],
   doubts: readonly Problem[],
-  spelling: Spelling & Naming,
+  settings: Spelling & Naming & Language,
 ): string[] {
-  const advice = (deprecated: boolean | string): string | undefined =>
-    deprecated === true ? undefined : `${deprecated}`;
+  const { isDeprecated, isRenamed } = translated(NOTICES, settings);
   const lines = used.flatMap((one) => {
     const place = typeof one.at === "object" ? one.at : undefined;
     const source = place?.source === "env" ? place.variable : place?.file;
-    if ("command" in one) return NOTICES.deprecated(one.command.name, source, advice(one.command.deprecated ?? true));
+    const [name, deprecated] =
+      "command" in one
+        ? [one.command.name, one.command.deprecated]
+        : [nameOf(one.atom, settings), one.atom.leaf.info.deprecated];
+    const notes = deprecated
+      ? [isDeprecated({ name, source, advice: deprecated === true ? undefined : deprecated })]
+      : [];
+    if ("command" in one || !one.former) return notes;
     const { atom, former } = one;
-    const { deprecated } = atom.leaf.info;
-    const name = nameOf(atom, spelling);
-    const notes = deprecated ? [NOTICES.deprecated(name, source, advice(deprecated))] : [];
-    if (!former) return notes;
-    if (!place) return [NOTICES.renamed(spell(former, spelling), undefined, name), ...notes];
-    if (place.variable)
-      return [
-        NOTICES.renamed(
-          former,
-          place.source === "env" ? undefined : source,
-          variablesOf(atom.leaf, spelling)[0] ?? name,
-        ),
-        ...notes,
-      ];
     const key = atom.names[0]?.startsWith("--") ? nameOf(atom, { standalone: true }) : keyOf(atom.leaf);
-    return [NOTICES.renamed(former, source, key), ...notes];
+    // The new name is of the kind that the old one was: an option, a variable or a key.
+    const now = !place ? name : place.variable ? (variablesOf(atom.leaf, settings)[0] ?? name) : key;
+    return [
+      isRenamed({
+        name: place ? former : spell(former, settings),
+        source: source === former ? undefined : source,
+        now,
+      }),
+      ...notes,
+    ];
   });
   const placed = doubts.map((doubt) => {
     const place = [doubt.name, doubt.line, doubt.column].filter(Boolean).join(":");
-    return `${place && `${place}: `}${placeless(worded(doubt))}`;
+    return `${place && `${place}: `}${placeless(worded(doubt, settings), settings)}`;
   });
   return [...new Set([...lines, ...placed].map(inert))];
 }
@@ -51,11 +53,11 @@ export function warningsFor(
 /** What a Parsimmon failure says was expected, for a value that a check or a rule refused. */
 export function expectations(found: Outcome, parse: Parse): string[] {
   return refusals(found, parse, { standalone: true }).map((problem) =>
-    problem.code === "check" ? phrase(worded(problem)) : placeless(worded(problem)),
+    problem.code === "check" ? phrase(worded(problem, {}), {}) : placeless(worded(problem, {}), {}),
   );
 }
 
 /** The same, for input that is past a limit. */
 export function withinLimits(limit: Message): string {
-  return NOTICES.withinLimits(say(limit));
+  return withinLimitsOf(say(limit, {}));
 }

@@ -47,7 +47,7 @@ export function runConfig<T>(
   grammar: Grammar<T>,
   config: string | ConfigSource,
   settings: TextOptions &
-    Pick<Settings<NoInfer<T>>, "defaults" | "env" | "envPrefix" | "envScope" | "color" | "wording"> = {},
+    Pick<Settings<NoInfer<T>>, "defaults" | "env" | "envPrefix" | "envScope" | "color" | "wording" | "messages"> = {},
 ): Exclude<OptionResult<T>, { kind: "help" | "version" }> {
   const source = typeof config === "string" ? configText(config, settings) : config;
   return typed(runJob(jobOf(programOf(grammar), [], { ...typed<Settings>(settings), config: [source] }, true)));

@@ -11,9 +11,10 @@ import { below, reach } from "../grammar/reach.js";
 import { isUnspoken, nameOf, namesFor, namesIn } from "../inspect/labels.js";
 import { refusals } from "../inspect/refusals.js";
 import { variablesOf } from "../inspect/variables.js";
+import { translated } from "../render/catalogue/entry.js";
 import { PROMPTS } from "../render/catalogue/prompts.js";
-import { say } from "../render/catalogue/say.js";
 import { describeAtom } from "../render/entries.js";
+import { say } from "../render/say.js";
 import { repeats } from "../render/usage.js";
 import { isSecret, openParser } from "../secrets/secret.js";
 import type { Draft } from "./draft.js";
@@ -31,12 +32,16 @@ export interface Asker {
 }
 
 export class Interview {
+  private readonly texts: typeof PROMPTS;
+
   constructor(
     private readonly draft: Draft,
     private readonly asker: Asker,
     private readonly passes: Passes,
     private readonly rules: Settings,
-  ) {}
+  ) {
+    this.texts = translated(PROMPTS, rules);
+  }
 
   /** Asks until nothing is missing, or nothing more can be asked. The verdict on the line as it stands may be `known`. */
   async fill(known: Judged | undefined): Promise<Judged> {
@@ -55,7 +60,7 @@ export class Interview {
     if (breach) return breach.kind === "missing" && this.meet(anyOf(breach.part));
     const [{ index = -1, reason = "" }] = refusals(verdict.found, verdict.parse, job.rules);
     const atom = this.draft.retract(index);
-    if (atom) this.asker.complain(say(reason));
+    if (atom) this.asker.complain(say(reason, this.rules));
     return !!atom && this.entry(atom.leaf, true);
   }
 
@@ -64,7 +69,7 @@ export class Interview {
     if (need.kind === "commands") return (await this.command(need.commands)) !== undefined;
     const ways = need.ways.filter(([first]) => first && !(first.kind === "leaf" && first.leaf.info.hidden));
     const labels = ways.map(([first]) => ({ label: namesFor(first, this.rules).join(", ") }));
-    const way = ways[ways.length > 1 ? await this.asker.select(PROMPTS.which, labels) : 0];
+    const way = ways[ways.length > 1 ? await this.asker.select(this.texts.askWhich, labels) : 0];
     return way !== undefined && this.meet(way[0]);
   }
 
@@ -89,19 +94,20 @@ export class Interview {
       }
       case "alt": {
         if (state) return this.walk(branch);
-        const labels = plan.parts.map((part) => ({ label: names(part) || PROMPTS.none }));
-        return this.walk({ plan: plan.parts[await this.asker.select(PROMPTS.which, labels)] });
+        const labels = plan.parts.map((part) => ({ label: names(part) || this.texts.answerNone }));
+        return this.walk({ plan: plan.parts[await this.asker.select(this.texts.askWhich, labels)] });
       }
       case "optional":
         if (state) return this.walk(branch);
         if (plan.part.kind === "leaf") return void (await this.entry(plan.part, false, true));
-        if (await this.asker.confirm(PROMPTS.add(names(plan.part)), !!plan.standIn))
+        if (await this.asker.confirm(this.texts.askAdd({ names: names(plan.part) }), !!plan.standIn))
           await this.walk({ plan: plan.part });
         return;
       case "many":
       case "merged":
         for (let count = state ? branches(parse).length : 0; count < plan.max; count++) {
-          if (count >= plan.min && !(await this.asker.confirm(PROMPTS.add(names(plan.part)), false))) return;
+          if (count >= plan.min && !(await this.asker.confirm(this.texts.askAdd({ names: names(plan.part) }), false)))
+            return;
           await this.walk({ plan: plan.part });
         }
         return;
@@ -128,7 +134,7 @@ export class Interview {
     );
     if (!shown.length) return undefined;
     const options = shown.map(({ name, help }) => ({ label: name, hint: help }));
-    const command = shown[await this.asker.select(PROMPTS.command, options)];
+    const command = shown[await this.asker.select(this.texts.askCommand, options)];
     this.draft.select(command.name);
     return command;
   }
@@ -146,7 +152,7 @@ export class Interview {
       if (!answer) break;
       const complaint = await this.draft.add(answer.atom, answer.text);
       if (complaint === undefined) count++;
-      else this.asker.complain(say(complaint));
+      else this.asker.complain(say(complaint, this.rules));
     }
     return count > 0;
   }
@@ -160,13 +166,13 @@ export class Interview {
     const { asker, rules } = this;
     const [atom, negation] = leaf.atoms;
     const name = namesIn(leaf, rules).join(", ");
-    const title = more ? PROMPTS.another(name) : PROMPTS.entry(name, leaf.info.help);
+    const title = more ? this.texts.askAnother({ name }) : this.texts.askEntry({ name, help: leaf.info.help });
     const pick = async <T>(items: readonly T[], option: (item: T) => { label: string; hint?: string | undefined }) => {
-      const skip = needed ? [] : [{ label: PROMPTS.none }];
+      const skip = needed ? [] : [{ label: this.texts.answerNone }];
       return items[(await asker.select(title, [...skip, ...items.map(option)])) - skip.length];
     };
     if (atom.kind === "literal")
-      return needed || (await asker.confirm(PROMPTS.add(name), false)) ? { atom } : undefined;
+      return needed || (await asker.confirm(this.texts.askAdd({ names: name }), false)) ? { atom } : undefined;
     if (leaf.role === "choice" || (negation && leaf.role === "flag")) {
       const rows = leaf.atoms.filter((row) => !isUnspoken(row) || row === atom);
       const row = await pick(rows, (one) => ({ label: nameOf(one, rules), hint: one.help }));
@@ -184,7 +190,7 @@ export class Interview {
     for (;;) {
       const text = await asker.text(title, isSecret(atom), hint);
       if (text || !needed) return text ? { atom, text } : undefined;
-      asker.complain(PROMPTS.empty);
+      asker.complain(this.texts.answerRequired);
     }
   }
 }

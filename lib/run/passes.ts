@@ -2,7 +2,6 @@
 
 import { budgetFor } from "../engine/limits.js";
 import { type Refusal, refuse } from "../grammar/parser.js";
-import type { Failure } from "../problems/errors.js";
 import { type Awaiting, passWith } from "../values/awaiting.js";
 import { read } from "../words/reading.js";
 import { type Job, judge, type Verdict } from "./job.js";
@@ -77,7 +76,7 @@ export class Passes implements Awaiting {
       }
       const { plan } = job.layers ?? job.program;
       this.once(() => {
-        for (const line of [result.repaired ?? [], ...alternativesOf(result)]) {
+        for (const line of [result.repaired ?? [], ...result.alternatives]) {
           const holes = new Set(line.flatMap((word, i) => (/<.*>/.test(word) && !job.words.includes(word) ? i : [])));
           read(plan, line, job.rules, budgetFor(line.length), { holes, patience: Infinity });
         }
@@ -94,8 +93,4 @@ export class Passes implements Awaiting {
     for (const [i, { asker, text }] of wishes.entries()) this.answers.get(asker)?.set(text, { answer: answers[i] });
     return wishes.length;
   }
-}
-
-function alternativesOf(failure: Failure): readonly (readonly string[])[] {
-  return Object(failure).alternatives ?? [];
 }

@@ -26,7 +26,7 @@ export function answerShell(plan: Plan, argv: readonly string[], settings: Setti
   const shell = SHELLS.find((one) => one === wanted);
   if (shell) return { kind: "help", text: completionScript(shell, { name }) };
   const subject = spell(builtinNames(settings, "completion")[0], settings);
-  const message = inert(NOTICES.unknownShell(subject, SHELLS, wanted));
+  const message = inert(translated(NOTICES, settings).unknownShell({ option: subject, shells: SHELLS, typed: wanted }));
   const problem: Problem = { code: wanted ? "bad-value" : "missing-value", subject, expected: SHELLS, index };
   return { ...failure([problem], [], argv, { wording: () => message }), text: `${inert(name)}: ${message}\n` };
 }

@@ -1,7 +1,8 @@
 // Writing to the process's streams and terminal, or to what the settings put in their place.
 
+import { translated } from "../render/catalogue/entry.js";
 import { NOTICES } from "../render/catalogue/notices.js";
-import { say } from "../render/catalogue/say.js";
+import { say } from "../render/say.js";
 import { inert, jsonLine } from "../render/terminal.js";
 import type { Writer } from "../run/handlers.js";
 import type { Printable } from "../run/result.js";
@@ -9,10 +10,9 @@ import type { Settings } from "../run/settings.js";
 import { causeOf, codeOf, fs } from "./builtins.js";
 
 /** The settings that say where text goes, and in what form. */
-interface Outlet extends Pick<Settings, "name" | "env"> {
+interface Outlet extends Pick<Settings, "name" | "env" | "messages" | "failureStatus"> {
   readonly stdout?: Writer | undefined;
   readonly stderr?: Writer | undefined;
-  readonly failureStatus?: number | undefined;
 }
 
 /**
@@ -31,14 +31,22 @@ export function emit(fd: 1 | 2, text: string, outlet: Outlet): number | undefine
       // A full pipe that does not block: wait for the reader.
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
       else if (fd === 2 || code === "EPIPE" || code === "EOF" || code === "ECONNRESET") return 0;
-      else return emit(2, `${NOTICES.unwritable(say(causeOf(error)))}\n`, outlet) || 1;
+      else
+        return (
+          emit(
+            2,
+            `${inert(translated(NOTICES, outlet).unwritable({ cause: say(causeOf(error), outlet) }))}\n`,
+            outlet,
+          ) || 1
+        );
     }
   }
   return undefined;
 }
 
 export function warn(warnings: readonly string[], outlet: Outlet): void {
-  for (const warning of warnings) emit(2, `${NOTICES.warning(inert(outlet.name ?? ""), warning)}\n`, outlet);
+  const { warning } = translated(NOTICES, outlet);
+  for (const text of warnings) emit(2, `${inert(warning({ program: outlet.name ?? "", text }))}\n`, outlet);
 }
 
 export function wantsJson({ env }: Outlet): boolean {
@@ -49,12 +57,8 @@ export function wantsJson({ env }: Outlet): boolean {
 export function deliver(result: Printable, outlet: Outlet, format?: string): number {
   if (result.kind !== "failure")
     return format === "pager" && !outlet.stdout && paged(result.text) ? 0 : (emit(1, result.text, outlet) ?? 0);
-  const { errors, text, repaired = null } = result;
-  emit(
-    2,
-    wantsJson(outlet) ? jsonLine({ errors, repaired, alternatives: Object(result).alternatives ?? [] }) : text,
-    outlet,
-  );
+  const { errors, text, repaired = null, alternatives } = result;
+  emit(2, wantsJson(outlet) ? jsonLine({ errors, repaired, alternatives }) : text, outlet);
   return outlet.failureStatus ?? 2;
 }
 

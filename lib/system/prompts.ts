@@ -3,6 +3,7 @@
 import { nearest } from "../engine/needs.js";
 import type { Failure } from "../problems/errors.js";
 import type { Problem } from "../problems/problem.js";
+import { translated } from "../render/catalogue/entry.js";
 import { PROMPTS } from "../render/catalogue/prompts.js";
 import { inert, shellWord } from "../render/terminal.js";
 import { Draft } from "../run/draft.js";
@@ -51,12 +52,13 @@ async function converse(job: Job, passes: Passes, invocation: Invocation): Retur
   let known: Judged | undefined = early ? undefined : { job: typed, verdict: await passes.verdict(typed) };
   const verdict = known?.verdict;
   if (known && (!(verdict?.kind === "unread" || verdict?.kind === "refused") || !canAsk(settings))) return known;
-  const asker = await terminal();
+  const texts = translated(PROMPTS, settings);
+  const asker = await terminal(texts);
   if (verdict?.kind === "unread" && verdict.reading.faults.length) {
     const result = await passes.result(typed, verdict, invocation);
     if (result.kind !== "failure") return { job: typed, verdict };
     const [status, mended] = [deliver(result, settings), withoutGaps(typed.words, result)];
-    if (!mended || !(await asker.confirm(PROMPTS.useRepair, false))) return status;
+    if (!mended || !(await asker.confirm(texts.askRepair, false))) return status;
     [draft, known] = [new Draft(typed, mended, passes), undefined];
   }
   const interview = new Interview(draft, asker, passes, settings);
@@ -67,7 +69,11 @@ async function converse(job: Job, passes: Passes, invocation: Invocation): Retur
   const final = await interview.fill(index === undefined ? known : undefined);
   if (final.verdict.kind === "accepted") {
     const line = (await draft.forNextTime()).map(({ text, blank }) => (blank ? inert(text) : shellWord(text)));
-    emit(2, `${PROMPTS.nextTime}  ${[...settings.name.split(" ").map(shellWord), ...line].join(" ")}\n`, settings);
+    emit(
+      2,
+      `${inert(texts.nextTimeLabel)}  ${[...settings.name.split(" ").map(shellWord), ...line].join(" ")}\n`,
+      settings,
+    );
   }
   return final;
 }
@@ -99,7 +105,7 @@ function withoutGaps(typed: readonly string[], { errors, repaired }: Failure): s
 }
 
 /** The library is loaded only now, because most runs ask nothing. It draws on stderr, so stdout can still be piped. */
-async function terminal(): Promise<Asker> {
+async function terminal(texts: typeof PROMPTS): Promise<Asker> {
   const clack = await import("@clack/prompts");
   const output = process.stderr;
   /** Ctrl-D ends the input and no answer comes. The process would then end, with status 0, as though all were well. */
@@ -130,7 +136,7 @@ async function terminal(): Promise<Asker> {
       return answer((common) => clack.select({ ...common, message: line(question), options, showInstructions: false }));
     },
     confirm(question, initialValue) {
-      const labels = { active: PROMPTS.yes, inactive: PROMPTS.no };
+      const labels = { active: line(texts.answerYes), inactive: line(texts.answerNo) };
       return answer((common) => clack.confirm({ ...common, ...labels, message: line(question), initialValue }));
     },
     complain: (complaint) => clack.log.error(inert(complaint), { output }),

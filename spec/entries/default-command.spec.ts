@@ -103,3 +103,14 @@ describe("a command", () => {
     expect(codes(run(tool, ["build"], config("dri = /")))).to.eql(["unknown-key"]);
   });
 });
+
+describe("a group of commands that is given none", () => {
+  it("lists them with their help", () => {
+    const remote = commands({
+      add: command(arg(pString), { help: "Add one\nMore" }),
+      rm: command(arg(pString), { help: "Drop one" }),
+      old: command(arg(pString), { help: "Hidden", hidden: true }),
+    });
+    expect(failed(commands({ remote }), "remote").text).to.include("\n    add  Add one\n    rm   Drop one\nTry:");
+  });
+});

@@ -21,6 +21,7 @@ import {
   interleave,
   lazy,
   literal,
+  type Messages,
   many,
   merged,
   option,
@@ -403,3 +404,13 @@ start(program, { push: (value: string) => void value, remote: remoteHandlers });
 start(program, { push: () => "done", remote: remoteHandlers });
 // @ts-expect-error: it has no commands
 start(interleave({ name: required(pString), value: flag() }), {});
+
+export const dutch: Messages = {
+  usageHeading: "Gebruik",
+  inItem: ({ number, reason }) => `${number satisfies number}: ${reason satisfies string}`,
+  didYouMean: ({ names }) => names.join(" of "),
+  // @ts-expect-error: not one of its fields
+  tooDeep: ({ depth }) => depth,
+};
+// @ts-expect-error: not a key
+run(program, [], { messages: { usage: "Gebruik" } });

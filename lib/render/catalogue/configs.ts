@@ -2,7 +2,6 @@
 
 import type { ConfigMessage, Message, Problem } from "../../problems/problem.js";
 import { either, type Sentences } from "./entry.js";
-import { say } from "./say.js";
 import { times } from "./sources.js";
 
 const JSON_PARTS: Record<string, string> = {
@@ -11,7 +10,7 @@ const JSON_PARTS: Record<string, string> = {
   value: "a value: text in double quotes, a number, true, false, null, { or [",
 };
 
-const OF_CONFIGS: Sentences<ConfigMessage> = {
+export const OF_CONFIGS: Sentences<ConfigMessage> = {
   sections({ sections, key }) {
     const where = either(sections.map((section) => (section ? `[${section}]` : "the top level, above the sections")));
     return key === undefined ? where : `${where}, as ${key}`;
@@ -55,6 +54,7 @@ const OF_CONFIGS: Sentences<ConfigMessage> = {
   containsItself: "it contains itself",
   notASetting: ({ type }) => `a ${type} is not a setting`,
 
+<<<<<<< HEAD
   notFormat: ({ format, words }) =>
     `not ${format}: ${words.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
   needsFormat: ({ format }) =>
@@ -102,6 +102,10 @@ const OF_CONFIGS: Sentences<ConfigMessage> = {
   rivalFiles: ({ paths }) => `there is also a config in ${either(paths, "and")}; keep only one`,
   unreadable: ({ cause }) => `cannot be read: ${say(carrying(cause))}`,
   absentResponseFile: ({ reason }) => `${say(carrying(reason))}; for a word that starts with @, write @@`,
+=======
+  unreadable: ({ cause }) => `cannot be read: ${cause}`,
+  absentResponseFile: ({ reason }) => `${reason}; for a word that starts with @, write @@`,
+>>>>>>> a835750 (Let messages reword errors, warnings and prompts)
   notText: "it is not text in UTF-8, UTF-16 or Windows-1252",
   brokenUtf16: "it is neither whole UTF-16 nor any other text",
   mixedUtf16: "it is UTF-16, but ends in text of another encoding",

@@ -16,9 +16,9 @@ export interface Language {
 }
 
 /** The author's sentence for a key, given what goes into it, if there is one. */
-export function overriding({ messages }: Language, key: string, fields: () => object): string | undefined {
+export function overriding({ messages }: Language, key: string, fields: object): string | undefined {
   const own: unknown = messages && Reflect.get(messages, key);
-  const text = typeof own === "function" ? own(fields()) : own;
+  const text = typeof own === "function" ? own(fields) : own;
   return typeof text === "string" ? text : undefined;
 }
 
@@ -28,8 +28,8 @@ export function translated<T extends object>(table: T, language: Language): T {
   const entries = Object.entries(table).map(([key, ours]) => [
     key,
     typeof ours === "string"
-      ? (overriding(language, key, Object) ?? ours)
-      : (fields: object) => overriding(language, key, () => fields) ?? ours(fields),
+      ? (overriding(language, key, {}) ?? ours)
+      : (fields: object) => overriding(language, key, fields) ?? ours(fields),
   ]);
   return Object.fromEntries(entries);
 }

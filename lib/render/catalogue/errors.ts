@@ -1,73 +1,47 @@
-// The sentence for each code of error, and the lines round them.
+// The clauses that the sentence of an error is made of, and the lines round the errors.
 
-import type { ParseError } from "../../problems/errors.js";
-import { isTypographic } from "../../words/dialect.js";
 import { either } from "./entry.js";
 
-function some(names: readonly string[]): string {
-  return names.length > 8 ? `${names.slice(0, 8).join(", ")}, ...` : names.join(", ");
-}
+type Other = { other: string };
+type Lack = { names: readonly string[]; before: string | undefined; reason: string | undefined };
 
-/** What is wrong, in words that follow the subject. */
-export function phrase({
-  code,
-  subject,
-  expected,
-  suggestions,
-  reason,
-  other,
-  correction,
-}: Omit<ParseError, "message">): string {
-  const meant = suggestions.length ? `; did you mean ${either(suggestions)}?` : "";
-  const orElse = meant || (other ? `; ${other} is close, but does not fit here` : "; nothing is close to it");
-  switch (code) {
-    case "unknown-option":
-      if (isTypographic(subject)) return `starts with a typographic dash${meant}`;
-      return /^'-\S+ /.test(subject) && meant
-        ? `arrived as one word${meant}`
-        : `unknown option${orElse}${reason ? `; ${reason}` : ""}`;
-    case "unknown-command":
-      return `unknown command${meant || (expected.length ? `; expected one of ${some(expected)}` : orElse)}`;
-    case "unknown-key":
-      return `unknown key${orElse}`;
-    case "ambiguous":
-      return `is ambiguous${meant}`;
-    case "missing": {
-      const names = suggestions.length ? suggestions : expected;
-      const what = names.length > 1 ? `one of ${some(names)}` : subject;
-      const why = other ? ` before ${other}${reason ? ` (${reason})` : ""}` : reason ? ` ${reason}` : "";
-      if (subject !== "<COMMAND>") return `${what} is required${why}`;
-      return `a command is required${why}${expected.length ? `: ${some(expected)}` : ""}`;
-    }
-    case "missing-value":
-      if (suggestions.length) return `needs a value; if the next word is meant as one, write ${suggestions[0]}`;
-      return `needs a value${reason ? `, and the next word is not one: ${reason}` : ""}`;
-    case "bad-value":
-      return `bad value${other ? ` for ${other}` : ""}${reason ? `: ${reason}` : ""}${meant}`;
-    case "unexpected-value":
-      return `takes no value${meant}${reason ? `; ${reason}` : ""}`;
-    case "repeated":
-      return `${reason ?? "may be given only once"}${other ? `; it was already given ${other}` : ""}`;
-    case "conflict":
-      return `cannot be used with ${other}`;
-    case "surplus":
-      return `unexpected argument${meant}`;
-    case "misplaced":
-      if (correction?.to === undefined) return other ? `is only for ${other}` : "cannot come here";
-      return `is in the wrong place; it must come ${correction.to < correction.index ? "before" : "after"} ${other}`;
-    case "syntax":
-      return `${reason ?? "is not well formed"}${meant}`;
-    case "check":
-    case "unreadable":
-    case "limit":
-      return `${reason}`;
-  }
-}
+const some = (names: readonly string[]): string => [...names.slice(0, 8), ...(names[8] ? ["..."] : [])].join(", ");
 
-/** What stands round the errors. */
-export const FRAME = {
-  count: (count: number): string => (count === 1 ? "1 problem" : `${count} problems`),
-  missing: "(missing)",
-  repaired: "Try:",
-  alternative: "Or:",
+const why = ({ before, reason }: Lack): string =>
+  before ? ` before ${before}${reason ? ` (${reason})` : ""}` : reason ? ` ${reason}` : "";
+
+export const ERRORS = {
+  problemCount: ({ count }: { count: number }): string => (count === 1 ? "1 problem" : `${count} problems`),
+  missingLabel: "(missing)",
+  tryLabel: "Try:",
+  orLabel: "Or:",
+
+  unknownOption: "unknown option",
+  unknownCommand: "unknown command",
+  unknownKey: "unknown key",
+  typographicDash: "starts with a typographic dash",
+  oneWord: "arrived as one word",
+  ambiguous: "is ambiguous",
+  didYouMean: ({ names }: { names: readonly string[] }): string => `did you mean ${either(names)}?`,
+  closeButUnfit: ({ other }: Other): string => `${other} is close, but does not fit here`,
+  nothingClose: "nothing is close to it",
+  expectedOneOf: ({ names }: { names: readonly string[] }): string => `expected one of ${some(names)}`,
+  isRequired: (lack: Lack): string => `${lack.names[1] ? "one of " : ""}${some(lack.names)} is required${why(lack)}`,
+  commandRequired: (lack: Lack): string =>
+    `a command is required${why(lack)}${lack.names[0] ? `: ${some(lack.names)}` : ""}`,
+  needsValue: ({ reason }: { reason: string | undefined }): string =>
+    `needs a value${reason ? `, and the next word is not one: ${reason}` : ""}`,
+  attachValue: ({ word }: { word: string }): string => `if the next word is meant as one, write ${word}`,
+  badValue: ({ other, reason }: { other: string | undefined; reason: string | undefined }): string =>
+    `bad value${other ? ` for ${other}` : ""}${reason ? `: ${reason}` : ""}`,
+  takesNoValue: "takes no value",
+  onlyOnce: "may be given only once",
+  alreadyGiven: ({ other }: Other): string => `it was already given ${other}`,
+  notWith: ({ other }: Other): string => `cannot be used with ${other}`,
+  surplus: "unexpected argument",
+  onlyFor: ({ other }: Other): string => `is only for ${other}`,
+  notHere: "cannot come here",
+  wrongPlace: ({ other, before }: Other & { before: boolean }): string =>
+    `is in the wrong place; it must come ${before ? "before" : "after"} ${other}`,
+  malformed: "is not well formed",
 };

@@ -2,14 +2,19 @@
 
 import { either } from "./entry.js";
 
+type Old = { name: string; source: string | undefined };
+
+const old = ({ name, source }: Old): string => `${name}${source === undefined ? "" : ` (in ${source})`} is deprecated`;
+
 export const NOTICES = {
-  warning: (program: string, warning: string): string => `${program}: warning: ${warning}`,
-  deprecated: (name: string, source: string | undefined, advice: string | undefined): string =>
-    `${name}${source === undefined ? "" : ` (in ${source})`} is deprecated${advice ? `: ${advice}` : ""}`,
-  renamed: (old: string, source: string | undefined, name: string): string =>
-    `${old}${source === undefined ? "" : ` (in ${source})`} is deprecated: use ${name}`,
-  unwritable: (cause: string): string => `cannot write to standard output: ${cause}`,
-  unknownShell: (option: string, shells: readonly string[], typed: string): string =>
+  warning: ({ program, text }: { program: string; text: string }): string => `${program}: warning: ${text}`,
+  isDeprecated: (fields: Old & { advice: string | undefined }): string =>
+    old(fields) + (fields.advice ? `: ${fields.advice}` : ""),
+  isRenamed: (fields: Old & { now: string }): string => `${old(fields)}: use ${fields.now}`,
+  unwritable: ({ cause }: { cause: string }): string => `cannot write to standard output: ${cause}`,
+  unknownShell: ({ option, shells, typed }: { option: string; shells: readonly string[]; typed: string }): string =>
     `${option} takes ${either(shells)}${typed && `, not ${typed}`}`,
-  withinLimits: (limit: string): string => `input within the limits (${limit})`,
 };
+
+/** For a Parsimmon failure, which is the author's to word. */
+export const withinLimitsOf = (limit: string): string => `input within the limits (${limit})`;

@@ -1,15 +1,15 @@
 // The questions that a program asks at a terminal.
 
 export const PROMPTS = {
-  entry: (name: string, help: string | undefined): string => (help ? `${help} (${name})` : name),
-  another: (name: string): string => `Another ${name}, or nothing to go on`,
-  command: "Which command?",
-  which: "Which of these?",
-  add: (names: string): string => `Add ${names}?`,
-  none: "(leave out)",
-  empty: "a value is required",
-  yes: "Yes",
-  no: "No",
-  useRepair: "Go on with that line?",
-  nextTime: "Next time:",
+  askEntry: ({ name, help }: { name: string; help: string | undefined }): string => (help ? `${help} (${name})` : name),
+  askAnother: ({ name }: { name: string }): string => `Another ${name}, or nothing to go on`,
+  askCommand: "Which command?",
+  askWhich: "Which of these?",
+  askAdd: ({ names }: { names: string }): string => `Add ${names}?`,
+  askRepair: "Go on with that line?",
+  answerNone: "(leave out)",
+  answerYes: "Yes",
+  answerNo: "No",
+  answerRequired: "a value is required",
+  nextTimeLabel: "Next time:",
 };
