@@ -54,7 +54,6 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
   containsItself: "it contains itself",
   notASetting: ({ type }) => `a ${type} is not a setting`,
 
-<<<<<<< HEAD
   notFormat: ({ format, words }) =>
     `not ${format}: ${words.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
   needsFormat: ({ format }) =>
@@ -100,12 +99,8 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
   absentBase: ({ path }) => `there is no file ${path}`,
   extendsCycle: ({ paths }) => `the files form a cycle: ${paths.join(" -> ")}`,
   rivalFiles: ({ paths }) => `there is also a config in ${either(paths, "and")}; keep only one`,
-  unreadable: ({ cause }) => `cannot be read: ${say(carrying(cause))}`,
-  absentResponseFile: ({ reason }) => `${say(carrying(reason))}; for a word that starts with @, write @@`,
-=======
   unreadable: ({ cause }) => `cannot be read: ${cause}`,
   absentResponseFile: ({ reason }) => `${reason}; for a word that starts with @, write @@`,
->>>>>>> a835750 (Let messages reword errors, warnings and prompts)
   notText: "it is not text in UTF-8, UTF-16 or Windows-1252",
   brokenUtf16: "it is neither whole UTF-16 nor any other text",
   mixedUtf16: "it is UTF-16, but ends in text of another encoding",
