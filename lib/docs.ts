@@ -1,5 +1,6 @@
 // `argriffle/docs`: manual pages, Markdown, descriptions and completion scripts.
 
+export { jsonSchema } from "./config/schema.js";
 export type { Description } from "./render/description.js";
 export type { EntryDescription } from "./render/entries.js";
 export { completionScript } from "./render/scripts.js";

@@ -1,4 +1,5 @@
 import { config } from "./config.js";
+import { files } from "./files.js";
 import { line } from "./line.js";
 import { options } from "./options.js";
 import { repair } from "./repair.js";
@@ -9,4 +10,4 @@ import { structured } from "./structured.js";
 import { types } from "./types.js";
 
 /** Each takes the run's settings, and gives `{ figures, tables, targets }`. */
-export const SCENARIOS = { line, startup, options, scaling, structured, repair, config, size, types };
+export const SCENARIOS = { line, startup, options, scaling, structured, repair, config, files, size, types };

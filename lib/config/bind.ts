@@ -11,10 +11,11 @@ import { overlay, type Supply } from "../sources/overlay.js";
 import { settle } from "../sources/settle.js";
 import type { Use } from "../sources/source.js";
 import { copy, scoped, unknowable, valued, withTails } from "../sources/stand-ins.js";
+import { type Whole, withoutBulk } from "./bulk.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { bindCommands } from "./commands.js";
 import { type Document, type Item, labelOf, problemOf } from "./item.js";
-import { type Keys, keysOf } from "./keys.js";
+import { type Keys, keysOf, type Target } from "./keys.js";
 import { bindRounds } from "./rounds.js";
 import { ledger, type Site, type Stray, use } from "./site.js";
 import { resembling } from "./suggest.js";
@@ -26,12 +27,18 @@ const MAX_PROBES = 3;
 /** `root`, with `items` standing in for what a higher source leaves out. The settings taken are added to `all`. */
 export function bind(root: Plan, items: readonly Item[], site: Site, all: Use[]): Plan {
   const keys = keysOf(root, site.base);
-  const { claims, unclaimed } = sorted(items, keys, site);
+  const wholes = new Map<Plan, Whole>();
+  const { claims, unclaimed } = sorted(
+    items.some(({ bulk }) => bulk) ? withoutBulk(items, keys, site, wholes) : items,
+    keys,
+    site,
+  );
   const outer = [keys, ...site.outer];
   let judged = true;
   const supply: Supply = (plan, uses, descend, path) => {
     // Through `lazy`, one plan may stand at several paths.
-    const mine = claims.get(plan)?.filter(({ target }) => path.every((key, i) => key === target.path[i]));
+    const leadsTo = (target: Target): boolean => path.every((key, i) => key === target.path[i]);
+    const mine = claims.get(plan)?.filter(({ target }) => leadsTo(target));
     const inner = (): Site => ({ ...site, outer, base: plan.kind === "commands" ? [] : path });
     if (plan.kind === "chain") {
       const before = uses.length;
@@ -39,6 +46,11 @@ export function bind(root: Plan, items: readonly Item[], site: Site, all: Use[])
       const bound = bindChain(plan, head, uses.length > before, unclaimed, inner());
       judged &&= bound.judged;
       return bound.plan;
+    }
+    const whole = wholes.get(plan);
+    if (whole && leadsTo(whole.target)) {
+      uses.push(use(whole.item));
+      return whole.plan;
     }
     if (!mine?.length) return undefined;
     if (plan.kind === "leaf") return bindLeaf(plan, mine, site.shared.document, uses);

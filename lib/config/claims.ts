@@ -20,10 +20,11 @@ export function claimsOf(keys: Keys, item: Item): Claim[] | Problem {
     const suggestions = targets.map((target) => (target.path.length ? target.path.join(".") : target.key));
     return { code: "ambiguous", suggestions };
   }
-  if (targets.length) return targets.map((target) => ({ item, target, rest: [] }));
-  const [group] = lookUp(keys.sections, key);
-  const spread = group && typeof value === "object" && elements(keys, item, group, value);
+  // The first part of a tuple may have the tuple's own key as its long name.
+  const [group] = typeof value === "object" || !targets.length ? lookUp(keys.sections, key) : [];
+  const spread = group && typeof value === "object" && targets.every(takesOne) && elements(keys, item, group, value);
   if (spread) return spread;
+  if (targets.length) return targets.map((target) => ({ item, target, rest: [] }));
   for (let depth = Math.min(path.length - 1, MAX_NESTING); depth > 0; depth--) {
     const within = lookUp(keys.sections, path.slice(0, depth).join(".")).filter(hasOwnKeys);
     if (within.length) return within.map((target) => ({ item, target, rest: path.slice(depth) }));
@@ -36,6 +37,11 @@ export function claimsOf(keys: Keys, item: Item): Claim[] | Problem {
   const [entry] = lookUp(keys.values, path.slice(0, depth).join("."));
   const mistaken = entry?.plan.kind === "leaf" && entry.plan.role !== "choice";
   return mistaken ? [{ item, target: entry, rest: path.slice(depth) }] : [];
+}
+
+/** Whether an array would be refused. */
+function takesOne({ plan, round }: Target): boolean {
+  return !round && plan.kind === "leaf" && plan.max === 1 && !plan.atoms[0].parser?.separator;
 }
 
 /** Whether a key that names both leaves it open which was meant. In a round, the order of the keys decides. */

@@ -38,8 +38,37 @@ export interface Item extends Element {
   readonly fault?: Message;
   /** It need not be a key of the grammar, unless it looks like one. */
   readonly spare?: boolean | undefined;
+  /** It stands for all the items of a long array or object. */
+  readonly bulk?: Bulk;
   /** For `a:b = c`: what more the key has, and the value, when it is cut at the `=`. */
   readonly recut?: (Omit<Element, "place"> & { readonly more: string }) | undefined;
+}
+
+/** A value of a JSON-like tree. `null` leaves its key unset. */
+export interface Tree {
+  /** That of its key, where it has one. */
+  readonly place: Place;
+  readonly value: string | null | Elements | Members | { readonly fault: Message };
+  readonly form?: Form | undefined;
+  /** It may be there only for others to refer to, as an anchor of YAML is. */
+  readonly spare?: boolean;
+}
+
+export interface Member extends Tree {
+  readonly key: string;
+}
+
+type Elements = { readonly elements: readonly Tree[]; readonly each?: Each };
+type Members = { readonly members: readonly Member[]; readonly each?: Each };
+
+/** A long array or object is not kept, but read again. This visits its parts until one is turned down, and says if none was. */
+type Each = (visit: (part: Member) => boolean) => boolean;
+
+/** A long array or object that has not been made into items. */
+export interface Bulk {
+  readonly tree: Tree;
+  readonly keyed: boolean;
+  readonly each: Each;
 }
 
 /** A config that has been read. */

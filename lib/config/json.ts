@@ -1,11 +1,25 @@
 // The reader of JSON, with comments and trailing commas.
 
+import { once } from "../grammar/once.js";
 import type { Place } from "../problems/place.js";
 import type { Message } from "../problems/problem.js";
-import { type Document, MAX_NESTING, MAX_SETTINGS, TOO_DEEP, TOO_MANY_SETTINGS, unread } from "./item.js";
-import { documentOf, type Member, numeral, type Tree } from "./tree.js";
+import {
+  type Bulk,
+  type Document,
+  MAX_NESTING,
+  MAX_SETTINGS,
+  type Member,
+  TOO_DEEP,
+  TOO_MANY_SETTINGS,
+  type Tree,
+  unread,
+} from "./item.js";
+import { documentOf, numeral } from "./tree.js";
 
 const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+
+/** An array or an object with more parts than this is not kept, but read again when its entry is known. */
+const LONG = 1000;
 
 const [LF, SPACE, QUOTE, STAR, COMMA, SLASH, COLON, BACKSLASH] = [10, 32, 34, 42, 44, 47, 58, 92];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
@@ -29,14 +43,14 @@ export function startsAsJson(text: string): boolean {
 /** It throws itself where it cannot go on. */
 class Reader {
   reason: Message = "";
-  private at = 0;
-  private line = 1;
-  private lineStart = 0;
   private count = 0;
 
   constructor(
     private readonly text: string,
     private readonly file: string,
+    private at = 0,
+    private line = 1,
+    private lineStart = 0,
   ) {}
 
   place(): Place {
@@ -85,8 +99,8 @@ class Reader {
     if (depth > MAX_NESTING) this.stop(TOO_DEEP);
     const code = this.next();
     if (code === QUOTE) return { key, place, value: this.string(), form: undefined };
-    if (code === OPEN_OBJECT) return { key, place, value: { members: this.members(depth + 1) }, form: undefined };
-    if (code === OPEN_ARRAY) return { key, place, value: { elements: this.elements(depth + 1) }, form: undefined };
+    if (code === OPEN_OBJECT || code === OPEN_ARRAY)
+      return { key, place, value: this.container(code === OPEN_OBJECT, depth + 1), form: undefined };
     WORD.lastIndex = this.at;
     if (!WORD.test(this.text)) this.expected("value");
     const word = this.text.slice(this.at, WORD.lastIndex);
@@ -97,26 +111,48 @@ class Reader {
     return { key, place, value, form };
   }
 
-  private members(depth: number): Member[] {
-    const members: Member[] = [];
-    for (this.at++; this.next() !== CLOSE_OBJECT; this.comma(CLOSE_OBJECT)) {
-      if (this.next() !== QUOTE) this.expected("string", "}");
-      const place = this.place();
-      const key = this.string();
-      if (this.next() !== COLON) this.expected(":");
-      this.at++;
-      members.push(this.value(place, key, depth));
-    }
-    this.at++;
-    return members;
+  private container(keyed: boolean, depth: number): Tree["value"] {
+    const { text, file, at, line, lineStart } = this;
+    const parts: Member[] = [];
+    this.visit(keyed, depth, (part) => parts.length > LONG || parts.push(part) > 0);
+    if (parts.length <= LONG) return keyed ? { members: parts } : { elements: parts };
+    const each: Bulk["each"] = (visit) => new Reader(text, file, at, line, lineStart).visit(keyed, depth, visit);
+    const all = once(() => {
+      const whole: Member[] = [];
+      each((part) => whole.push(part) > 0);
+      return whole;
+    });
+    return keyed
+      ? {
+          each,
+          get members() {
+            return all();
+          },
+        }
+      : {
+          each,
+          get elements() {
+            return all();
+          },
+        };
   }
 
-  private elements(depth: number): Tree[] {
-    const elements: Tree[] = [];
-    for (this.at++; this.next() !== CLOSE_ARRAY; this.comma(CLOSE_ARRAY))
-      elements.push(this.value(this.place(), "", depth));
+  private visit(keyed: boolean, depth: number, visit: (part: Member) => boolean): boolean {
+    const close = keyed ? CLOSE_OBJECT : CLOSE_ARRAY;
+    for (this.at++; this.next() !== close; this.comma(close)) {
+      const place = this.place();
+      if (!visit(this.value(place, keyed ? this.key() : "", depth))) return false;
+    }
     this.at++;
-    return elements;
+    return true;
+  }
+
+  private key(): string {
+    if (this.next() !== QUOTE) this.expected("string", "}");
+    const key = this.string();
+    if (this.next() !== COLON) this.expected(":");
+    this.at++;
+    return key;
   }
 
   private comma(close: number): void {

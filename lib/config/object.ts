@@ -2,8 +2,8 @@
 
 import { faulty } from "../grammar/error.js";
 import { attempt, isRefusal } from "../grammar/parser.js";
-import { type Document, MAX_NESTING, TOO_DEEP, unread } from "./item.js";
-import { documentOf, MAX_REPEATS, TOO_MANY_REPEATS, type Tree } from "./tree.js";
+import { type Document, MAX_NESTING, TOO_DEEP, type Tree, unread } from "./item.js";
+import { documentOf, MAX_REPEATS, TOO_MANY_REPEATS } from "./tree.js";
 
 /** A promise has no keys, so it would pass for an empty config. */
 export function checkSettled(data: unknown): void {

@@ -2,6 +2,7 @@
 
 import { folded } from "../words/folded.js";
 import { type Document, type Item, problemOf } from "./item.js";
+import { unpacked } from "./tree.js";
 
 /** What any config source may be told. */
 export interface Selection {
@@ -24,7 +25,10 @@ export function sectionOf(document: Document, section: readonly string[]): Docum
   const items: Item[] = [];
   const outside: Item[] = [];
   const problems = [...document.problems];
-  for (const item of document.items) {
+  const opened = (item: Item): Item[] =>
+    item.bulk && item.path.length <= names.length ? unpacked(item).flatMap(opened) : [item];
+  const all = document.items.flatMap(opened);
+  for (const item of all) {
     const { path, fault } = item;
     const onTheWay = names.every((name, i) => i >= path.length || folded(path[i]) === name);
     if (onTheWay && path.length > names.length) items.push({ ...item, path: path.slice(names.length) });
@@ -32,7 +36,7 @@ export function sectionOf(document: Document, section: readonly string[]): Docum
     else if (!onTheWay || path.length < names.length) outside.push(item);
     else if (!item.section) problems.push(problemOf(item, { id: "expectedSection" }));
   }
-  return outside.length < document.items.length ? { ...document, items, outside, problems } : undefined;
+  return outside.length < all.length ? { ...document, items, outside, problems } : undefined;
 }
 
 export function selected(document: Document, { section, unknownKeys }: Selection): Document {

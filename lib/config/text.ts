@@ -197,7 +197,7 @@ export function readText(raw: string, name: string, separator?: string): Documen
       const { path, value, unquoted } = statement;
       const place = locate(at);
       const whole = text.slice(at, from);
-      const form = unquoted ? formOf(text, at, from, value ?? "", separator) : undefined;
+      const form = unquoted ? surroundings(text, at, from, value ?? "", separator) : undefined;
       items.push({ path: section.concat(path), value, form, place, recut: unquoted ? recut(whole, scan) : undefined });
     }
   }
@@ -205,7 +205,7 @@ export function readText(raw: string, name: string, separator?: string): Documen
 }
 
 /** What surrounds a value without quotes, whose statement runs from `at` to `end`. */
-function formOf(text: string, at: number, end: number, value: string, separator: string | undefined): Form {
+function surroundings(text: string, at: number, end: number, value: string, separator: string | undefined): Form {
   if (separator) {
     const commented = /\s#(\s|$)/.test(text.slice(at, end));
     return commented && !startsLine(text, at) ? "commentAmongSettings" : "unquoted";

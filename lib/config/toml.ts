@@ -3,8 +3,8 @@
 import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
 import type { Place } from "../problems/place.js";
 import type { Format } from "./format.js";
-import { type Document, MAX_NESTING, TOO_DEEP, unread } from "./item.js";
-import { documentOf, type Member, numeral, type Tree } from "./tree.js";
+import { type Document, MAX_NESTING, type Member, TOO_DEEP, type Tree, unread } from "./item.js";
+import { documentOf, numeral } from "./tree.js";
 
 /** For `formats`: reads `.toml` files. It needs the package `toml-eslint-parser`. */
 export const toml: { [K in keyof Format]: Format[K] } = { kind: "format", extensions: ["toml"], read };

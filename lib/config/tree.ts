@@ -1,25 +1,17 @@
 // From nested data, as JSON, TOML, YAML and objects have it, to items.
 
-import { type Place, placed } from "../problems/place.js";
+import { placed } from "../problems/place.js";
 import type { Message } from "../problems/problem.js";
-import { type Document, type Element, type Form, type Item, isTooLong, SECTION_TOO_LONG } from "./item.js";
-
-/** A value of a JSON-like tree. `null` leaves its key unset. */
-export interface Tree {
-  /** That of its key, where it has one. */
-  readonly place: Place;
-  readonly value: string | null | Elements | Members | { readonly fault: Message };
-  readonly form?: Form | undefined;
-  /** It may be there only for others to refer to, as an anchor of YAML is. */
-  readonly spare?: boolean;
-}
-
-export interface Member extends Tree {
-  readonly key: string;
-}
-
-type Elements = { readonly elements: readonly Tree[] };
-type Members = { readonly members: readonly Member[] };
+import {
+  type Document,
+  type Element,
+  type Item,
+  isTooLong,
+  labelOf,
+  type Member,
+  SECTION_TOO_LONG,
+  type Tree,
+} from "./item.js";
 
 /** How many values may be read a second time, as those behind an alias in YAML are. */
 export const MAX_REPEATS = 200_000;
@@ -46,6 +38,19 @@ export function documentOf(root: Tree, name: string, text?: string): Document {
     const reason: Message = typeof value === "object" && "fault" in value ? value.fault : { id: "notAnObject" };
     return { name, text, items: [], problems: [{ code: "syntax", reason, ...placed(root.place) }] };
   }
+  return { name, text, items: itemsOf(root, [], []), problems: [] };
+}
+
+/** The items that a bulk stands for, or any other item by itself. */
+export function unpacked(item: Item): Item[] {
+  const { bulk, path, keys = path, label } = item;
+  if (!bulk) return [item];
+  const items = itemsOf(bulk.tree, path, keys);
+  const within = (inner: Item): string => [labelOf(item), ...inner.path.slice(path.length)].join(".");
+  return label === undefined ? items : items.map((inner) => ({ ...inner, label: within(inner) }));
+}
+
+function itemsOf(root: Tree, start: readonly string[], startKeys: readonly string[]): Item[] {
   const items: Item[] = [];
   const add = (tree: Tree, path: readonly string[], keys: readonly string[]): void => {
     const { value, place, form, spare } = tree;
@@ -53,8 +58,19 @@ export function documentOf(root: Tree, name: string, text?: string): Document {
     if (typeof value === "string") return void items.push({ path, keys, place, value, form, spare });
     const refuse = (fault: Message): void => void items.push({ path, place, value: undefined, fault, spare });
     if ("fault" in value) return refuse(value.fault);
-    if ("members" in value) {
-      if (isTooLong(path)) return refuse(SECTION_TOO_LONG);
+    const keyed = "members" in value;
+    if (keyed && isTooLong(path)) return refuse(SECTION_TOO_LONG);
+    if (value.each && tree !== root) {
+      // What is known of the items inside is not known of this one, so it has a place of its own.
+      items.push({
+        path,
+        keys,
+        place: { ...place },
+        value: undefined,
+        section: true,
+        bulk: { tree, keyed, each: value.each },
+      });
+    } else if (keyed) {
       if (path.length) items.push({ path, keys, place, value: undefined, section: true, spare });
       for (const member of value.members) {
         const { key } = member;
@@ -70,9 +86,16 @@ export function documentOf(root: Tree, name: string, text?: string): Document {
       else items.push({ path, keys, place, value: list, spare });
     }
   };
-  const top: readonly string[] = [];
-  add(root, top, top);
-  return { name, text, items, problems: [] };
+  add(root, start, start.length ? startKeys : start);
+  return items;
+}
+
+/** A scalar, or an array of such or of arrays. */
+export function elementOf(tree: Tree): Element | undefined {
+  if (isScalar(tree)) return tree;
+  const { value, place } = tree;
+  const list = value && typeof value === "object" && "elements" in value ? listOf(value.elements) : undefined;
+  return list && !("fault" in list) ? { value: list, place } : undefined;
 }
 
 function listOf(elements: readonly Tree[]): readonly Element[] | { fault: Message } {

@@ -3,22 +3,31 @@
 
 import { typed } from "../grammar/grammar.js";
 import { isRefusal, type ValueParser } from "../grammar/parser.js";
-import type { Leaf } from "../grammar/plan.js";
+import type { Leaf, Plan } from "../grammar/plan.js";
 import { placed } from "../problems/place.js";
 import type { Message, Problem } from "../problems/problem.js";
 import { isConcealed, isSecret } from "../secrets/secret.js";
 import type { Setting } from "../sources/meaning.js";
-import type { Claim } from "./claims.js";
+import { type Claim, claimsOf } from "./claims.js";
 import { doubtOf, type Reader } from "./doubts.js";
 import { type Document, type Element, type Item, labelOf } from "./item.js";
-import { isMap } from "./keys.js";
+import { isMap, keysOf } from "./keys.js";
 
-/** What a `pConfig` has as its `section`: it reads a part of another config. */
-export type SectionReader = (part: Document) => {
+/** What a `pConfig` has as its `section`: its grammar, and what reads a part of another config with that. */
+export interface SectionForm {
+  readonly plan: Plan;
+  read(part: Document): SectionReading;
+}
+
+export interface SectionReading {
   readonly given?: { readonly value: unknown };
   readonly problems: readonly Problem[];
   readonly doubts: readonly Problem[];
-};
+}
+
+export function formOf({ section }: ValueParser<unknown>): SectionForm | undefined {
+  return typed(section);
+}
 
 /** What the items that name an entry say about it, in order. */
 export function settingsOf(leaf: Leaf, claims: readonly Claim[], document: Document): Setting[] | Problem {
@@ -135,15 +144,6 @@ function entryOf(
   return { place, label, text: `${key}=${text}`, bearings, doubts };
 }
 
-function readSection(
-  parser: ValueParser<unknown>,
-  items: readonly Item[],
-  outer?: Document,
-): ReturnType<SectionReader> {
-  const { unknownKeys, bearings } = outer ?? {};
-  return typed<SectionReader>(parser.section)({ name: "", items, problems: [], nested: true, unknownKeys, bearings });
-}
-
 /** The setting for a section that a `pConfig` reads. */
 function recordOf(
   leaf: Leaf,
@@ -154,7 +154,9 @@ function recordOf(
 ): Setting {
   const { place } = head;
   const label = labelOf(head);
-  const { given, problems, doubts } = readSection(parser, items, outer);
+  const { unknownKeys, bearings } = outer;
+  const part: Document = { name: "", items, problems: [], nested: true, unknownKeys, bearings };
+  const { given, problems = [], doubts = [] } = formOf(parser)?.read(part) ?? {};
   const here = (problem: Problem): Problem => (problem.name === undefined ? { ...problem, ...placed(place) } : problem);
   const veiled: Problem[] = [here({ code: "syntax", subject: label, reason: { id: "doubtInSecret" } })];
   return {
@@ -210,7 +212,10 @@ function lengthOfKey({ item: { keys = [] }, rest }: Claim): number {
 /** Whether `a.b = text` is the whole record for the key `a.b`, and not the field `b` of the record `a`. */
 function isWholeRecord(field: Item, parser: ValueParser<unknown>): boolean {
   const { value, keys } = field;
-  if (typeof value !== "string" || !value) return false;
-  const isField = (): boolean => readSection(parser, [field]).problems.every(({ code }) => code !== "unknown-key");
-  return !isRefusal(parser.read(value)) && ((!keys && value.includes("=")) || !isField());
+  const form = formOf(parser);
+  if (!form || typeof value !== "string" || !value) return false;
+  const inner = keysOf(form.plan, []);
+  const claims = claimsOf(inner, field);
+  const isField = inner.open || "code" in claims || claims.length > 0;
+  return (!isField || (!keys && value.includes("="))) && !isRefusal(parser.read(value));
 }

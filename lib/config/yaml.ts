@@ -5,8 +5,8 @@ import { Composer, type CST, isAlias, isMap, isScalar, LineCounter, type ParsedN
 import type { Place } from "../problems/place.js";
 import type { Message } from "../problems/problem.js";
 import type { Format } from "./format.js";
-import { type Document, MAX_NESTING, TOO_DEEP, unread } from "./item.js";
-import { documentOf, MAX_REPEATS, type Member, membersOf, TOO_MANY_REPEATS, type Tree } from "./tree.js";
+import { type Document, MAX_NESTING, type Member, TOO_DEEP, type Tree, unread } from "./item.js";
+import { documentOf, MAX_REPEATS, membersOf, TOO_MANY_REPEATS } from "./tree.js";
 
 /** For `formats`: reads `.yaml` and `.yml` files. It needs the package `yaml`. */
 export const yaml: { [K in keyof Format]: Format[K] } = { kind: "format", extensions: ["yaml", "yml"], read };

@@ -3,6 +3,7 @@
 
 import { type Data, fresh } from "../grammar/data.js";
 import { faulty } from "../grammar/error.js";
+import { typed } from "../grammar/grammar.js";
 import type { Atom, Chain, Commands, Group, Leaf, Plan, Related } from "../grammar/plan.js";
 import { below } from "../grammar/reach.js";
 import { hitAfter, hitsOf, partsOf, roundsOf, stepsOf } from "./containers.js";
@@ -84,7 +85,7 @@ export function link(plan: Chain, head: State | undefined): Link {
 export function standInOf(plan: Plan): Parse | undefined {
   const { standIn } = plan;
   if (!standIn) return undefined;
-  if (standIn.kind === "plan") return { plan: standIn.plan };
+  if (standIn.kind === "plan") return typed(standIn);
   if (standIn.kind === "given" && plan.kind === "leaf") return { plan, state: hitAfter(standIn.given, plan.min) };
   if (standIn.kind === "command" && plan.kind === "commands")
     return { plan, state: selected(plan, standIn.index, standIn.at) };

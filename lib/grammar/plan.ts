@@ -34,8 +34,8 @@ interface Base {
 
 /** What a plan gives when it reads nothing, because defaults, config or the environment have spoken for it. */
 export type StandIn =
-  /** The value of another plan, which reads nothing either. */
-  | { readonly kind: "plan"; readonly plan: Plan }
+  /** The value of another plan, which has read nothing either unless the engine's `state` for it is given. */
+  | { readonly kind: "plan"; readonly plan: Plan; readonly state?: unknown }
   /** For a leaf: these occurrences. */
   | { readonly kind: "given"; readonly given: readonly Occurrence[] }
   /** For an `optional`: its part, and not `undefined`. */

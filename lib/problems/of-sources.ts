@@ -48,6 +48,12 @@ export type FileMessage =
   | { id: "mixedUtf8"; line: number }
   | { id: "posixPath" | "windowsPath" | "typographicQuote" }
   | { id: "responseCycle"; paths: readonly string[] }
+  // `configTemplate` and `explain`
+  | { id: "requiredKey" | "repeatableKey" | "unsetValue" }
+  | { id: "oneOfChoices"; choices: readonly string[] }
+  | { id: "keyDefault"; text: string }
+  | { id: "repeatedGroup"; section: string }
+  | { id: "valueOrigin"; source: string; variable?: string; file?: string; line?: number }
   // Limits
   | { id: "nestedTooDeep" | "tooManySettings" | "tooManyRepeats" | "responsesTooDeep"; limit: number }
   | { id: "extendsTooDeep" | "moreDoubts"; limit: number }

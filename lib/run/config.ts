@@ -3,7 +3,7 @@
 import { checkSettled, readObject } from "../config/object.js";
 import { checkSelection, type Selection, selected } from "../config/select.js";
 import { checkedSeparator, readText } from "../config/text.js";
-import type { SectionReader } from "../config/values.js";
+import type { SectionForm, SectionReading } from "../config/values.js";
 import { programOf } from "../grammar/compile.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
 import { refuse, type ValueParser } from "../grammar/parser.js";
@@ -60,13 +60,13 @@ export function pConfig<T>(
 ): ValueParser<T> {
   checkedSeparator(separator);
   const program = programOf(grammar);
-  const read = (source: ConfigSource): ReturnType<SectionReader> => {
+  const read = (source: ConfigSource): SectionReading => {
     const job = jobOf(program, [], { config: [source] }, true);
     const verdict = judge(job);
     if (verdict.kind !== "accepted") return { problems: diagnose(job, verdict).problems, doubts: [] };
     return { given: { value: verdict.value }, problems: [], doubts: job.layers?.doubts() ?? [] };
   };
-  const section: SectionReader = (part) => read(sourceOf(() => part));
+  const section: SectionForm = { plan: program.plan, read: (part) => read(sourceOf(() => part)) };
   return {
     type: `KEY=VALUE${separator}...`,
     separator,

@@ -110,6 +110,17 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
   typographicQuote: "this quote is typographic; use a straight one, round it too if it belongs to the word",
   responseCycle: ({ paths }) => `response files form a cycle: ${paths.join(" -> ")}`,
 
+  requiredKey: "Required.",
+  repeatableKey: "Repeat the key for each item.",
+  oneOfChoices: ({ choices }) => `One of ${either(choices)}.`,
+  keyDefault: ({ text }) => `Default: ${text}`,
+  repeatedGroup: ({ section }) => `For several, give each a section [${section}].`,
+  unsetValue: "(unset)",
+  valueOrigin({ source, variable, file, line }) {
+    if (file !== undefined) return line ? `${file}:${line}` : file;
+    return source === "argv" ? "command line" : variable ? `variable ${variable}` : "default";
+  },
+
   nestedTooDeep: ({ limit }) => `nesting is past the limit of ${limit}`,
   tooManySettings: ({ limit }) => `it is past the size limit of ${limit} settings`,
   tooManyRepeats: ({ limit }) => `shared values repeat past the limit of ${limit}`,
@@ -123,7 +134,8 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
     `response files are past the size limit of ${mebibytes} MiB or ${words} words`,
 };
 
-function carrying(message: Message): Message {
+/** A message of a config, with the sentences that it needs. */
+export function carrying(message: Message): Message {
   return typeof message === "string" ? message : { sentences: OF_CONFIGS, ...message };
 }
 
