@@ -27,6 +27,6 @@ const source = typescript(Object.values(input));
 // The types come first, because they say which names are public.
 export default [
   { input, external, plugins: [dts()], output: [modules("d.ts"), modules("d.cts")] },
-  { input, external, plugins: [source, compact()], output: modules("js", { plugins: [minify], sourcemap: true }) },
+  { input, external, plugins: [source, compact()], output: modules("js", { plugins: [minify()], sourcemap: true }) },
   split(names, external, source),
 ];

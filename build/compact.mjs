@@ -1,45 +1,62 @@
-// Two savings for the build that goes into users' bundles, which their minifiers do not make: each string that recurs is
-// written once, and each function is an arrow.
+// Two savings for the build that goes into users' bundles, which their minifiers do not make: each string or property
+// name that recurs is written once, and each function is an arrow. They save bytes to read, not bytes after compression.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { buildSync } from "esbuild";
 import MagicString from "magic-string";
 
 const POOL = "\0strings";
 
-/** The short strings that lib/ has often enough to be worth a name. */
+/** The code that runs for each word. It keeps its property names, which V8 looks up faster than a computed key. */
+const HOT =
+  /lib.(engine.(build|claims|containers|facts|future|leaf|match|step)|words.(reading|spelling|stream)|values.)/;
+
+/** The words that every program has often enough, as strings or after a dot, to be worth a name. */
 function recurring() {
-  const files = readdirSync("lib", { recursive: true }).filter((path) => path.endsWith(".ts"));
-  const code = files.map((path) => readFileSync(`lib/${path}`, "utf8")).join("\n");
+  const { outputFiles } = buildSync({
+    stdin: { contents: 'export { main } from "./lib/index.ts";', resolveDir: "." },
+    bundle: true,
+    minifyWhitespace: true,
+    format: "esm",
+    write: false,
+  });
+  const code = outputFiles[0].text;
   const counts = new Map();
-  for (const [, text] of code.matchAll(/"([\w-]{3,})"/g)) counts.set(text, (counts.get(text) ?? 0) + 1);
-  return [...counts].flatMap(([text, count]) => ((count - 1) * text.length > 16 ? text : [])).sort();
+  for (const [, string, name] of code.matchAll(/"([\w<>-]{3,})"|(?<!\.)\.(\w{4,})/g))
+    counts.set(string ?? name, (counts.get(string ?? name) ?? 0) + 1);
+  return [...counts].flatMap(([text, count]) => (count * (text.length - 2) > text.length + 10 ? text : [])).sort();
 }
 
-/** Calls `visit` for each string that is an ordinary value. V8 has a fast path for one that is compared with a `typeof`. */
-function eachString(node, visit) {
-  if (node.type === "Literal") return visit(node);
+/** Calls `visit` for each node that is an ordinary value. V8 has a fast path for a string compared with a `typeof`. */
+function eachValue(node, visit) {
+  visit(node);
   if (node.type === "BinaryExpression" && node.left.operator === "typeof") return;
   for (const [key, child] of Object.entries(node)) {
     if (key === "source" || (key === "key" && !node.computed)) continue;
-    for (const inner of [child].flat()) if (inner?.type) eachString(inner, visit);
+    for (const inner of [child].flat()) if (inner?.type) eachValue(inner, visit);
   }
 }
 
 export function compact() {
-  const strings = recurring();
+  const names = new Map(recurring().map((text, i) => [text, `$${i}`]));
   return {
     name: "compact",
     resolveId: (source) => (source === POOL ? POOL : null),
-    load: (id) => (id === POOL ? strings.map((text, i) => `export const $${i} = "${text}";`).join("\n") : null),
+    load: (id) =>
+      id === POOL ? [...names].map(([text, name]) => `export const ${name} = "${text}";`).join("\n") : null,
     transform(code, id) {
       if (id === POOL) return null;
       const { body } = this.parse(code);
       const edited = new MagicString(code);
       const used = new Set();
-      eachString({ body }, ({ value, start, end }) => {
-        if (!strings.includes(value)) return;
-        used.add(`$${strings.indexOf(value)}`);
-        edited.overwrite(start, end, `$${strings.indexOf(value)}`);
+      const pooled = (text) => used.add(names.get(text)) && names.get(text);
+      // A bundler reads these paths as they are written.
+      const isGlobal = (node) => /^(process|import|globalThis)\b/.test(code.slice(node.start));
+      eachValue({ body }, (node) => {
+        const { type, value, property, computed, optional } = node;
+        if (type === "Literal" && names.has(value)) edited.overwrite(node.start, node.end, pooled(value));
+        if (type !== "MemberExpression" || computed || HOT.test(id) || isGlobal(node)) return;
+        if (property.type === "Identifier" && property.name.length > 3 && names.has(property.name))
+          edited.overwrite(property.start - (optional ? 0 : 1), property.end, `[${pooled(property.name)}]`);
       });
       for (const statement of body) {
         const node = statement.declaration ?? statement;
@@ -49,7 +66,7 @@ export function compact() {
         // A declaration is hoisted, so its arrow must come before any use.
         if (statement.start > 0) edited.move(statement.start, statement.end, 0);
       }
-      edited.prepend(`import { ${[...used]} } from "${POOL.replace("\0", "\\0")}";`);
+      edited.prepend(`import { ${[...used]} } from ${JSON.stringify(POOL)};`);
       return { code: edited.toString(), map: edited.generateMap({ hires: "boundary" }) };
     },
   };

@@ -13,7 +13,7 @@ import { root } from "./support/pages.js";
 import { installedProject } from "./support/project.js";
 
 /** In bytes. */
-const BUDGET = { successfulParse: 66_000, minimalBundle: 130_000 };
+const BUDGET = { successfulParse: 65_000, minimalBundle: 130_000 };
 
 const NAMES = "{ flag, interleave, main, option, pInt, pString, required }";
 const GRAMMAR = 'interleave({ name: option(pString), port: required(pInt), verbose: flag({ short: "v" }) })';

@@ -55,30 +55,30 @@ if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${fn} "$@"; else compdef ${
 const fishWord = (word: string): string => `'${word.replace(/['\\]/g, "\\$&")}'`;
 
 const fish = (name: string, fn: string): string => `function ${fn}
-    set -l words (commandline -opc)
-    set -l typed (commandline -ct)
-    set -l word (string unescape -- "$typed")
-    set -l program ${fishWord(name)}
-    string match -q -- '*/*' $words[1]; and set program (string replace -r -- '^~/' ~/ $words[1])
-    type -q -- $program; or return
-    set -l kept ''
-    for line in ($program ${QUERY} words $words[2..] "$word" 2>/dev/null </dev/null)
-        set -l fields (string split -- \\t $line)
-        switch $fields[1]
-            case keep
-                set kept $fields[2]
-            case word
-                printf '%s%s\\t%s\\n' $kept $fields[2] "$fields[3]"
-            case file dir
-                # A command that has no completions of its own gets paths.
-                set -l start (string replace -r -- '^(["\\']?)'(string escape --style=regex -- "$kept") '$1' "$typed")
-                for path in (complete -C "__argriffle_paths $start")
-                    if test $fields[1] = file; or string match -q -- '*/' $path
-                        printf '%s%s\\n' $kept $path
-                    end
-                end
+  set -l words (commandline -opc)
+  set -l typed (commandline -ct)
+  set -l word (string unescape -- "$typed")
+  set -l program ${fishWord(name)}
+  string match -q -- '*/*' $words[1]; and set program (string replace -r -- '^~/' ~/ $words[1])
+  type -q -- $program; or return
+  set -l kept ''
+  for line in ($program ${QUERY} words $words[2..] "$word" 2>/dev/null </dev/null)
+    set -l fields (string split -- \\t $line)
+    switch $fields[1]
+      case keep
+        set kept $fields[2]
+      case word
+        printf '%s%s\\t%s\\n' $kept $fields[2] "$fields[3]"
+      case file dir
+        # A command that has no completions of its own gets paths.
+        set -l start (string replace -r -- '^(["\\']?)'(string escape --style=regex -- "$kept") '$1' "$typed")
+        for path in (complete -C "__argriffle_paths $start")
+          if test $fields[1] = file; or string match -q -- '*/' $path
+            printf '%s%s\\n' $kept $path
+          end
         end
     end
+  end
 end
 complete -c ${fishWord(name)} -e
 complete -c ${fishWord(name)} -f -a '(${fn})'
