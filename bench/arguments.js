@@ -38,6 +38,7 @@ export const grammar = interleave({
     default: "wall",
     help: "For timed calls; cpu is steadier on a busy machine",
   }),
+  seed: option(pNatural, { default: 1, help: "Draws the tools, lines and slips, for accuracy" }),
   grammar: option(pFile, { help: "Measure a module that exports `grammar`, and perhaps `settings` and `lines`" }),
   json: file("Write every figure as JSON"),
   svg: file("Plot time against the number of options"),

@@ -30,7 +30,7 @@ const results = {};
 for (const [name, scenario] of scenarios) {
   console.error(`[${Object.keys(results).length + 1}/${scenarios.length}] ${name}`);
   const progress = (text) => console.error(`${Math.round(process.uptime())} s`.padStart(7), "", text);
-  results[name] = scenario({ ...chosen, progress });
+  results[name] = await scenario({ ...chosen, progress });
 }
 
 const typed = process.argv.slice(2);

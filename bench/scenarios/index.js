@@ -1,3 +1,4 @@
+import { accuracy } from "./accuracy.js";
 import { config } from "./config.js";
 import { files } from "./files.js";
 import { line } from "./line.js";
@@ -9,5 +10,5 @@ import { startup } from "./startup.js";
 import { structured } from "./structured.js";
 import { types } from "./types.js";
 
-/** Each takes the run's settings, and gives `{ figures, tables, targets }`. */
-export const SCENARIOS = { line, startup, options, scaling, structured, repair, config, files, size, types };
+/** Each takes the run's settings, and gives or promises `{ figures, tables, targets }`. */
+export const SCENARIOS = { line, startup, options, scaling, structured, repair, accuracy, config, files, size, types };

@@ -2,8 +2,8 @@
 
 import type { Match } from "../engine/match.js";
 import { REST } from "../grammar/names.js";
-import type { Atom, Commands } from "../grammar/plan.js";
-import { reach } from "../grammar/reach.js";
+import type { Atom, Commands, Plan } from "../grammar/plan.js";
+import { below, reach } from "../grammar/reach.js";
 import type { Message, Problem } from "../problems/problem.js";
 import { isConcealed, openParser } from "../secrets/secret.js";
 import { bundles, isDashed, readings, type Spelling, spell } from "../words/dialect.js";
@@ -34,6 +34,12 @@ function namesOf(atoms: readonly Atom[], spelling: Spelling): Name[] {
 /** The atoms of the program, and of the commands and tails of chains that are open. */
 export function atomsInScope(match: Match): Atom[] {
   return [match, ...match.scopes()].reduce<Atom[]>((all, { plan }) => all.concat(reach(plan).atoms), []);
+}
+
+/** An atom's entry as the match has it. The atom itself points to the declared one, which no source stands in for. */
+export function layeredLeaf(match: Match, atom: Atom): Plan {
+  const plans = [match, ...match.scopes()].flatMap(({ plan }) => [plan, ...reach(plan).plans.flatMap(below)]);
+  return plans.find((plan) => plan.kind === "leaf" && plan.atoms.includes(atom)) ?? atom.leaf;
 }
 
 /** The options in scope, whether or not they may come next, and the commands and literals that may. */

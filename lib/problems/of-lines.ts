@@ -4,5 +4,5 @@ export type LineMessage =
   | { id: "tooManyWords" | "tooDeep" | "tooAmbiguous" | "tooManyErrors" | "tooLongToRepair"; limit: number }
   | { id: "tooMuchWork" | "stackOverflow" }
   | { id: "spaceAfterDash" | "detachedValue" | "strayEquals" | "strayEnd" | "notAgainHere" | "nextWordKept" }
-  | { id: "ownName" | "staysOn" }
+  | { id: "missingSpace" | "ownName" | "staysOn" }
   | { id: "toFinishGroup"; opener: string };

@@ -25,7 +25,7 @@ export const AGAIN = 70;
 /** A blank for a word that no edit explains. */
 export const DOUBT = 90;
 /** A move that makes what looks like a command the data of another. */
-export const PARK = 92;
+export const PARK = 98;
 /** A blank for a command, behind which nothing can be judged. */
 export const COMMAND = 100;
 /** Lines within this much of the best are offered as alternatives. */

@@ -71,7 +71,8 @@ export function clash(now: Trial, first: Span, second: Span, code: "conflict" | 
   const { line, rules } = now;
   const side = (span: Span, { name, index }: Span): Edit => {
     const other = code === "conflict" ? name && spell(name, rules) : undefined;
-    return { ...doubted(now, span, { code, other }), beside: name ? undefined : line[index] };
+    const cost = COST.DOUBT + (isFree(span) ? COST.FREE : 0);
+    return { ...doubted(now, span, { code, other }), cost, beside: name ? undefined : line[index] };
   };
   const [later, earlier] = [side(second, first), { ...side(first, second), sure: false }];
   const [one, blames] = [first, second].map(({ index, end }) => line.slice(index, end));

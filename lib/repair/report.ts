@@ -7,8 +7,8 @@ import { missing, oneOf } from "../inspect/missing.js";
 import { atomsInScope } from "../inspect/names.js";
 import { refusals } from "../inspect/refusals.js";
 import { MAX_ERRORS, type Problem, type Shown, TOO_MANY } from "../problems/problem.js";
-import { type Secrets, secretsIn } from "../secrets/line.js";
-import { MASK, maskedWord } from "../secrets/mask.js";
+import { type Secrets, safeText, secretsIn } from "../secrets/line.js";
+import { MASK } from "../secrets/mask.js";
 import { quoted } from "../words/quoting.js";
 import { AS_LIKELY } from "../words/spelling.js";
 import { type Edit, edited, type Word } from "./line.js";
@@ -40,8 +40,9 @@ function meaningOf({ spans, reading: { match, asked } }: Node): string {
 }
 
 /** What keeps a line that no more edits are made to from having a value, if anything does. A blank needs no error. */
-function leftOver({ plan, line, reading: { faults, asked, done, state }, needs, rules }: Node): Problem[] | undefined {
-  if (faults.length) return [TOO_MANY];
+function leftOver({ plan, line, reading, needs, rules, stopped }: Node): Problem[] | undefined {
+  const { faults, asked, done, state } = reading;
+  if (stopped || faults.length) return [stopped ? { code: "limit", reason: stopped } : TOO_MANY];
   if (asked) return undefined;
   if (!done) return needs.slice(0, MAX_ERRORS + 1).map((need) => missing(need, rules));
   const found = outcome(true);
@@ -62,11 +63,12 @@ const blankOf = (text: string): Shown => ({ text, blank: true, changed: text !==
 
 /** Words as the user sees them. A blank or a masked secret is a word of its own. */
 function shown(words: readonly Word[], secrets: Secrets): Shown[] {
-  return words.flatMap(({ text, from, made, blank, quotes }) => {
+  return words.flatMap((one) => {
+    const { text, made, blank, quotes } = one;
     const runs = quotes?.map((run) => written(shown(run, secrets)));
     if (runs) return blankOf(`<${runs.join("|")}${runs[1] ? "" : "?"}>`);
     if (blank !== undefined) return blank ? blankOf(blank) : [];
-    const safe = maskedWord(text, secrets.get(from));
+    const safe = safeText(one, secrets);
     const name = safe === text ? text : safe.slice(0, -MASK.length).trimEnd().replace(/=$/, "");
     const word = { text: name, blank: false, changed: !!made };
     return safe === text ? word : [...(name ? [word] : []), blankOf(MASK)];
@@ -99,7 +101,7 @@ function replay(
   typed: readonly string[],
   secrets: Secrets,
 ): [Problem[], Shown[], boolean] {
-  const safe = ({ text, from }: Word): string => maskedWord(text, secrets.get(from));
+  const safe = (word: Word): string => safeText(word, secrets);
   const choices = new Map<Word, Shown[]>();
   const show = (words: readonly Word[]): Shown[] =>
     words.flatMap((word) => choices.get(word) ?? shown([word], secrets));

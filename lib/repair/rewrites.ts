@@ -16,7 +16,7 @@ import { isFree, type Site } from "./trial.js";
 type Propose = (cost: number, texts: readonly string[], more?: Partial<Edit>) => void;
 type Rule = (site: Site, propose: Propose, names: readonly Name[]) => void;
 
-const syntax = (id: "spaceAfterDash" | "detachedValue" | "strayEquals" | "strayEnd"): Problem => ({
+const syntax = (id: "spaceAfterDash" | "missingSpace" | "detachedValue" | "strayEquals" | "strayEnd"): Problem => ({
   code: "syntax",
   reason: { id },
 });
@@ -102,33 +102,29 @@ const split: Rule = ({ text, from, rules }, propose, names) => {
   const pieces = (cost: number, texts: string[]): void =>
     propose(cost, texts, { words: texts.map((one, i) => made(one, from, i ? "piece" : "rewritten")) });
   if (dashed && /\s/.test(text)) pieces(COST.FORM + 1, text.trim().split(/\s+/));
-  for (const { word, atom } of names) {
+  const isShort = (letter: string): boolean => names.some(({ word }) => word === `-${letter}`);
+  for (const { word, atom } of names.filter(({ word }) => text.includes(word.slice(2)))) {
     const short = /^-.$/.test(word);
     // A long name may have the wrong dashes as well.
     const [head, whole] = short || !dashed ? [word, text] : [word, text].map(undashed);
-    if (dashed !== word.startsWith("-") || !whole.startsWith(head)) continue;
     const tail = whole.slice(head.length);
+    if (dashed !== (word[0] === "-") || !whole.startsWith(head) || /^([=\s_]|$)|^\w{1,2}--/.test(tail)) continue;
     const plain = /^\p{L}[\p{L}-]*$/u.test(tail);
     // The longer the name, the less likely that a word starts with it by chance.
     const cost = COST.SPLIT + 1 / word.length + (plain ? COST.WEAK : 0) + (text.startsWith(word) ? 0 : COST.FORM);
-    if (/^([=\s_]|$)/.test(tail)) continue;
-    if (!atom?.parser) {
-      // A bundle with one bad letter is no flag with an operand, and `-less` is more often part of a name than a bundle.
-      const bundle =
-        short &&
-        [...tail.slice(0, 99)].filter((one) => !names.some(({ word }) => word === `-${one}`)).length < 2 &&
-        /^\w+$/.test(tail);
-      const slight = plain && tail.length < [0, Infinity, 6, 2][head.length];
-      if (tail[0] === "-" ? !bundles(rules) || !/^-[a-z]{4}/.test(tail) : !bundle && !slight)
-        pieces(cost, [word, tail]);
-    } else if (
-      short
-        ? !bundles(rules) && !isSecret(atom) && !/^(-|[a-z_-]{3,}(=|$))/i.test(tail)
-        : !/^-\D|^[a-z]([a-z]?$|-)/.test(tail)
-    ) {
+    if (atom?.parser) {
+      const wordy = short ? /^(-|[a-z_-]{3,}(=|$))/i : /^-\D|^[a-z]([a-z]?$|-)/;
       const value = tail.replace(/^:/, "");
+      if (wordy.test(tail) || (short && (bundles(rules) || isSecret(atom)))) continue;
       // An attached value would stand alone, where more may follow.
       propose(cost, short || atom.trails === "many" ? [word, value] : [joined(word, value, rules)]);
+    } else if (isBundle(tail, rules)) {
+      // `-less` is more often the rest of a name than a bundle.
+      if (!/^-[a-z-]{4,}$/.test(tail)) pieces(cost + COST.MISREAD, [word, tail]);
+    } else {
+      // A bundle with one bad letter is no flag with an operand, and many a word starts with a very short name.
+      const bundle = short && /^\w+$/.test(tail) && [...tail.slice(0, 99)].filter((one) => !isShort(one)).length < 2;
+      if (!bundle && !(plain && tail.length < [0, Infinity, 6, 2][head.length])) pieces(cost, [word, tail]);
     }
   }
 };
@@ -139,7 +135,8 @@ const runOn: Rule = ({ line, span, index }, propose, names) => {
   const { text, from, made: how } = line[at];
   const cut = how || text.length > 999 ? -1 : text.search(/(?<=[^-\s])(--([^\s-]\S*)?|-\p{L})$/u);
   const words = [text.slice(0, cut), text.slice(cut)].map((one) => made(one, from, "piece"));
-  if (cut > 0 && !names.some(({ atom }) => atom && isSecret(atom))) propose(COST.SPLIT + 1, [], { index: at, words });
+  if (cut > 0 && !names.some(({ atom }) => atom && isSecret(atom)))
+    propose(COST.SPLIT + 1, [], { index: at, words, problem: syntax("missingSpace") });
 };
 
 /** A name with a space in it: `sta tus`, `--dry run`, `-- port`. */
@@ -151,17 +148,11 @@ const rejoined: Rule = ({ line, index, text, made: how }, propose, names) => {
   const lone = /^--?$/.test(text);
   const letters = folded(text + tail);
   if (count > 1 && !(folded(tail) && (lone || folded(text)))) return;
+  const more = lone ? { count, problem: syntax("spaceAfterDash") } : { count };
   for (const { word } of names) {
-    const same = word === text + tail;
-    if (
-      same ||
-      (!lone && word.length >= letters.length && isDashed(text) === (word[0] === "-") && folded(word) === letters)
-    )
-      propose(
-        COST.JOIN + Number(!same),
-        [word + value],
-        lone ? { count, problem: syntax("spaceAfterDash") } : { count },
-      );
+    const alike = !lone && word.at(-1)?.toLowerCase() === letters.at(-1) && isDashed(text) === (word[0] === "-");
+    if (word === text + tail) propose(COST.JOIN, [word + value], more);
+    else if (alike && folded(word) === letters) propose(COST.JOIN + 1, [word + value], more);
   }
 };
 
@@ -190,9 +181,9 @@ const redundant: Rule = ({ line, index, span, made: how, rules, reading, faults 
 };
 
 /** A command that came after an option, and was taken for its value. */
-const swallowed: Rule = ({ line, index, span, match }, propose) => {
+const swallowed: Rule = ({ line, index, span, match, due }, propose) => {
   const words = line.slice(index + 1, span?.end ?? 0);
-  if (words.length === 1 && nextWords(match).some(({ word }) => word === words[0].text))
+  if (due && words.length === 1 && nextWords(match).some(({ word }) => word === words[0].text))
     propose(COST.SWAP, [], { index: index + 1, words, to: index, problem: { code: "misplaced" }, beside: line[index] });
 };
 

@@ -2,12 +2,13 @@
 // The rules propose edits, and the ordinary engine reads each edited line. So a repair always agrees with the grammar.
 
 import { lacking } from "../engine/lacking.js";
-import { Limit } from "../engine/limits.js";
+import { budgetFor, Limit, limitOf } from "../engine/limits.js";
 import { type Need, sizeOf } from "../engine/needs.js";
 import { breachesIn } from "../engine/relations.js";
 import type { Breach } from "../engine/state.js";
-import { MAX_ERRORS } from "../problems/problem.js";
+import { MAX_ERRORS, type Message } from "../problems/problem.js";
 import type { Span } from "../words/reading.js";
+import { LIKELY } from "../words/spelling.js";
 import * as COST from "./costs.js";
 import { type Edit, edited, type Word } from "./line.js";
 import { proposals } from "./rules.js";
@@ -38,6 +39,8 @@ export interface Node extends Trial {
   /** What its edits cost, and that with the cost of its free text. */
   readonly spent: number;
   readonly cost: number;
+  /** The limit of the engine at which the search ended here. */
+  readonly stopped?: Message;
 }
 
 /**
@@ -48,7 +51,7 @@ export function search(job: Job, typed: readonly string[], partial: boolean): No
   if (typed.reduce((sum, word) => sum + (word[0] === "-" && word[1] !== "-" ? word.length : 1), 0) > MAX_LENGTH)
     throw new Limit({ id: "tooLongToRepair", limit: MAX_LENGTH });
   const [opening] = typed.length > OPENING ? search(job, typed.slice(0, OPENING), true) : [];
-  if (opening?.faults[1]) return [opening];
+  if (opening?.faults[1] && !opening.stopped) return [opening];
   const found: Node[] = [];
   const seen = new Map<string, number>();
   const visits = new Map<number, number>();
@@ -56,59 +59,63 @@ export function search(job: Job, typed: readonly string[], partial: boolean): No
   const queue: (readonly [cost: number, Node, Edit?])[] = [];
   const enqueue = (...task: (typeof queue)[number]): unknown =>
     queue.splice(queue.findLastIndex(([cost]) => cost > task[0]) + 1, 0, task);
-  let lead = nodeOf(
-    trial(
-      job,
-      typed.map((text, from) => ({ text, from })),
-    ),
-    [],
-    0,
-    partial,
-  );
-  let [bound, effort, hurried] = [Infinity, EFFORT, false];
+  const asTyped = typed.map((text, from) => ({ text, from }));
+  let lead = nodeOf(trial(job, asTyped), [], 0, partial);
+  let [bound, effort, hurried] = [Infinity, EFFORT, typed.length > EFFORT];
   if (!lead.left || job.rules.standalone) return [lead];
-  for (enqueue(0, lead); ; ) {
-    if (!hurried && !found.length && (effort < typed.length || !queue.length)) {
-      hurried = true;
-      queue.push([0, lead]);
-    }
-    const [cost, node, edit] = queue.pop() ?? [Infinity];
-    if (!node || cost > bound || (effort < 0 && !hurried)) break;
-    const { steps, spent, left } = node;
-    if (edit) {
-      const line = edited(
-        node.line,
-        edit.words.filter(({ quotes }) => !quotes),
-        edit.index,
-        edit.count,
-        edit.to,
-      );
-      const key = hurried ? "" : line.map(({ text, blank }) => blank ?? text).join("\0");
-      if (key && (seen.get(key) ?? Infinity) <= spent + edit.cost) continue;
-      seen.set(key, spent + edit.cost);
-      effort -= line.length + 5;
-      const tried = trial(job, line);
-      const total = spent + edit.cost + (edit.sure ? 0 : harm(node, edit, tried));
-      const next = total < Infinity && nodeOf(tried, [...steps, [node, edit]], total, partial);
-      if (!next || (hurried && next.left >= left && !edit.sure)) continue;
-      if (next.left) enqueue(next.cost + COST.JOIN, next);
-      else found.push(next);
-      if (!next.left) bound = Math.min(bound, next.cost + COST.NEAR);
-      continue;
-    }
+  const read = (node: Node, edit: Edit): void => {
+    const words = edit.words.filter(({ quotes }) => !quotes);
+    const line = edited(node.line, words, edit.index, edit.count, edit.to);
+    const spent = node.spent + edit.cost;
+    const key = hurried ? "" : line.map(({ text, blank }) => blank ?? text).join("\0");
+    if (key && (seen.get(key) ?? Infinity) <= spent) return;
+    seen.set(key, spent);
+    effort -= line.length + 5;
+    const tried = trial(job, line);
+    const total = spent + (edit.sure ? 0 : harm(node, edit, tried));
+    const next = total < Infinity && nodeOf(tried, [...node.steps, [node, edit]], total, partial);
+    if (!next || (hurried && next.left >= node.left && !edit.sure)) return;
+    if (next.left) return void enqueue(next.cost + ahead(next), next);
+    found.push(next);
+    bound = Math.min(bound, next.cost + COST.NEAR);
+  };
+  const expand = (node: Node): void => {
+    const { steps, left } = node;
     const count = visits.get(left) ?? 0;
     if (hurried || left < lead.left) lead = node;
     if (hurried) queue.length = 0;
-    if (steps.length >= MAX_ERRORS || (!hurried && count >= BEAM)) continue;
+    if (steps.length >= MAX_ERRORS || (!hurried && count >= BEAM)) return;
     visits.set(left, count + 1);
     effort -= 300;
     const moved = steps.some(([, { beside, sure }]) => beside && !sure);
     // An edit may find names in up to two of the words that were free text.
-    const base = Math.max(spent, node.cost - 2 * COST.FREE);
-    for (const [n, one] of proposals(node, node.needs, node.breaches, moved).sort(cheaper).entries())
-      if (!hurried || n < FEW || one.sure) enqueue(base + one.cost, node, one);
+    const base = Math.max(node.spent, node.cost - 2 * COST.FREE) + ahead(node) - COST.JOIN;
+    for (const [n, edit] of proposals(node, node.needs, node.breaches, moved).sort(cheaper).entries())
+      if (!hurried || n < FEW || edit.sure) enqueue(base + edit.cost, node, edit);
+  };
+  try {
+    for (expand(lead); ; ) {
+      if (!hurried && !found.length && (effort < typed.length || !queue.length)) {
+        hurried = true;
+        expand(lead);
+      }
+      const [cost, node, edit] = queue.pop() ?? [Infinity];
+      if (!node || cost > bound || (effort < 0 && !hurried)) break;
+      if (edit) read(node, edit);
+      else expand(node);
+    }
+  } catch (error) {
+    lead = { ...lead, stopped: limitOf(error) };
+    // Saying what was found takes a little more work.
+    job.budget.steps = budgetFor(0).steps;
   }
   return found.length ? found.filter(({ cost }) => cost <= bound).sort((a, b) => a.cost - b.cost) : [lead];
+}
+
+/** The least that mending a line will still cost. Where no word brings names into scope, each unknown one needs an edit. */
+function ahead({ faults, reading }: Node): number {
+  const unknown = faults.filter(({ code }) => code === "unknown-option" && !reading.match.layout.wild);
+  return COST.JOIN + LIKELY * Math.max(0, unknown.length - 1);
 }
 
 /** Between edits that cost the same, the alphabet decides, and never the order of declaration. */
@@ -146,7 +153,7 @@ function harm({ line, spans, faults, reading }: Node, { to, count }: Edit, next:
     starts(shifts ? spans.filter((one) => isFree(one) === free) : []),
   );
   let cost = 0;
-  for (const span of next.spans) {
+  for (const span of next.spans.concat(next.faults)) {
     const last = next.line[span.end - 1];
     const data = isFree(span) || span.end > span.index + 1;
     const dashed = data && /^-\D/.test(last.text) && (suspects.has(last) || last.made === "piece");

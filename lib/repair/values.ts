@@ -3,7 +3,7 @@
 import { build, outcome } from "../engine/build.js";
 import { isRefusal } from "../grammar/parser.js";
 import { metavar, nameOf } from "../inspect/labels.js";
-import { badValue } from "../inspect/names.js";
+import { badValue, layeredLeaf } from "../inspect/names.js";
 import type { Message } from "../problems/problem.js";
 import { openParser } from "../secrets/secret.js";
 import { pBool } from "../values/scalars.js";
@@ -56,7 +56,7 @@ export function otherValues(now: Trial, span: Span, reason: Message | undefined)
 }
 
 /** Takes its value from a flag. `--color=false` asks for the opposite, and what `--color=never` asks is not guessed. */
-export function flagValue({ line, fault, rules, spans }: AtFault, { index, atom }: Span, value: string): Edit {
+export function flagValue({ line, fault, rules, spans, match }: AtFault, { index, atom }: Span, value: string): Edit {
   const { text, from } = line[index];
   const [typed] = text.split("=", 1);
   const bundled = isBundle(typed, rules);
@@ -69,7 +69,7 @@ export function flagValue({ line, fault, rules, spans }: AtFault, { index, atom 
   if (on === false && opposite) words.push(made(opposite, from));
   else if (on === false && leaf && !leaf.min) {
     // Leaving it out turns it off, unless its default, another source or another word turns it on.
-    const otherwise = build(leaf, undefined, outcome());
+    const otherwise = build(layeredLeaf(match, atom), undefined, outcome());
     const again = spans.some((span) => span.atom === atom && span.index !== index);
     if (again || (leaf.role === "count" ? otherwise : otherwise === atom.value)) reason = { id: "staysOn" };
     if (reason) words.push(quoting([made(`${name}=${value}`, from)]));

@@ -61,12 +61,12 @@ function mended(job: Job, plan: Plan, earlier: readonly Problem[]): Diagnosis {
   const sourced = job.layers || (env && [...program.variables].some((variable) => own(env, variable)));
   if (sourced && !others.length && !left && steps.some(([, edit]) => !edit.sure)) {
     const layers = layered(program.plan, reading.words, rules, false, budget);
+    layers.read();
     // A blank is no file's name.
-    const problems = layers.problems();
-    others = line.some(({ blank }) => blank) ? problems.filter(({ code }) => code !== "unreadable") : problems;
+    others = layers.problems().filter(({ name }) => !line.some(({ blank, text }) => blank && text === name));
     const again = over(layers.plan);
     // A pipe has nothing to give when it is read again.
-    if (again[0].cost <= cost || !job.layers) found = again;
+    if (!again[0].left && (again[0].cost <= cost || !job.layers)) found = again;
   }
   const { problems, lines } = report(found, words);
   return located(job, [...others, ...problems], others.length ? [] : lines);

@@ -5,6 +5,7 @@ import { bundles, isDashed, type Spelling } from "../words/dialect.js";
 import { folded } from "../words/folded.js";
 import type { Reading, Span } from "../words/reading.js";
 import { closest } from "../words/spelling.js";
+import { maskedWord } from "./mask.js";
 import { isSecret } from "./secret.js";
 
 /** From the position of a typed word to the part of it that may be a secret. That part always ends the word. */
@@ -13,7 +14,7 @@ export type Secrets = ReadonlyMap<number, string>;
 /** What is known of a line once repair has done what it can. */
 export interface Evidence {
   /** For each word of the repaired line: the typed word that it comes from, and how, if it is not that word. */
-  readonly line: readonly { readonly from: number; readonly made?: string | undefined }[];
+  readonly line: readonly { readonly text: string; readonly from: number; readonly made?: string | undefined }[];
   readonly reading: Reading;
   readonly rules: Spelling;
   /** Every atom of the grammar that can be listed. */
@@ -58,8 +59,8 @@ export function secretsIn(typed: readonly string[], { line, reading, rules, know
     )
       hide(i);
     wanted = wanted === "next" || (wanted && !use) ? "more" : undefined;
-    // `-p = x` gives the secret `=`, and leaves the real one a word further on.
-    if (use?.atom?.parser && isSecret(use.atom)) wanted = /^=?$/.test(use.value ?? "") ? "next" : "more";
+    // `-p = x` gives the secret `=`, and leaves the real one a word further on. So does `-p --typo x`.
+    if (use?.atom?.parser && isSecret(use.atom)) wanted = /^(=?$|--)/.test(use.value ?? "") ? "next" : "more";
     const start = valueStart(text, dashed, use, names, plain);
     if (start === undefined) return;
     const value = text.slice(start).replace(/^[\s=:]+/, "");
@@ -68,6 +69,19 @@ export function secretsIn(typed: readonly string[], { line, reading, rules, know
     wanted = value && (use || bundles(rules) || text.includes("=")) ? "more" : "next";
   });
   return secrets;
+}
+
+/** A typed word, or one that was `made` from it, with the mask in place of its secret. */
+export function safeText({ text, from, made }: Evidence["line"][number], secrets: Secrets): string {
+  const secret = secrets.get(from);
+  const value = secret?.replace(/^[^=]*=/, "");
+  // What was suspect may begin within a name that has since been respelt.
+  const renamed =
+    made &&
+    value &&
+    text.endsWith(value) &&
+    (!text.endsWith(`${secret}`) || /^--[^=]*=$/.test(text.slice(0, -value.length)));
+  return maskedWord(text, renamed ? value : secret);
 }
 
 /** Where a secret would start in a word that may name one of the secret options, however it was mistyped. */

@@ -97,10 +97,12 @@ export function respellings<T>(
     const whole = Math.min(far(typed, name), 50);
     if (!whole) return true;
     const [word, meant] = [folded(typed), folded(name)];
-    if (word.startsWith(meant) && !/^(\p{L}|e[drs]|ly)$/u.test(word.slice(meant.length))) return false;
+    // After a whole name, more than a stray letter, a stutter or an ending is another word.
+    if (word.startsWith(meant) && !/^(.)(\1+|\p{L}|e[drs]|ly)$/u.test(word.slice(meant.length - 1))) return false;
     if (lesser().some((less) => far(less, name) < whole)) return false;
     // A `no-` may be misspelt, but it must be there.
-    if (/^\W*no-/.test(name) ? !/^\W*(no|on|\w{1,3}[-_])/i.test(typed) : /^\W*no[-_]/i.test(typed)) return false;
+    if (/^\W*no-/.test(name) ? !/^\W*(.?no|on|(o|n.?o?|[bhjm]o)[-_])/i.test(typed) : /^\W*no[-_]/i.test(typed))
+      return false;
     return !NEGATION.test(name) || far(typed, name.replace(NEGATION, "")) > whole;
   };
   const near = closest(typed, candidates, nameOf).filter(

@@ -1,7 +1,10 @@
 import { expect } from "chai";
 import { CONTESTANTS } from "../../bench/contestants/index.js";
 import { wordsFor } from "../../bench/workloads/ffmpeg.js";
+import { KINDS, mistakes } from "../../bench/workloads/mistakes.js";
 import { ORDERS } from "../../bench/workloads/options.js";
+import { suggested } from "../../bench/workloads/suggestions.js";
+import { scoreOf } from "../../bench/workloads/verdicts.js";
 import { SHAPES } from "../../bench/workloads/words.js";
 
 /** Runs every case of a workload, untimed, and gives the inputs. */
@@ -40,6 +43,17 @@ describe("the benchmark's workloads", () => {
     expect(await checked("slips", { contestant: "argriffle" })).to.deep.equal(
       await checked("slips", { contestant: "commander" }),
     );
+  });
+
+  it("have the same mistakes for a seed, of every kind, in lines that were valid", async () => {
+    const [cases, again, other] = await Promise.all([1, 1, 2].map((seed) => mistakes(seed, 10, 300)));
+    const typed = (some) => some.map((one) => one.typed);
+    expect(typed(cases)).to.deep.equal(typed(again)).and.not.deep.equal(typed(other));
+    expect([...new Set(cases.flatMap(({ kinds }) => kinds))]).to.have.members(Object.keys(KINDS));
+    expect(scoreOf(cases, ({ meant }) => ({ repaired: meant }))).to.include({ right: 1, offered: 1, wrong: 0 });
+    expect(scoreOf(cases, ({ typed }) => ({ repaired: typed }))).to.include({ right: 0, offered: 0, wrong: 1 });
+    const misspelt = cases.filter(({ kinds }) => `${kinds}` === "misspelt name");
+    expect(scoreOf(misspelt, suggested).right).to.be.above(0.7);
   });
 
   it("have junk that fails, and a config that is as large as it says", async () => {

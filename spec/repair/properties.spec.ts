@@ -3,6 +3,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { failure, success } from "../support/helpers.js";
 import { damaged, dice, example, misspelt, varied } from "./generate.js";
+import { corrected, hasBlank } from "./support.js";
 
 const numRuns = Number(process.env.REPAIR_RUNS ?? 300);
 const always = (holds) =>
@@ -10,16 +11,6 @@ const always = (holds) =>
     fc.property(dice, (start) => holds(start())),
     { seed: 4, numRuns, endOnFailure: true },
   );
-
-function corrected(typed, errors) {
-  const line = [...typed];
-  for (const { correction } of errors) {
-    const { index, count, words, to = index } = correction;
-    line.splice(index, count);
-    line.splice(to > index ? to - count : to, 0, ...words);
-  }
-  return line;
-}
 
 for (const structured of [false, true]) {
   describe(`repair, on random ${structured ? "structured" : "flat"} grammars`, () => {
@@ -48,6 +39,27 @@ for (const structured of [false, true]) {
         expect(corrected(typed, errors), context).to.deep.equal(repaired);
         if (repaired.some((word) => /<.+>$/.test(word))) return;
         expect(run(grammar, repaired, settings).kind, context).to.equal("success");
+      });
+    });
+
+    it("keeps each value, and each word that it cannot explain, in every line that is ready to paste", () => {
+      always((roll) => {
+        const valid = example(roll, structured);
+        const { grammar, settings } = varied(roll, valid);
+        let { spans } = valid;
+        for (let slips = 1 + roll.below(3); slips--; ) spans = damaged(roll, spans);
+        const result = run(grammar, spans.flat(), settings);
+        if (result.kind !== "failure" || !result.repaired) return;
+        const context = `${JSON.stringify([spans.flat(), settings])}\n${result.text}`;
+        for (const line of result.alternatives)
+          expect(run(grammar, line, settings).kind, context).not.to.equal("failure");
+        for (const line of [result.repaired, ...result.alternatives].filter((line) => !hasBlank(line))) {
+          for (const [word] of spans
+            .flat()
+            .join(" ")
+            .matchAll(/text|42|north|a\.txt|zzz|stray/g))
+            expect(line.join(" "), context).to.include(word);
+        }
       });
     });
 

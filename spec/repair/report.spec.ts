@@ -16,7 +16,9 @@ import {
   toStream,
 } from "argriffle";
 import { expect } from "chai";
+import * as COST from "../../lib/repair/costs.js";
 import { codes, failed, failure } from "../support/helpers.js";
+import { page } from "../support/pages.js";
 
 const grammar = interleave({ name: option(pString), port: required(pInt), v: count(), files: args(pString) });
 
@@ -172,5 +174,14 @@ describe("the bounds of the search", () => {
     expect(failed(commands({ add: args(pString) }), ["ad", ...files]).repaired).to.deep.equal(["add", ...files]);
     const bundle = `-${"v".repeat(100_000)}`;
     expect(failed(grammar, [`${bundle}x`, "--port=1"]).repaired).to.deep.equal([bundle, "<-x?>", "--port=1"]);
+  });
+});
+
+describe("the manual", () => {
+  it("shows every cost of the table", () => {
+    const rows = [...page("docs/errors.md").prose.matchAll(/^\| (\d+) \|/gm)].map(([, cost]) => Number(cost));
+    const { NEAR, ...costs } = COST;
+    expect(rows).to.have.members([...new Set(Object.values(costs))]);
+    expect(page("docs/errors.md").prose).to.include(`Lines within ${NEAR} of the best`);
   });
 });

@@ -7,6 +7,17 @@ export const wordsIn = (line) => (typeof line === "string" ? (line.match(/<.*?>(
 /** Whether a line has a blank. */
 export const hasBlank = (line) => line.some((word) => /<.+>$/s.test(word));
 
+/** The typed line with the correction of each error made to it. */
+export function corrected(typed, errors) {
+  const line = [...typed];
+  for (const { correction } of errors) {
+    const { index, count, words, to = index } = correction;
+    line.splice(index, count);
+    line.splice(to > index ? to - count : to, 0, ...words);
+  }
+  return line;
+}
+
 /** Each row is a line with one slip, the error's code, the repaired line, and what the message says. */
 export function mends(title, grammar, rows, settings?) {
   describe(title, () => {

@@ -1,4 +1,4 @@
-import { arg, args, commands, flag, interleave, option, pInt, pString, pValue, required } from "argriffle";
+import { arg, args, commands, flag, interleave, option, options, pInt, pString, pValue, required } from "argriffle";
 import { expect } from "chai";
 import { failed } from "../support/helpers.js";
 
@@ -110,6 +110,51 @@ describe("a secret", () => {
 
   it("is not taken to be a declared option that follows its name", () => {
     expect(failed(login, "--user a --password --user").text).to.include("--password=--user");
+  });
+
+  it("is masked in each alternative, in a blank for a choice, and in a blank that quotes it", () => {
+    const grammar = interleave({ ...entries, tag: flag(), tab: flag() });
+    expect(failed(grammar, "--ta --password hunter2").alternatives).to.eql([
+      ["--tab", "--password", "<SECRET>"],
+      ["--tag", "--password", "<SECRET>"],
+    ]);
+    expect(failed(login, "-phunter1 -phunter2").repaired).to.eql(["<-p <SECRET>|-p <SECRET>>"]);
+    expect(failed(login, "--key hunter2").repaired).to.eql(["<--key <SECRET>?>"]);
+  });
+
+  it("is hidden where only one of two likely names is secret", () => {
+    hides(interleave({ pin: option(pString, { secret: true }), pan: option(pString) }), "--pn hunter2");
+    hides(interleave({ pin: option(pString, { secret: true }), pinns: option(pString) }), "--pinn=hunter2");
+  });
+
+  it("is hidden when it runs on from a command or a flag, or into another option", () => {
+    const unlock = commands({
+      unlock: interleave({ force: flag({ short: "f" }), key: arg(pString, { secret: true }) }),
+    });
+    for (const line of ["unlockhunter2", "unlock --forcehunter2", "unlock -fhunter2", "unlock hunter2--force x"])
+      hides(unlock, line);
+    for (const line of [
+      "-phunter2--user ada",
+      "--verbose--password hunter2",
+      "--verbose--password=hunter2",
+      "--verbose-phunter2",
+      "--pass word hunter2",
+    ])
+      hides(interleave({ ...entries, files: args(pString), other: required(pInt) }), line);
+    for (const line of [
+      "login--password hunter2",
+      "login--password=hunter2",
+      "login-phunter2",
+      "--password login hunter2",
+      "log in -p hunter2",
+    ])
+      hides(commands({ login }), line);
+  });
+
+  it("is hidden in each value of a variadic option, and under a former name", () => {
+    const keys = options(pString, { variadic: true, secret: true, formerly: ["--tokens"] });
+    for (const line of ["--kyes hunter1 hunter2", "--tokens hunter1 hunter2 --zzz", "--tokesn hunter1 hunter2"])
+      hides(interleave({ keys }), line);
   });
 
   it("leaves a blank, and the other words as they were", () => {

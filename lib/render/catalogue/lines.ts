@@ -12,6 +12,7 @@ export const OF_LINES: Sentences<LineMessage> = {
   tooMuchWork: "the input needs more steps than the work limit allows",
   stackOverflow: "nesting is past the stack's depth limit",
   spaceAfterDash: "has a space after the dash",
+  missingSpace: "a space is missing",
   detachedValue: "the value must be attached",
   strayEquals: "the = is misplaced",
   strayEnd: "ends the options, but options follow it",
