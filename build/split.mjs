@@ -23,6 +23,8 @@ const DOORS = {
   bulk: "config/bulk",
   explain: "run/explain",
   template: "run/template",
+  suggest: "config/suggest",
+  lookalike: "config/lookalike",
   sentences: "render/catalogue/configs",
   output: "system/output",
   start: "system/start",

@@ -147,7 +147,7 @@ function recordReader(
   document: Document,
 ): ((record: Member) => Parse | undefined) | undefined {
   const isFree = (part: Plan): boolean =>
-    part.kind === "map" || part.kind === "check" || (part.kind === "interleave" && !part.relations);
+    ["map", "check", "seq"].includes(part.kind) || (part.kind === "interleave" && !part.relations);
   if (!reach(plan).plans.every(isFree) || merges(plan)) return undefined;
   const keys = keysOf(plan, base);
   const known = new Map<string, Target | undefined>();

@@ -79,7 +79,9 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
     const unknown = straysAs("warn").map(({ stray, meant }) => unknownKey(stray, meant));
     const taken = ledgers().flatMap(({ uses }) => uses.filter((use) => use.doubts));
     const entered = taken.filter(({ within }) => !within || shared.layering.entered().has(within));
-    const all = inOrder([...(document.doubts ?? []), ...unknown, ...entered.flatMap((use) => use.doubts ?? [])]);
+    const all = inOrder([...(document.doubts ?? []), ...unknown, ...entered.flatMap((use) => use.doubts ?? [])]).map(
+      censor.problem,
+    );
     const more: Problem = { code: "limit", name: document.name, reason: { id: "moreDoubts", limit: MAX_ERRORS } };
     return all.length > MAX_ERRORS ? all.with(MAX_ERRORS, more) : all;
   };

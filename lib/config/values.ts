@@ -60,11 +60,12 @@ function doubtsOf(element: Element, subject: string, reader: Reader): Problem[] 
   return reason ? [{ code: "syntax", subject, reason, ...placed(place) }] : undefined;
 }
 
-function fromValue(leaf: Leaf, { item, target }: Claim, { bearings }: Document): Setting[] | Problem {
+function fromValue(leaf: Leaf, { item, target }: Claim, { bearings, nested }: Document): Setting[] | Problem {
   const [first] = leaf.atoms;
   const { parser, takes } = first;
   const lists = leaf.max > 1 && leaf.keep !== "last" && leaf.keep !== "first";
-  const repeats = lists || target.round !== undefined;
+  // In the section of a `pConfig`, an array stands for its key repeated, whatever the entry.
+  const repeats = lists || target.round !== undefined || (nested && !parser?.separator);
   const reader: Reader = { parser, repeats: lists, hidden: isSecret(first) };
   const label = labelOf(item);
   const former = target.former ? label : undefined;
@@ -195,7 +196,9 @@ function grouped(claims: readonly Claim[], parser: ValueParser<unknown>): { entr
     records.set(key, record);
     if (field.path.length) record.items.push(field);
   }
-  return { entries, records: [...records.values()] };
+  // A header above whole records only begins their keys.
+  const prefixes = new Set(entries.map((claim) => claim.rest.slice(0, lengthOfKey(claim)).join(".")));
+  return { entries, records: [...records.values()].filter(({ key, items }) => items.length || !prefixes.has(key)) };
 }
 
 /** How many parts of the path name the entry of a map. A key of nested data may hold dots, and is taken whole. */

@@ -42,7 +42,7 @@ export interface Censor {
   key(item: Statement, label: string, candidates: Candidates): string;
   /** The text of a line, if all that may reach into it is known to be no secret. Ask about the unknown keys first. */
   line(line: number, text: string): string | undefined;
-  /** A problem of syntax, without the words of a format's library if they may quote a secret. */
+  /** A problem of syntax or a doubt, without what may quote a secret: a library's words, or a comment. */
   problem(problem: Problem): Problem;
 }
 
@@ -83,8 +83,11 @@ export function censorOf({ items, outside = [], problems, secretive, isKnown, ho
     },
     problem(problem) {
       const { reason } = problem;
-      const foreign = typeof reason === "object" && reason.id === "notFormat";
-      return foreign && secretive() ? { ...problem, reason: { ...reason, words: reason.kind } } : problem;
+      if (typeof reason !== "object") return problem;
+      if (reason.id === "notFormat" && secretive()) return { ...problem, reason: { ...reason, words: reason.kind } };
+      return reason.id === "commentInValue" && secretive()
+        ? { ...problem, reason: { ...reason, text: undefined } }
+        : problem;
     },
   };
 }

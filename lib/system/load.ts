@@ -54,7 +54,10 @@ export function load(name: string, { formats = [], encoding }: FileOptions): Loa
     return { name, items: [], problems: [problem], absent: contents.absent };
   }
   const { text, identity, doubts } = contents;
-  return { ...parsed(text, name, formats), identity, doubts };
+  const document = parsed(text, name, formats);
+  // A wrong guess at the encoding can make a backslash of half a character, and a failure shows no warnings.
+  const problems = document.problems.length ? [...doubts, ...document.problems] : [];
+  return { ...document, problems, identity, doubts };
 }
 
 function parsed(text: string, name: string, formats: readonly Format[]): Document {

@@ -160,6 +160,11 @@ describe("encoding", () => {
     expect(success(read(saved("c.conf", Buffer.from("# \xe9\nport = 1", "latin1")))).warnings).to.eql([]);
   });
 
+  it("is named beside an error that the guess may have caused", () => {
+    const { text } = read(saved("j.json", Buffer.from('{"name": "\x95\x5c"}', "latin1")));
+    expect(text).to.include("not JSON").and.include("Windows-1252");
+  });
+
   it("reads a file that is not Unicode, and leaves alone one that is", () => {
     for (const name of ["ru.conf", saved("u.conf", "name = Привет")])
       expect(success(read(name, "windows-1251"))).to.deep.nested.include({ "value.name": "Привет", warnings: [] });

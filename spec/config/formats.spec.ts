@@ -259,7 +259,12 @@ describe("a secret in a file of any format", () => {
   }
 
   it("stays out of warnings", () => {
-    for (const text of ["token = hunter2 ; a", "token = a\nhunter2", "token = a\nhunter2=="]) {
+    for (const text of [
+      "token = hunter2 ; a",
+      "logins = a=user=b ; token = hunter2",
+      "token = a\nhunter2",
+      "token = a\nhunter2==",
+    ]) {
       const { warnings } = success(runConfig(guarded, file("s.conf", text, { unknownKeys: "warn" })));
       expect(warnings).to.have.length(1);
       expect(warnings[0]).not.to.include("hunter2");

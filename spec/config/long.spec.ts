@@ -54,6 +54,12 @@ const kinds = {
   "a map of lists": [pairs(A.pList(pString)), true, (i) => ["a", `${i}`], odd],
   "a map of records": [pairs(pConfig(server)), true, record, share(0)],
   "a list of records": [options(pConfig(server)), false, record, share(1)],
+  "a repeated sequence": [
+    A.many(A.seq({ rate: option(pInt), input: A.arg(pString) })),
+    false,
+    (i) => ({ ...(i % 2 && { rate: i }), input: "a" }),
+    [{ input: "a", rate: 1 }, { rate: 1 }],
+  ],
   "a repeated group": [A.many(server), false, record, share(2)],
 };
 

@@ -31,10 +31,19 @@ describe("a map of records", () => {
     expect(servers).to.eql({ a: at("h"), b: at("i"), "c.d": at("j"), "e.host": at("k") });
   });
 
+  it("makes no record of a header that only begins the keys of whole ones", () => {
+    expect(configured(grammar, "[servers.a]\nb = host=h").servers).to.eql({ "a.b": at("h") });
+  });
+
   it("has each error at its own line", () => {
     expect(slip(grammar, "[servers.a]\nhost = h\nports = x")).to.include({ subject: "servers.a.ports", line: 3 });
     expect(slip(grammar, "[servers.a]\nhots = h")).to.deep.include({ line: 2, suggestions: ["host"] });
     expect(slip(grammar, "\n[servers.a]")).to.include({ code: "missing", line: 2 });
+  });
+
+  it("takes an array in a record as its key repeated", () => {
+    expect(configured(grammar, configObject({ servers: { a: { host: ["h"] } } })).servers).to.eql({ a: at("h") });
+    expect(slip(grammar, configObject({ servers: { a: { host: ["h", "i"] } } })).code).to.equal("repeated");
   });
 
   it("follows unknownKeys", () => {

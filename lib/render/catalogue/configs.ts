@@ -104,7 +104,7 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
   notText: "it is not text in UTF-8, UTF-16 or Windows-1252",
   brokenUtf16: "it is neither whole UTF-16 nor any other text",
   mixedUtf16: "it is UTF-16, but ends in text of another encoding",
-  mixedUtf8: ({ line }) => `it is UTF-8, but line ${line} is in another encoding`,
+  mixedUtf8: ({ line }) => `it is UTF-8, but line ${line} is in another encoding; save all of it as UTF-8`,
   posixPath: "this may be a Windows path, or hold an escape; put a path in quotes: '...', or \"...\" if it holds a '",
   windowsPath: "a backslash before a quote escapes it; double the backslash that ends the path",
   typographicQuote: "this quote is typographic; use a straight one, round it too if it belongs to the word",
