@@ -23,6 +23,7 @@ export function readDotenv(text: string, file: string): Assignment[] {
   const found: Assignment[] = [];
   const next = /\S/g;
   let previous: string | undefined;
+  let open = false;
   for (let first = next.exec(text); first; first = next.exec(text)) {
     const at = first.index;
     const place = locate(at);
@@ -34,11 +35,15 @@ export function readDotenv(text: string, file: string): Assignment[] {
       found.push({ variable, value, place, doubt });
       next.lastIndex = endOfLine(text, end);
     } else if (first[0] !== "#") {
+      // For dotenv, a value in quotes may start below its `=`. Its lines are not assignments.
+      const close = open && /["'`]/.test(first[0]) ? closing(text, at, first[0]) : undefined;
+      if (close) next.lastIndex = endOfLine(text, close);
       const named = /^(?:(?:export|set)\s+|\$env:)?([\w.-]+)/i.exec(text.slice(at, next.lastIndex))?.[1];
       if (named) found.push({ variable: named, value: undefined, place, doubt: { id: "notAssignment" } });
       if (previous) found.push({ variable: previous, value: undefined, place, doubt: { id: "strayLine" } });
     }
     previous = variable;
+    open = variable !== undefined && START.lastIndex === next.lastIndex;
   }
   return found;
 }

@@ -15,8 +15,8 @@ const DIFFERENT = {
     // Nesting, a line that goes on, an item of a list, and the marks of documents, merges and anchors.
     /^(?:\s+[^\s#]|-(?:\s|--|$)|\.\.\.|[%?&*!]|<<|\[.*[,:])/,
     // A value that is null, has structure or a tag, or holds an escape; a comment; a key that holds = or :.
-    /^[^:=#]*:(?:\s*$|\s+(?:[[{&*!|>#]|(?:~|null|Null|NULL)\s*(?:\s#|$)|"[^"]*\\))/,
-    /^[^:=#]*:\s+[^\s"'].*\s#\S|^[^\s:=#]*[:=][^\s"']*:(?:\s|$)/,
+    /^[^:=]*:(?:\s*$|\s+(?:[[{&*!|>#]|(?:~|null|Null|NULL)\s*(?:\s#|$)|"[^"]*\\))/,
+    /^[^:=]*:\s+[^\s"'].*\s#\S|^[^\s:=]*[:=](?:\S.*)?:(?:\s|$)/,
   ],
 };
 
