@@ -109,6 +109,7 @@ export function longNames({ kind, names }: Atom): readonly string[] {
 
 function addCommands({ words }: Commands, path: readonly string[], add: Add): void {
   add("values", path, 0);
+  if (!path.length) add("values", ["command"], 3);
   add("sections", path, 2);
   for (const [word, command] of words) {
     for (const key of path.length ? [[word], [...path, word]] : [[word]]) {

@@ -1,5 +1,6 @@
 // From the declared tree to a plan, in which each entry has its names.
 
+import { steady } from "./awaiting.js";
 import { checkScope } from "./checks.js";
 import { faulty } from "./error.js";
 import { compiled, nodeOf } from "./grammar.js";
@@ -118,7 +119,7 @@ function compile(node: Tree.Node, site: Site): Plan {
       // A function that picks among a few grammars compiles each once. One that makes a new one each time fills no memory.
       const tails = new Map<Tree.Node, Plan>();
       const tail = (value: unknown): Plan => {
-        const next = nodeOf(node.f(value), "the result of chain");
+        const next = nodeOf(steady(node.f, value), "the result of chain");
         if (tails.size > 32) tails.clear();
         const plan = tails.get(next) ?? compileScope(next, { ...site, shared: true }, scope.within, scope.needs);
         tails.set(next, plan);

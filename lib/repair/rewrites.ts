@@ -166,7 +166,7 @@ const reattached: Rule = ({ line, index, text, span, fault, faults: [first], rul
     const problem = syntax(value === undefined ? "detachedValue" : "strayEquals");
     if (word !== undefined) propose(COST.FORM, [joined(name, word, rules)], { count: until - index, problem });
   };
-  if (value === undefined ? !first.name : value === "=" || text === `${name}=`) attach(end + 1);
+  if (value === undefined ? !first.name && !span.atom.trails : value === "=" || text === `${name}=`) attach(end + 1);
   else if (fault && value?.[0] === "=") attach(end, value.slice(1));
 };
 

@@ -1,11 +1,14 @@
 // A command line that grows by a user's answers. The engine says where each may go, and whether it is good.
 
 import { budgetFor } from "../engine/limits.js";
+import type { Match } from "../engine/match.js";
 import { nearest } from "../engine/needs.js";
-import { hitsIn } from "../engine/walk.js";
+import type { Parse } from "../engine/state.js";
+import { branches, hitsIn } from "../engine/walk.js";
 import { isRefusal } from "../grammar/parser.js";
 import type { Atom } from "../grammar/plan.js";
 import { isUnspoken, nameOf } from "../inspect/labels.js";
+import { nextCommands, nextPositionals } from "../inspect/next.js";
 import { variablesOf } from "../inspect/variables.js";
 import type { Message } from "../problems/problem.js";
 import { maskedWord } from "../secrets/mask.js";
@@ -20,6 +23,7 @@ import type { Passes } from "./passes.js";
 interface Answer {
   readonly atom: Atom | undefined;
   readonly words: readonly string[];
+  readonly rounds?: readonly number[] | undefined;
 }
 
 export class Draft {
@@ -27,6 +31,8 @@ export class Draft {
   private items: (string | Answer)[];
   /** Answers for entries that have no option. */
   private readonly variables: Record<string, string> = {};
+  /** The round that the next answer is for, in each repetition around its entry. Without this, any will do. */
+  rounds: readonly number[] | undefined;
 
   constructor(
     private readonly typed: Job,
@@ -34,6 +40,11 @@ export class Draft {
     private readonly passes: Passes,
   ) {
     this.items = [...words];
+  }
+
+  /** How many words and answers it has. */
+  get size(): number {
+    return this.items.length;
   }
 
   /** The job for the line as it stands. Its response files were read once, at the start. */
@@ -52,8 +63,10 @@ export class Draft {
     );
   }
 
-  /** Whether the entry of `atom` could take one more word. */
-  async hasRoom(atom: Atom): Promise<boolean> {
+  /** Whether the entry of `atom` could take one more word. For one that is `needed`, it is enough that some word would do. */
+  async hasRoom(atom: Atom, needed: boolean): Promise<boolean> {
+    const { match } = await this.reading();
+    if (needed && this.passes.once(() => nextPositionals(match)).some((other) => sameEntry(other, atom))) return true;
     return isUnspoken(atom) || (await this.place(atom, atom.takes === "nothing" ? undefined : "?", true)) === undefined;
   }
 
@@ -85,10 +98,13 @@ export class Draft {
     const isAsked = (item: string | Answer): boolean =>
       typeof item === "object" && !!item.atom?.named && isSecret(item.atom);
     const dropped = this.items.flatMap((item) => wordsIn([item]).map(() => isAsked(item)));
-    const { words, spans } = await this.reading();
+    const { words, spans, match } = await this.reading();
     const secrets = new Map(
       spans.flatMap(({ atom, end, value }) => (atom?.parser && isSecret(atom) ? [[end - 1, value]] : [])),
     );
+    // A span names the first entry that could take a bare word, which need not be the one that got it.
+    for (const { atom, at } of this.passes.once(() => hitsIn(nearest(match))))
+      if (typeof at === "number" && !atom.named && isSecret(atom)) secrets.set(at, words[at]);
     const escaped = this.typed.expanded?.escaped(words) ?? words;
     return escaped.flatMap((word, i) => {
       const text = maskedWord(word, secrets.get(i));
@@ -108,8 +124,8 @@ export class Draft {
     let complaint: Message | undefined;
     for (const at of [this.items.length, ...(atom.kind === "option" ? starts.reverse() : [])]) {
       const index = wordsIn(this.items.slice(0, at)).length;
-      for (const words of this.spellings(atom, text, index >= before.boundary)) {
-        const items = this.items.toSpliced(at, 0, { atom, words });
+      for (const words of this.spellings(atom, text, index >= before.boundary, before.match)) {
+        const items = this.items.toSpliced(at, 0, { atom, words, rounds: this.rounds });
         const last = index + words.length - 1;
         const { faults, spans, match, asked } = await this.reading(wordsIn(items), unknown && text ? last : undefined);
         const isIt = (other: Atom | undefined): boolean => !!other && sameEntry(other, atom);
@@ -118,7 +134,7 @@ export class Draft {
           spans.some((span) => span.end === last + 1 && isIt(span.atom)) ||
           this.passes.once(() => hitsIn(nearest(match))).some((hit) => hit.at === last && isIt(hit.atom));
         if (bad?.reason) complaint ??= complaintFor(atom, bad.reason);
-        if (faults.length || asked || !taken) continue;
+        if (faults.length || asked || !taken || !this.passes.once(() => inTheirRounds(items, nearest(match)))) continue;
         if (!unknown) this.items = items;
         return undefined;
       }
@@ -127,8 +143,8 @@ export class Draft {
     return complaint ?? (isRefusal(value) ? complaintFor(atom, value.reason) : { id: "notAccepted" });
   }
 
-  /** The ways to write an occurrence. A bare word may need `--` before it, unless the options have `ended`. */
-  private spellings(atom: Atom, text: string | undefined, ended: boolean): string[][] {
+  /** The ways to write an occurrence. A bare word may need the default command, or `--` unless the options have `ended`. */
+  private spellings(atom: Atom, text: string | undefined, ended: boolean, match: Match): string[][] {
     const { rules } = this.typed;
     if (atom.kind === "option" || text === undefined) {
       const name = nameOf(atom, rules);
@@ -138,12 +154,31 @@ export class Draft {
           ? [[joined(name, text, rules)]]
           : [[joined(name, text, rules)], [name, text]];
     }
-    return ended ? [[text]] : [[text], ["--", text]];
+    const named = this.passes
+      .once(() => nextCommands(match))
+      .flatMap(({ commands, default: first }) => (first === undefined ? [] : [[commands[first].name, text]]));
+    return [[text], ...named, ...(ended ? [] : [["--", text]])];
   }
 }
 
 function wordsIn(items: readonly (string | Answer)[]): string[] {
   return items.flatMap((item) => (typeof item === "string" ? item : item.words));
+}
+
+/** Whether the parse has each answer in the round that it was given for. */
+function inTheirRounds(items: readonly (string | Answer)[], whole: Parse): boolean {
+  const meant = items.flatMap((item) =>
+    wordsIn([item]).map(() => (typeof item === "object" ? item.rounds : undefined)),
+  );
+  const fits = (parse: Parse, rounds: readonly unknown[]): boolean => {
+    const { kind } = parse.plan;
+    if (kind === "leaf")
+      return hitsIn(parse).every(({ at }) => typeof at !== "number" || `${meant[at] ?? rounds}` === `${rounds}`);
+    return branches(parse).every((part) =>
+      fits(part, kind === "many" || kind === "merged" ? [...rounds, part.key] : rounds),
+    );
+  };
+  return fits(whole, []);
 }
 
 /** The tail of a chain may be made anew for each reading, so there an entry is known only by its key and its names. */

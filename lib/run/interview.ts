@@ -2,6 +2,7 @@
 
 import { skippable } from "../engine/build.js";
 import { leads } from "../engine/facts.js";
+import type { Match } from "../engine/match.js";
 import { anyOf, type Need, nearest, needsOf } from "../engine/needs.js";
 import { excludedIn } from "../engine/relations.js";
 import type { Parse } from "../engine/state.js";
@@ -18,7 +19,7 @@ import { say } from "../render/say.js";
 import { repeats } from "../render/usage.js";
 import { isSecret, openParser } from "../secrets/secret.js";
 import type { Draft } from "./draft.js";
-import type { Job, Judged, Verdict } from "./job.js";
+import type { Accepted, Job, Judged, Verdict } from "./job.js";
 import type { Passes } from "./passes.js";
 import type { Settings } from "./settings.js";
 
@@ -31,6 +32,9 @@ export interface Asker {
   complain(complaint: string): void;
 }
 
+/** The level of a whole line, if there is one, whose handlers need a command that it has not named. */
+export type Lacks = (verdict: Accepted) => Plan | undefined;
+
 export class Interview {
   private readonly texts: typeof PROMPTS;
 
@@ -39,6 +43,7 @@ export class Interview {
     private readonly asker: Asker,
     private readonly passes: Passes,
     private readonly rules: Settings,
+    private readonly lacks: Lacks,
   ) {
     this.texts = translated(PROMPTS, rules);
   }
@@ -52,29 +57,72 @@ export class Interview {
 
   private async answer(job: Job, verdict: Verdict): Promise<boolean> {
     if (verdict.kind === "unread" && !verdict.problems.length && !verdict.reading.faults.length) {
-      const needs = this.passes.once(() => needsOf(nearest(verdict.reading.match)));
-      return needs.length > 0 && this.meet(needs[0]);
+      const { match } = verdict.reading;
+      const [need] = this.passes.once(() => this.undecided(match) ?? needsOf(nearest(match)));
+      return need !== undefined && this.meet(need);
     }
+    const level = verdict.kind === "accepted" && this.lacks(verdict);
+    const commands = level && reach(level).plans.find((plan) => plan.kind === "commands");
+    if (commands) return this.meet({ kind: "commands", commands });
     if (verdict.kind !== "refused") return false;
     const [breach] = verdict.found.breaches;
-    if (breach) return breach.kind === "missing" && this.meet(anyOf(breach.part));
+    if (breach) {
+      if (breach.kind === "missing" && (await this.meet(anyOf(breach.part)))) return true;
+      // An answer that led to a dead end is taken back, so that the others are not lost.
+      const { at } = (breach.kind === "missing" ? breach.because : breach.given) ?? {};
+      const atom = typeof at === "number" && this.draft.retract(at);
+      if (atom) this.asker.complain(this.texts.answerDropped({ name: nameOf(atom, this.rules) }));
+      return !!atom;
+    }
     const [{ index = -1, reason = "" }] = refusals(verdict.found, verdict.parse, job.rules);
     const atom = this.draft.retract(index);
     if (atom) this.asker.complain(say(reason, this.rules));
     return !!atom && this.entry(atom.leaf, true);
   }
 
+  /** The choice that is left where a line has begun several alternatives that share their first entries. */
+  private undecided(match: Match): [Need] | undefined {
+    let choice: [Need] | undefined;
+    match.state((plan, states) => {
+      const all = states.map((state) => needsOf({ plan, state }));
+      const names = all.map((way) => this.namesOf(way));
+      // A way that needs all that another does, and perhaps more, is no choice.
+      const within = (i: number, j: number): boolean => names[j].every((name) => names[i].includes(name));
+      const ways = all.filter((_, i) => !all.some((_, j) => within(i, j) && (j < i || !within(j, i))));
+      if (ways.length > 1) choice ??= [{ kind: "either", ways }];
+      return states[0];
+    });
+    return choice;
+  }
+
+  private namesOf(way: readonly Need[]): string[] {
+    return [...new Set(way.flatMap((need) => namesFor(need, this.rules)))];
+  }
+
   private async meet(need: Need): Promise<boolean> {
     if (need.kind === "leaf") return this.entry(need.leaf, true);
     if (need.kind === "commands") return (await this.command(need.commands)) !== undefined;
     const ways = need.ways.filter(([first]) => first && !(first.kind === "leaf" && first.leaf.info.hidden));
-    const labels = ways.map(([first]) => ({ label: namesFor(first, this.rules).join(", ") }));
+    const labels = ways.map((way) => ({ label: this.namesOf(way).join(", ") }));
     const way = ways[ways.length > 1 ? await this.asker.select(this.texts.askWhich, labels) : 0];
-    return way !== undefined && this.meet(way[0]);
+    let met = false;
+    for (const one of way ?? []) met = (await this.meet(one)) || met;
+    return met;
   }
 
-  /** Asks for each entry of a parse that the line has not given. */
-  async walk(parse: Parse): Promise<void> {
+  /** Asks for each entry that the line has not given. */
+  async tour(): Promise<void> {
+    const begun = await this.draft.reading();
+    const choice = this.passes.once(() => this.undecided(begun.match));
+    if (choice) await this.meet(choice[0]);
+    const { match } = await this.draft.reading();
+    await this.walk(this.passes.once(() => nearest(match)));
+    this.draft.rounds = undefined;
+  }
+
+  private async walk(parse: Parse, rounds: readonly number[] = []): Promise<void> {
+    const walk = (part: Parse): Promise<void> => this.walk(part, rounds);
+    this.draft.rounds = rounds;
     const { plan, state } = parse;
     const [branch] = this.passes.once(() => branches(parse));
     const names = (part: Plan): string => namesIn(part, this.rules).join(", ");
@@ -86,45 +134,51 @@ export class Interview {
       case "interleave":
       case "seq": {
         // Options go first, since a positional may end them and a command may shadow them.
+        const usual = (part: Plan): number =>
+          reach(part).atoms.some(({ kind }) => kind === "rest") ? 2 : Number(leads(part));
+        // A later round begins with what it must have, since anything else would join the round before.
         const rank = ({ plan: part }: Parse): number =>
-          plan.kind === "seq" ? 0 : reach(part).atoms.some(({ kind }) => kind === "rest") ? 2 : Number(leads(part));
+          plan.kind === "seq" ? 0 : usual(part) + (rounds.at(-1) && skippable(part) ? 3 : 0);
         const parts = plan.parts.map((part, i) => (state ? branches(parse)[i] : { plan: part }));
-        for (const part of parts.sort((a, b) => rank(a) - rank(b))) await this.walk(part);
+        for (const part of parts.sort((a, b) => rank(a) - rank(b))) await walk(part);
         return;
       }
       case "alt": {
-        if (state) return this.walk(branch);
+        if (state) return walk(branch);
         const labels = plan.parts.map((part) => ({ label: names(part) || this.texts.answerNone }));
-        return this.walk({ plan: plan.parts[await this.asker.select(this.texts.askWhich, labels)] });
+        return walk({ plan: plan.parts[await this.asker.select(this.texts.askWhich, labels)] });
       }
       case "optional":
-        if (state) return this.walk(branch);
+        if (state) return walk(branch);
         if (plan.part.kind === "leaf") return void (await this.entry(plan.part, false, true));
         if (await this.asker.confirm(this.texts.askAdd({ names: names(plan.part) }), !!plan.standIn))
-          await this.walk({ plan: plan.part });
+          await walk({ plan: plan.part });
         return;
       case "many":
       case "merged":
-        for (let count = state ? branches(parse).length : 0; count < plan.max; count++) {
+        for (let count = state ? branches(parse).length : 0; count < plan.max; ) {
           if (count >= plan.min && !(await this.asker.confirm(this.texts.askAdd({ names: names(plan.part) }), false)))
             return;
-          await this.walk({ plan: plan.part });
+          const { size } = this.draft;
+          await this.walk({ plan: plan.part }, [...rounds, count]);
+          if (this.draft.size > size) count++;
+          else if (count < plan.min) return;
         }
         return;
       case "commands": {
         const body = state ? branch : { plan: (await this.command(plan))?.body() ?? purePlan(undefined) };
-        return this.walk(body);
+        return walk(body);
       }
       case "chain": {
         const [head, tail] = state ? branches(parse) : [{ plan: plan.part }];
-        if (tail?.state) return this.walk(tail);
-        await this.walk(head);
+        if (tail?.state) return walk(tail);
+        await walk(head);
         const { match } = await this.draft.reading();
         const opened = this.passes.once(() => match.scopes()).findLast(({ command }) => !command);
-        return opened && this.walk({ plan: opened.plan });
+        return opened && walk({ plan: opened.plan });
       }
       default:
-        for (const part of state ? [branch] : below(plan).map((inner) => ({ plan: inner }))) await this.walk(part);
+        for (const part of state ? [branch] : below(plan).map((inner) => ({ plan: inner }))) await walk(part);
     }
   }
 
@@ -147,7 +201,7 @@ export class Interview {
     if (this.passes.once(() => excludedIn(nearest(match))).includes(atom)) return false;
     const several = whole && repeats(leaf) && !!atom.parser;
     let count = 0;
-    while ((!count || several) && (await this.draft.hasRoom(atom))) {
+    while ((!count || several) && (await this.draft.hasRoom(atom, needed && !count))) {
       const answer = await this.question(leaf, needed && count < Math.max(leaf.min, 1), count > 0);
       if (!answer) break;
       const complaint = await this.draft.add(answer.atom, answer.text);

@@ -3,11 +3,11 @@
 import { build, outcome } from "../engine/build.js";
 import { type Budget, budgetFor, limitOf, MAX_WORDS, oversized } from "../engine/limits.js";
 import type { Outcome, Parse } from "../engine/state.js";
+import { awaiting, needsStart } from "../grammar/awaiting.js";
 import { own } from "../grammar/data.js";
 import type { Program } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
 import { type Layers, layered, type Overlaid } from "../sources/layers.js";
-import { awaiting, needsStart } from "../values/awaiting.js";
 import type { Spelling } from "../words/dialect.js";
 import type { Expanded } from "../words/expansion.js";
 import { type Reading, read } from "../words/reading.js";

@@ -1,8 +1,14 @@
 // The pipeline for a run that may await: it passes over the input again until each answer that it needs is known.
 
 import { budgetFor } from "../engine/limits.js";
+import { type Awaiting, passWith } from "../grammar/awaiting.js";
+import { isPlain } from "../grammar/data.js";
+import { faulty } from "../grammar/error.js";
+import { typed } from "../grammar/grammar.js";
 import { type Refusal, refuse } from "../grammar/parser.js";
-import { type Awaiting, passWith } from "../values/awaiting.js";
+import type { Plan } from "../grammar/plan.js";
+import { reach } from "../grammar/reach.js";
+import { same } from "../grammar/same.js";
 import { read } from "../words/reading.js";
 import { type Job, judge, type Verdict } from "./job.js";
 import type { OptionResult } from "./result.js";
@@ -11,6 +17,9 @@ import { type Host, runJob } from "./run.js";
 /** How many words repair may have judged, beyond those that were typed. */
 const MAX_FOR_REPAIR = 8;
 
+/** How many parsers may be asked about one word. More are a sign that each pass makes new ones, and so would never end. */
+const MAX_ASKERS = 100;
+
 /** An answer that is not known yet. */
 interface Wish {
   readonly asker: object;
@@ -18,9 +27,31 @@ interface Wish {
   readonly begin: () => PromiseLike<unknown>;
 }
 
+/** Whether no function could tell two values apart. An instance of the author's class may hide what it holds. */
+function alike(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (a instanceof Date || a instanceof URL) return same(a, b);
+  if (!((isPlain(a) && isPlain(b)) || (Array.isArray(a) && Array.isArray(b)))) return false;
+  return [...Object.keys(a), ...Object.keys(b)].every((key) => alike(Object(a)[key], Object(b)[key]));
+}
+
+/**
+ * After an unknown option, a word may have gone to an entry that it was not meant for, and it may be a secret. But where
+ * there is a chain, the option may only be waiting for a value.
+ */
+function isDoubtful(verdict: Verdict): boolean {
+  if (verdict.kind !== "unread") return false;
+  const { faults, match } = verdict.reading;
+  const chained = ({ plan }: { plan: Plan }): boolean => reach(plan).plans.some(({ kind }) => kind === "chain");
+  return faults.some(({ code }) => code === "unknown-option") && ![match, ...match.scopes()].some(chained);
+}
+
 /** The answers that one run has awaited, and those that its latest pass wanted. */
 export class Passes implements Awaiting {
   private readonly answers = new Map<object, Map<string, { answer: unknown } | Wish>>();
+  private readonly askers = new Map<string, number>();
+  /** By function, and then by the argument or, for an object, by its kind. */
+  private readonly results = new Map<unknown, Map<unknown, { value: unknown; result: unknown }[]>>();
   private wanted = new Set<Wish>();
   /** A word that has not been judged counts as refused. */
   private strict = false;
@@ -28,6 +59,15 @@ export class Passes implements Awaiting {
   known(asker: object, text: string): { answer: unknown } | undefined {
     const entry = this.answers.get(asker)?.get(text);
     return entry && "answer" in entry ? entry : undefined;
+  }
+
+  applied<A, B>(f: (value: A) => B, value: A): B {
+    const own = this.results.get(f) ?? new Map<unknown, { value: unknown; result: unknown }[]>();
+    const key = value === Object(value) ? Object : value;
+    const earlier = own.get(key) ?? [];
+    const found = earlier.findLast((one) => alike(one.value, value)) ?? { value, result: f(value) };
+    if (!earlier.includes(found)) this.results.set(f, own.set(key, [...earlier.slice(-MAX_ASKERS), found]));
+    return typed(found.result);
   }
 
   want(asker: object, text: string, begin: Wish["begin"]): Refusal {
@@ -57,10 +97,10 @@ export class Passes implements Awaiting {
     }
   }
 
-  /** The verdict on a job. Help awaits nothing. */
+  /** The verdict on a job. Help awaits nothing, and a doubtful line waits for its repair. */
   verdict(job: Job): Promise<Verdict> {
     const pass = (): Verdict => judge(job);
-    return this.settled(pass, ({ kind }) => kind === "asked");
+    return this.settled(pass, (verdict) => verdict.kind === "asked" || passWith(this, () => isDoubtful(verdict)));
   }
 
   /**
@@ -68,8 +108,10 @@ export class Passes implements Awaiting {
    * If that goes on for too long, it makes do with the words that are known.
    */
   async result(job: Job, verdict: Verdict, host: Host): Promise<OptionResult<unknown>> {
-    for (let left = MAX_FOR_REPAIR; ; left -= await this.grant()) {
-      const result = this.once(() => runJob(job, host, verdict));
+    const { size } = this.wanted;
+    const doubtful = size && this.once(() => isDoubtful(verdict)) ? size : 0;
+    for (let left = MAX_FOR_REPAIR + doubtful; ; left -= await this.grant()) {
+      const result = this.once(() => runJob(job, host, doubtful ? judge(job) : verdict));
       if (result.kind !== "failure" || !this.wanted.size || this.strict) {
         this.strict = false;
         return result;
@@ -89,6 +131,12 @@ export class Passes implements Awaiting {
   /** Awaits all that is wanted, together, and says how much that was. */
   private async grant(): Promise<number> {
     const wishes = [...this.wanted];
+    for (const text of new Set(wishes.map((wish) => wish.text))) {
+      const count = (this.askers.get(text) ?? 0) + 1;
+      if (count > MAX_ASKERS)
+        faulty("an async value parser is made anew each time that the line is read: make it once");
+      this.askers.set(text, count);
+    }
     const answers = await Promise.all(wishes.map(({ begin }) => begin()));
     for (const [i, { asker, text }] of wishes.entries()) this.answers.get(asker)?.set(text, { answer: answers[i] });
     return wishes.length;

@@ -1,13 +1,12 @@
 // Asks at a terminal, through @clack/prompts, for what a command line lacks.
 
-import { nearest } from "../engine/needs.js";
 import type { Failure } from "../problems/errors.js";
 import type { Problem } from "../problems/problem.js";
 import { translated } from "../render/catalogue/entry.js";
 import { PROMPTS } from "../render/catalogue/prompts.js";
 import { inert, shellWord } from "../render/terminal.js";
 import { Draft } from "../run/draft.js";
-import { type Asker, Interview } from "../run/interview.js";
+import { type Asker, Interview, type Lacks } from "../run/interview.js";
 import type { Job, Judged } from "../run/job.js";
 import type { Passes } from "../run/passes.js";
 import { findHosted } from "../words/hosted.js";
@@ -27,9 +26,9 @@ const GAVE_UP = Symbol();
 export function prompts(): Ask {
   return {
     kind: "ask",
-    async judge(job, passes, invocation) {
+    async judge(job, passes, invocation, lacks) {
       try {
-        return await converse(job, passes, invocation);
+        return await converse(job, passes, invocation, lacks);
       } catch (error) {
         if (error === GAVE_UP) return INTERRUPTED;
         throw error;
@@ -38,7 +37,7 @@ export function prompts(): Ask {
   };
 }
 
-async function converse(job: Job, passes: Passes, invocation: Invocation): ReturnType<Ask["judge"]> {
+async function converse(job: Job, passes: Passes, invocation: Invocation, lacks: Lacks): ReturnType<Ask["judge"]> {
   const { settings } = invocation;
   const index = passes.once(() => findHosted(job.program.plan, job.words, settings, "interactive"));
   if (index !== undefined && !canAsk(settings)) {
@@ -51,7 +50,9 @@ async function converse(job: Job, passes: Passes, invocation: Invocation): Retur
   const early = index !== undefined && !job.expanded?.problems.length && !(await draft.reading()).faults.length;
   let known: Judged | undefined = early ? undefined : { job: typed, verdict: await passes.verdict(typed) };
   const verdict = known?.verdict;
-  if (known && (!(verdict?.kind === "unread" || verdict?.kind === "refused") || !canAsk(settings))) return known;
+  const open =
+    verdict?.kind === "accepted" ? lacks(verdict) : verdict?.kind === "unread" || verdict?.kind === "refused";
+  if (known && !(open && canAsk(settings))) return known;
   const texts = translated(PROMPTS, settings);
   const asker = await terminal(texts);
   if (verdict?.kind === "unread" && verdict.reading.faults.length) {
@@ -61,11 +62,8 @@ async function converse(job: Job, passes: Passes, invocation: Invocation): Retur
     if (!mended || !(await asker.confirm(texts.askRepair, false))) return status;
     [draft, known] = [new Draft(typed, mended, passes), undefined];
   }
-  const interview = new Interview(draft, asker, passes, settings);
-  if (index !== undefined) {
-    const { match } = await draft.reading();
-    await interview.walk(passes.once(() => nearest(match)));
-  }
+  const interview = new Interview(draft, asker, passes, settings, lacks);
+  if (index !== undefined) await interview.tour();
   const final = await interview.fill(index === undefined ? known : undefined);
   if (final.verdict.kind === "accepted") {
     const line = (await draft.forNextTime()).map(({ text, blank }) => (blank ? inert(text) : shellWord(text)));

@@ -1,6 +1,7 @@
 // Reads a text file, in whichever common encoding it was saved.
 
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { steady } from "../grammar/awaiting.js";
 import type { Message, Problem } from "../problems/problem.js";
 import { causeOf, codeOf } from "./builtins.js";
 
@@ -45,8 +46,9 @@ export function checkEncoding(encoding: string | undefined): void {
   }
 }
 
-/** The text of a file, with LF line ends. One that is not Unicode is in `encoding`, or else taken for Windows-1252. */
-export function readTextFile(path: string, encoding?: string): Contents {
+function bytesAt(
+  path: string,
+): { chunks: Buffer[]; size: number; identity: string } | { problem: Problem; absent: boolean } {
   const chunks: Buffer[] = [];
   let size = 0;
   let identity = path;
@@ -67,6 +69,15 @@ export function readTextFile(path: string, encoding?: string): Contents {
   } finally {
     if (fd !== undefined) closeSync(fd);
   }
+  return { chunks, size, identity };
+}
+
+/** The text of a file, with LF line ends. One that is not Unicode is in `encoding`, or else taken for Windows-1252. */
+export function readTextFile(path: string, encoding?: string): Contents {
+  // A pipe can be read only once.
+  const bytes = steady(bytesAt, path);
+  if ("problem" in bytes) return bytes;
+  const { chunks, size, identity } = bytes;
   if (size > MAX_BYTES) return unreadable({ id: "fileTooLarge", mebibytes: MAX_BYTES / 2 ** 20 }, "limit");
   const decoded = decode(Buffer.concat(chunks), encoding);
   if ("problem" in decoded) return decoded;

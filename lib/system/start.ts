@@ -2,18 +2,20 @@
 
 import { faulty } from "../grammar/error.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
+import type { Plan } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
 import { isUsageError } from "../problems/usage-error.js";
 import { missingCommand, usageProblem } from "../run/complaints.js";
 import { failureFor } from "../run/failure.js";
-import { type Context, callFor, checkHandlers, type Handlers } from "../run/handlers.js";
-import { jobOf } from "../run/job.js";
+import { callFor, checkHandlers, type Handlers } from "../run/handlers.js";
+import { type Accepted, jobOf } from "../run/job.js";
 import { Passes } from "../run/passes.js";
 import { mayBeForShell } from "../words/builtins.js";
 import type { Ask } from "./ask.js";
 import { answerShell } from "./complete.js";
 import { type Invocation, invocationOf, isStatus, type MainSettings } from "./invocation.js";
-import { deliver, emit, warn } from "./output.js";
+import { deliver, warn } from "./output.js";
+import { endWithReader, Unwritable, writersFor } from "./writers.js";
 
 /** The settings of `start`. */
 export interface StartSettings<T = unknown> extends MainSettings<T> {
@@ -21,16 +23,9 @@ export interface StartSettings<T = unknown> extends MainSettings<T> {
   readonly ask?: Ask | undefined;
 }
 
-/** Thrown from `stdout.write` into a handler, to end it when nothing more can be written. */
-class Unwritable extends Error {
-  constructor(readonly status: number) {
-    super();
-  }
-}
-
 /**
  * Reads the command line, awaiting async values, and calls the handler for the command that it names. It resolves to the
- * exit status, which it also sets as `process.exitCode` unless `argv` is given. It never calls `process.exit`.
+ * exit status, which it also sets as `process.exitCode` unless `argv` is given. Pending work then finishes.
  */
 export function start<T>(
   grammar: Grammar<T>,
@@ -44,21 +39,29 @@ async function started(grammar: unknown, handlers: unknown, settings: StartSetti
   const invocation = invocationOf(grammar, settings);
   checkHandlers(handlers, invocation.program.plan);
   if (settings.ask && settings.ask.kind !== "ask") faulty("the setting ask takes prompts()");
-  const status = await conducted(invocation, handlers, settings.ask);
+  const status = await conducted(invocation, handlers, settings);
   // A handler may have set the exit code by itself.
   if (!settings.argv && (status || process.exitCode === undefined)) process.exitCode = status;
   return status;
 }
 
-async function conducted(invocation: Invocation, handlers: unknown, ask: Ask | undefined): Promise<number> {
+async function conducted(
+  invocation: Invocation,
+  handlers: unknown,
+  { ask, argv: given }: StartSettings,
+): Promise<number> {
   const { program, argv, settings } = invocation;
   const passes = new Passes();
   const served =
     mayBeForShell(argv, settings) && (await passes.settled(() => answerShell(program.plan, argv, settings)));
   if (served) return deliver(served, settings);
   const typed = passes.once(() => jobOf(program, argv, settings));
+  const lacks = ({ parse, value }: Accepted): Plan | undefined => {
+    const call = callFor(handlers, parse, value);
+    return "lacks" in call ? call.lacks : undefined;
+  };
   const judged = ask
-    ? await ask.judge(typed, passes, invocation)
+    ? await ask.judge(typed, passes, invocation, lacks)
     : { job: typed, verdict: await passes.verdict(typed) };
   if (typeof judged === "number") return judged;
   const { job, verdict } = judged;
@@ -71,6 +74,7 @@ async function conducted(invocation: Invocation, handlers: unknown, ask: Ask | u
   const call = callFor(handlers, parse, result.value);
   if ("lacks" in call) return refused(missingCommand(call.lacks, settings));
   try {
+    if (!given && !settings.stdout) endWithReader();
     const context = { root: result.value, origin: result.origin, ...writersFor(settings) };
     const status = await call.handler(call.value, context);
     if (typeof status !== "number") return 0;
@@ -82,21 +86,4 @@ async function conducted(invocation: Invocation, handlers: unknown, ask: Ask | u
     if (isUsageError(error)) return refused(usageProblem(error.message, parse));
     throw error;
   }
-}
-
-function writersFor(settings: MainSettings): Pick<Context, "stdout" | "stderr"> {
-  let ended: Unwritable | undefined;
-  const write = (text: string): void => {
-    const status = ended?.status ?? emit(1, text, settings);
-    if (status === undefined) return;
-    if (!ended) {
-      // The write may have come from a callback, which no `try` of ours is round.
-      process.on("uncaughtException", (error) => {
-        if (error !== ended) throw error;
-        if (status) process.exitCode = status;
-      });
-    }
-    throw (ended ??= new Unwritable(status));
-  };
-  return { stdout: { write }, stderr: { write: (text) => void emit(2, text, settings) } };
 }

@@ -1,5 +1,6 @@
 // Value parsers for one item: text, numbers, booleans, choices, and the author's own.
 
+import { awaited } from "../grammar/awaiting.js";
 import { faulty } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { abbreviated } from "../grammar/names.js";
@@ -12,7 +13,6 @@ import {
   type Value,
   type ValueParser,
 } from "../grammar/parser.js";
-import { awaited } from "./awaiting.js";
 import { parserOf } from "./value.js";
 
 /** Any word, exactly as typed. */

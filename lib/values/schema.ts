@@ -1,9 +1,9 @@
 // A Standard Schema as a value parser.
 
+import { awaited, awaiting, isPromise, needsStart } from "../grammar/awaiting.js";
 import { faulty } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { attempt, isRefusal, type Refusal, refuse, type ValueParser } from "../grammar/parser.js";
-import { awaited, awaiting, isPromise, needsStart } from "./awaiting.js";
 import type { ValueDefinition } from "./scalars.js";
 
 /** As much of a Standard Schema (zod, valibot, ArkType and others) as `pSchema` uses. */
@@ -38,6 +38,12 @@ export function pSchema<T>(
     awaits,
     read(text) {
       const shared = awaiting();
+      // zod's `validate` runs an async refinement twice, and leaves the first one's rejection unhandled.
+      if (shared && typeof Object(schema).safeParseAsync === "function")
+        return awaited(schema, text, async () => {
+          const { data, error } = await Object(schema).safeParseAsync(text);
+          return judged({ value: data, issues: error?.issues });
+        });
       if (awaits && shared) return awaited(schema, text, async () => judged(await standard.validate(text)));
       const verdict = attempt(() => standard.validate(text));
       if (isRefusal(verdict)) return verdict;

@@ -129,6 +129,11 @@ describe("commands in a config", () => {
     expect(parsed(grammar, "build", settings).command).to.eql({ name: "build", value: { out: "o" } });
   });
 
+  it("are selected by the key command, when they are the whole grammar", () => {
+    const whole = A.commands({ serve: A.pure(1), build: A.pure(2) }, { default: "serve" });
+    expect(parsed(whole, "", texts("command = build"))).to.eql({ name: "build", value: 2 });
+  });
+
   it("report a slip once, by its whole key, though another command runs", () => {
     expect(onlyError(failed(grammar, "build", texts("[serve]\nprot = 1")))).to.include({ subject: "serve.prot" });
     expect(slip(grammar, "command = sevre").suggestions).to.eql(["serve"]);

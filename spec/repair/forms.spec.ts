@@ -65,6 +65,15 @@ mends(
 );
 
 mends(
+  "a command after an optional value that may stand apart",
+  commands(
+    { serve: interleave({ host: option(pString, { implicit: "all", separate: true }) }), build: interleave({}) },
+    { default: "serve" },
+  ),
+  [["--host build", "conflict", "<--host|build>"]],
+);
+
+mends(
   "words that stand together",
   interleave({ v: flag(), point: optional(adjacent(seq([required(pInt, { long: "point" }), arg(pInt)]))) }),
   [

@@ -65,6 +65,27 @@ describe("an async value parser", () => {
     expect(await outcome(arg(pConfig(interleave({ by: required(parser) }))), "by=ada")).to.eql({ by: "ADA" });
   });
 
+  it("may be made within a chain", async () => {
+    const calls = [];
+    const within = (repo) => arg(pAsync({ parse: async (name) => calls.push(name) && `${repo.name}/${name}` }));
+    expect(await outcome(interleave({ name: required(pString) }).chain(within), "--name a b")).to.equal("a/b");
+    expect(calls).to.eql(["b"]);
+    class Repo {
+      name = "a";
+    }
+    const endless = required(A.pValue({ parse: () => new Repo() }), { long: "repo" }).chain(within);
+    expect(await outcome(endless, "--repo a b").catch((error) => error.message)).to.include("make it once");
+  });
+
+  it("is not given a secret that follows a misspelt option", async () => {
+    const { parser, rounds } = users();
+    const grammar = interleave({ token: required(pString, { secret: true }), to: args(parser) });
+    const names = Array.from({ length: 12 }, (_, i) => `a${i}`);
+    const text = await outcome(grammar, ["--tokn", "hunter2", ...names, "bob"]);
+    expect(text).to.include("2 problems").and.include("no such user");
+    expect(rounds.flat()).to.eql([...names, "bob"]);
+  });
+
   it("lets a map or a check run once, on real values", async () => {
     const seen = [];
     const note = (value) => void seen.push(value);
@@ -129,14 +150,22 @@ describe("an async schema", () => {
         validate: async (name) => ((await known(name)) ? { value: name } : { issues: [{ message: "unknown" }] }),
       },
     };
-    for (const schema of [v.pipeAsync(v.string(), v.checkAsync(known, "unknown")), yup]) {
+    for (const schema of [
+      v.pipeAsync(v.string(), v.checkAsync(known, "unknown")),
+      yup,
+      z.string().refine(known, "unknown"),
+    ]) {
       calls.length = 0;
       expect(await outcome(args(pSchema(schema)), "ada eve ada")).to.eql(["ada", "eve", "ada"]);
       expect(calls).to.eql(["ada", "eve"]);
       expect(await outcome(args(pSchema(schema)), "bob")).to.include("unknown");
     }
-    const zod = args(pSchema(z.string().refine(known, "unknown")));
-    expect([await outcome(zod, "ada"), (await outcome(zod, "bob")).includes("unknown")]).to.eql([["ada"], true]);
+  });
+
+  it("is refused, and no more, when a refinement throws", async () => {
+    const down = z.string().refine(() => Promise.reject(new Error("no network")));
+    expect(await outcome(arg(pSchema(down)), "ada")).to.include("no network");
+    await tick();
   });
 });
 

@@ -9,7 +9,7 @@ const DOWN = "\x1b[B";
 describe("prompts", () => {
   needs("tmux");
   inFolder({ "bin/": "" });
-  before(() => bundle("asking", "bin/asking"));
+  before(() => Promise.all(["asking", "shapes"].map((name) => bundle(name, `bin/${name}`))));
 
   /** Answers each question as it comes. It gives the status, the value, what the screen showed and the terminal's modes. */
   const session = (command, steps) =>
@@ -97,6 +97,73 @@ describe("prompts", () => {
       owner: "ada",
     });
     expect(screen).to.include("asking --verbose deploy --region=eu --size=1 --tag=a --tag=b ada\n");
+  });
+
+  it("masks a secret positional that follows an optional one", async () => {
+    const { value, screen } = await session("SHAPE=secret shapes --interactive", [
+      ["<USER>", "\r"],
+      ["<PASS>", "hunter2\r"],
+    ]);
+    expect(value).to.eql({ user: "me", pass: "hunter2" });
+    expect(screen).to.include("Next time:  shapes <SECRET>").and.not.include("hunter2");
+  });
+
+  it("gives each answer to its own round, and skips a question that no line could answer", async () => {
+    const rounds = await session("SHAPE=rounds shapes --interactive", [
+      ["Add", "y"],
+      ["--force", "n"],
+      ["<NAME>", "keep\r"],
+      ["Add", "y"],
+      ["<NAME>", "junk\r"],
+      ["--force", "y"],
+      ["Add", "n"],
+    ]);
+    expect(rounds.value).to.eql([
+      { force: false, name: "keep" },
+      { force: true, name: "junk" },
+    ]);
+    const merged = await session("SHAPE=merged shapes --interactive", [
+      ["Add", "y"],
+      ["--name", "a\r"],
+      ["--tag", "\r"],
+      ["Add", "y"],
+      ["--name", "b\r"],
+      ["Add", "n"],
+    ]);
+    expect(merged.value).to.eql([{ name: "a" }, { name: "b" }]);
+  });
+
+  it("follows the alternative that was chosen, though another begins alike", async () => {
+    const which = ["Which of", `${DOWN}\r`];
+    const socket = ["--socket", "s\r"];
+    for (const [line, steps] of [
+      ["", [which, ["--host", "h\r"], socket]],
+      ["--host h", [which, socket]],
+      ["--host h --interactive", [which, socket]],
+    ])
+      expect((await session(`SHAPE=shared shapes ${line}`, steps)).value).to.eql({ host: "h", socket: "s" });
+    expect((await session("SHAPE=typed shapes", [which, ["<NAME>", "ada\r"]])).value).to.eql({ name: "ada" });
+  });
+
+  it("takes a command's name as a value of the default command", async () => {
+    const { value } = await session("SHAPE=presumed shapes", [["<FILE>", "clean\r"]]);
+    expect(value).to.eql({ name: "run", value: { file: "clean" } });
+  });
+
+  it("asks for an optional command when only commands have handlers", async () => {
+    const { value } = await session("SHAPE=optional shapes", [
+      ["Which command", "\r"],
+      ["<TO>", "home\r"],
+    ]);
+    expect(value).to.eql({ to: "home" });
+  });
+
+  it("takes back an answer that leads to a dead end, and keeps the others", async () => {
+    const { value, screen } = await session("SHAPE=rules shapes --interactive", [
+      ["--json", "y"],
+      ["--key", "k\r"],
+    ]);
+    expect([value, screen.includes("--key is left out")]).to.eql([{ json: true }, true]);
   });
 
   it("ends with status 130 and a sane terminal at Ctrl-C or Ctrl-D", async () => {

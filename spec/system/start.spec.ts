@@ -189,8 +189,16 @@ describe("start, on the real streams", () => {
   });
 
   it("ends quietly when the reader has gone, even from a callback", () => {
-    for (const more of ["", "--callback"])
+    for (const more of ["", "--callback", "--console"])
       expect(shell(`lines 9000000000 ${more} | head -1`)).to.include({ status: 0, stdout: "line 0\n", stderr: "" });
+  });
+
+  it("ends though a timer would write for ever", () => {
+    expect(shell("lines 1 --timer | head -1")).to.include({ status: 0, stdout: "line 0\n", stderr: "" });
+  });
+
+  it("keeps the order of console.log and its own writer", () => {
+    expect(shell("lines 1 --mixed | (sleep 0.3; cat)").stdout.split(/(?<=a)(?!a)/)[1]).to.equal("\nline 0\nla");
   });
 
   it("says so when the disk is full", () => {

@@ -11,5 +11,7 @@ export const PROMPTS = {
   answerYes: "Yes",
   answerNo: "No",
   answerRequired: "a value is required",
+  answerDropped: ({ name }: { name: string }): string =>
+    `${name} is left out, because it cannot go with the other answers`,
   nextTimeLabel: "Next time:",
 };

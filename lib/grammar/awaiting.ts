@@ -1,8 +1,8 @@
 // How an answer that must be awaited reaches the synchronous engine: it is asked for in one pass, and known in the next.
 
-import { faulty } from "../grammar/error.js";
-import { typed } from "../grammar/grammar.js";
-import { type Refusal, refusalFor } from "../grammar/parser.js";
+import { faulty } from "./error.js";
+import { typed } from "./grammar.js";
+import { type Refusal, refusalFor, refuse } from "./parser.js";
 
 /** What the passes of one `start` share. */
 export interface Awaiting {
@@ -10,6 +10,8 @@ export interface Awaiting {
   known(asker: object, text: string): { readonly answer: unknown } | undefined;
   /** Whether this pass has wanted anything, and so is not the last. */
   isEarly(): boolean;
+  /** What `f` gave for such a value in an earlier pass, or else what it gives now. */
+  applied<A, B>(f: (value: A) => B, value: A): B;
   /** Notes that it is wanted. `begin` is called at most once, and perhaps never. */
   want(asker: object, text: string, begin: () => PromiseLike<unknown>): Refusal;
 }
@@ -19,6 +21,11 @@ let current: Awaiting | undefined;
 /** The pass that is running, if one is. */
 export function awaiting(): Awaiting | undefined {
   return current;
+}
+
+/** `f(value)`, for something that must be the same in each pass. */
+export function steady<A, B>(f: (value: A) => B, value: A): B {
+  return current ? current.applied(f, value) : f(value);
 }
 
 /** Runs one pass. It is synchronous, so no other can begin or end meanwhile. */
@@ -40,9 +47,13 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof Object(value).then === "function";
 }
 
+function rejected(error: unknown): Refusal {
+  return error ? refusalFor(error) : refuse({ id: "notAccepted" });
+}
+
 /** What `asker` makes of a word, or a pending refusal. A rejection refuses the word. */
 export function awaited<T>(asker: object, text: string, begin: () => PromiseLike<T | Refusal>): T | Refusal {
   const shared = current ?? needsStart();
   const known = shared.known(asker, text);
-  return known ? typed(known.answer) : shared.want(asker, text, () => (async () => begin())().catch(refusalFor));
+  return known ? typed(known.answer) : shared.want(asker, text, () => (async () => begin())().catch(rejected));
 }
