@@ -197,9 +197,9 @@ function stepAdjacent({ part }: Adjacent, at: Cursor | undefined, token: Token, 
 /** The pools, with new keys for the rounds whose future held only at a position that has now passed. */
 function current({ part }: Repeat, pools: readonly Pool[], token: Token, trip: Trip): readonly Pool[] {
   if (!reach(part).claims) return pools;
-  const joined: Pool[] = [];
+  const joined = pools.filter((pool) => !pool.future.includes(HERE));
   for (const { future: key, size, heap } of pools) {
-    join(joined, key.includes(HERE) ? future(part, heap.state, after(token, trip), trip.budget) : key, size, heap);
+    if (key.includes(HERE)) join(joined, future(part, heap.state, after(token, trip), trip.budget), size, heap);
   }
   return joined;
 }

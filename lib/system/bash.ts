@@ -4,7 +4,7 @@
 
 import { ANY_FILE, type Completion } from "../complete/complete.js";
 import { attempt, isRefusal } from "../grammar/parser.js";
-import { split } from "../words/quoting.js";
+import { POSIX, split } from "../words/quoting.js";
 import { fs } from "./builtins.js";
 
 const REDIRECTION = /^[\d&]*[<>][<>&|]*/;
@@ -16,7 +16,7 @@ export function completeForBash(
   ask: (before: readonly string[], word: string) => Completion,
 ): Completion {
   // The added letter makes a last word where none has begun, and takes up a dangling backslash.
-  const { words } = split(`${line}x`, "posix");
+  const { words } = split(`${line}x`, POSIX);
   const operators = words.map(({ offset }) => REDIRECTION.exec(line.slice(offset))?.[0]);
   const redirects = (i: number): boolean => !!operators[i] || (i > 0 && operators[i - 1] === words[i - 1].word);
   const last = words.length - 1;
@@ -26,7 +26,7 @@ export function completeForBash(
   const { kept, candidates, paths } = ask(before, word);
 
   const head = line.slice(words[last].offset, line.length - piece.length);
-  const fixed = split(head, "posix");
+  const fixed = split(head, POSIX);
   const staying = fixed.words[0]?.word ?? "";
   // bash's own paths know `~` and variables, but only serve alone, and for a whole piece.
   if (paths && !candidates.length && staying === kept) return { kept: "", candidates, paths };

@@ -5,7 +5,7 @@ import { MAX_WORDS } from "../engine/limits.js";
 import { MAX_ERRORS, type Problem } from "../problems/problem.js";
 import { withSentences } from "../render/catalogue/configs.js";
 import type { Expanded, Expansion } from "../words/expansion.js";
-import { checkedQuoting, type Quoting, type Split, split } from "../words/quoting.js";
+import { checkedQuoting, fileSyntax, type Quoting, type Split, split } from "../words/quoting.js";
 import { MAX_BYTES, readTextFile } from "./read.js";
 
 const MAX_DEPTH = 32;
@@ -47,7 +47,7 @@ function load(path: string, quoting: Quoting): Loaded | Problem {
     const { line, column } = locate(offset);
     return { name: path, line, column };
   };
-  const { words, unclosed, doubt } = split(text, quoting, true, MAX_WORDS + 1);
+  const { words, unclosed, doubt } = split(text, fileSyntax(quoting), MAX_WORDS + 1);
   if (unclosed === undefined && !doubt) return { path, identity, size, words, placeAt };
   const place = placeAt(unclosed ?? words[words.length - 1].offset);
   return { code: "syntax", reason: doubt ?? { id: "unclosedQuote" }, subject: "", ...place };

@@ -27,19 +27,53 @@ interface Backslashes {
   readonly escapes: boolean;
 }
 
-/** The words of a text. A `file` may also hold comments, non-breaking spaces and Windows paths. */
-export function split(text: string, quoting: Quoting, file = false, most = Infinity): Words {
+/** How words are written. */
+interface Syntax {
+  readonly posix: boolean;
+  readonly blanks: string;
+  readonly backslashes: (text: string, at: number, quote: string | undefined) => Backslashes;
+  // These are for files alone.
+  readonly isComment?: (text: string, at: number) => boolean;
+  readonly isPath?: (text: string, at: number, before: string, run: Backslashes) => boolean;
+  readonly doubtAbout?: (raw: string) => Message | undefined;
+}
+
+export const POSIX: Syntax = {
+  posix: true,
+  blanks: " \t\r\n",
+  backslashes: (text, at, quote) => posixBackslash(text, at, quote && '$`"\\\n'),
+};
+
+function syntaxOf(quoting: Quoting): Syntax {
+  return checkedQuoting(quoting) === "posix" ? POSIX : { ...POSIX, posix: false, backslashes: windowsBackslashes };
+}
+
+/** A file may also hold comments, non-breaking spaces and Windows paths. */
+export function fileSyntax(quoting: Quoting): Syntax {
+  const { posix, blanks } = syntaxOf(quoting);
+  return {
+    posix,
+    blanks: `${blanks}\xa0`,
+    // Nothing in a file is expanded, so there a backslash escapes only what would end or quote the word.
+    backslashes: posix ? (text, at, quote) => posixBackslash(text, at, quote ? '"\\' : "\"\\' \t") : windowsBackslashes,
+    isComment: startsComment,
+    isPath: (text, at, before, { escapes }) => (posix && !escapes) || startsPath(text, at, before),
+    doubtAbout: (raw) => (/^([^\s"'=]*=)?[“‘„]/.test(raw) ? { id: "typographicQuote" } : undefined),
+  };
+}
+
+/** The words of a text. */
+export function split(text: string, syntax: Syntax, most = Infinity): Words {
   const words: Split[] = [];
-  const blanks = file ? " \t\r\n\xa0" : " \t\r\n";
   for (let at = 0; at < text.length && words.length < most; ) {
-    if (blanks.includes(text[at])) {
+    if (syntax.blanks.includes(text[at])) {
       at++;
-    } else if (quoting === "posix" && text.startsWith("\\\n", at)) {
+    } else if (syntax.posix && text.startsWith("\\\n", at)) {
       at += 2;
-    } else if (file && text[at] === "#" && startsComment(text, at)) {
+    } else if (text[at] === "#" && syntax.isComment?.(text, at)) {
       at = text.indexOf("\n", at) + 1 || text.length;
     } else {
-      const { word, end, unclosed, doubt } = wordAt(text, at, quoting, file, blanks);
+      const { word, end, unclosed, doubt } = wordAt(text, at, syntax);
       words.push({ word, offset: at });
       if (unclosed !== undefined || doubt) return { words, unclosed, doubt };
       at = end;
@@ -55,14 +89,8 @@ function startsComment(text: string, at: number): boolean {
   return before < 0 || text[before] === "\n" || !text.charAt(at + 1).trim();
 }
 
-function wordAt(
-  text: string,
-  offset: number,
-  quoting: Quoting,
-  file: boolean,
-  blanks: string,
-): { word: string; end: number } & Omit<Words, "words"> {
-  const posix = quoting === "posix";
+function wordAt(text: string, offset: number, syntax: Syntax): { word: string; end: number } & Omit<Words, "words"> {
+  const { posix, blanks } = syntax;
   let word = "";
   let quote: string | undefined;
   let opened = offset;
@@ -73,8 +101,8 @@ function wordAt(
   while (at < text.length && (quote || !blanks.includes(text[at]))) {
     const character = text[at];
     if (character === "\\" && quote !== "'") {
-      const run = posix ? posixBackslash(text, at, quote, file) : windowsBackslashes(text, at);
-      isPath ||= file && ((posix && !run.escapes) || startsPath(text, at, word));
+      const run = syntax.backslashes(text, at, quote);
+      isPath ||= !!syntax.isPath?.(text, at, word, run);
       escapes ||= run.escapes;
       word += run.gives;
       at += run.length;
@@ -91,8 +119,7 @@ function wordAt(
     if (isPath && escapes) return { word, end: at, doubt: { id: posix ? "posixPath" : "windowsPath" } };
   }
   if (quote) return { word, end: at, unclosed: opened };
-  const typographic = file && /^([^\s"'=]*=)?[“‘„]/.test(text.slice(offset, at));
-  return { word, end: at, doubt: typographic ? { id: "typographicQuote" } : undefined };
+  return { word, end: at, doubt: syntax.doubtAbout?.(text.slice(offset, at)) };
 }
 
 /** Whether the backslash at `at` is the first of `C:\`, `.\` or `\\server`. A doubled `C:\\` says that it escapes. */
@@ -101,11 +128,10 @@ function startsPath(text: string, at: number, before: string): boolean {
   return /([a-z]:|(^|[\s".=])\.)$/i.test(text.slice(Math.max(0, at - 2), at));
 }
 
-/** Nothing in a file is expanded, so there a backslash escapes only what would end or quote the word. */
-function posixBackslash(text: string, at: number, quote: string | undefined, file: boolean): Backslashes {
+/** A backslash escapes the `special` characters or, with no such list, any. */
+function posixBackslash(text: string, at: number, special: string | undefined): Backslashes {
   const next = text.charAt(at + 1);
-  const special = file ? (quote ? '"\\' : "\"\\' \t") : quote ? '$`"\\\n' : next;
-  if (!next || !special.includes(next)) return { gives: "\\", length: 1, escapes: false };
+  if (!next || !(special ?? next).includes(next)) return { gives: "\\", length: 1, escapes: false };
   return { gives: next === "\n" ? "" : next, length: 2, escapes: true };
 }
 
@@ -125,7 +151,7 @@ export function checkedQuoting(quoting: Quoting): Quoting {
 
 /** The words of a command line. Nothing is expanded. Throws a `SyntaxError` for a quote that is not closed. */
 export function splitArgs(text: string, quoting: Quoting = "posix"): string[] {
-  const { words, unclosed } = split(text, checkedQuoting(quoting));
+  const { words, unclosed } = split(text, syntaxOf(quoting));
   if (unclosed !== undefined) throw new SyntaxError(`the quote at character ${unclosed + 1} is not closed`);
   return words.map(({ word }) => word);
 }
