@@ -2,11 +2,12 @@
 
 /** From the top down. A folder imports only from itself and from the rows below its own. */
 const ROWS = [
-  ["system"],
+  ["adapters"],
+  ["config", "prompt", "docs", "notations"],
+  ["program"],
   ["run", "text"],
   ["render"],
   ["repair", "complete", "print"],
-  ["config"],
   ["sources"],
   ["inspect"],
   ["secrets"],
@@ -23,7 +24,11 @@ const forbidden = [
   { name: "no-circle", from: {}, to: { circular: true } },
   { name: "no-unresolved", from: {}, to: { couldNotResolve: true } },
   { name: "folder-without-a-row", from: {}, to: { path: "^lib/[^/]+/", pathNot: within(ROWS.flat()) } },
-  { name: "node-outside-system", from: { pathNot: within(["system"]) }, to: { dependencyTypes: ["core"] } },
+  {
+    name: "node-outside-program-and-files",
+    from: { pathNot: within(["program", "config/files"]) },
+    to: { dependencyTypes: ["core"] },
+  },
   ...ROWS.flatMap((row, i) =>
     row.map((folder) => ({
       name: `${folder}-imports-only-from-below`,

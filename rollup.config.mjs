@@ -1,32 +1,111 @@
-// Builds dist/. "The builds" in docs/engine.md says who gets which.
+// Builds dist/: the source without its types, joined into a few files. "The builds" in docs/engine.md says who gets which.
 
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
 import { dts } from "rollup-plugin-dts";
-import { compact } from "./build/compact.mjs";
-import { minify, typescript } from "./build/plugins.mjs";
-import { split } from "./build/split.mjs";
+import ts from "typescript";
 
-const names = readdirSync("lib").flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);
-const input = Object.fromEntries(names.map((name) => [name, `lib/${name}.ts`]));
+/** What Node loads only when it is first used, and the paths in lib/ that make up each. */
+const LATE = {
+  failure: ["run/failure", "repair/"],
+  help: ["run/help", "render/help/"],
+  completion: ["program/completion/", "complete/"],
+  sources: ["sources/"],
+  printing: ["print/"],
+  // What those have in common.
+  render: ["render/"],
+  inspect: [
+    "inspect/",
+    "secrets/",
+    "engine/needs",
+    "engine/lacking",
+    "engine/origin",
+    "engine/relations",
+    "engine/variants",
+    "words/spelling",
+    "words/folded",
+    "words/hosted",
+    "words/quoting",
+  ],
+};
+
+const entries = readdirSync("lib").flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);
+const input = Object.fromEntries(entries.map((name) => [name, `lib/${name}.ts`]));
 
 // A dependency is never copied in. Parsimmon, for one, knows its parsers by instanceof, so ours must be the user's.
 const external = (id) => /^[@a-z][^\\]*$/.test(id) && !id.startsWith("lib/");
 
-const modules = (extension, more) => ({
+const compilerOptions = { ...JSON.parse(readFileSync("tsconfig.json", "utf8")).compilerOptions, module: "esnext" };
+
+const withoutTypes = {
+  name: "without-types",
+  resolveId: (source, importer) => importer && resolve(dirname(importer), source.replace(/\.js$/, ".ts")),
+  transform: (code) => ts.transpileModule(code, { compilerOptions }).outputText,
+};
+
+function latePart(id) {
+  const path = relative("lib", id).replaceAll("\\", "/");
+  return Object.keys(LATE).find((part) => LATE[part].some((start) => path.startsWith(start)));
+}
+
+/** The file of dist/ for a module. All that `argriffle` reaches without entering a late part is in `core`. */
+function partOf(id, { getModuleInfo }) {
+  const core = new Set([resolve(input.index)]);
+  for (const module of core)
+    for (const imported of getModuleInfo(module).importedIds) if (!latePart(imported)) core.add(imported);
+  return getModuleInfo(id).isEntry ? undefined : (latePart(id) ?? (core.has(id) ? "core" : undefined));
+}
+
+/** `run` is synchronous, so only `require` can load a part late. Until its first use, a proxy stands in for it. */
+const loadLate = {
+  name: "load-late",
+  renderChunk: (code) =>
+    code.replace(
+      RegExp(`^const (\\S+) = (require\\('.*/(?:${Object.keys(LATE).join("|")})\\.cjs'\\));`, "gm"),
+      (_, part, required) => `let ${part} = new Proxy({}, { get: (_, name) => (${part} = ${required})[name] });`,
+    ),
+};
+
+/** Importing CommonJS has Node scan it for its names, which takes longer than a parse. A bundler supplies `require`. */
+const esmEntries = {
+  name: "esm-entries",
+  generateBundle(_, bundle) {
+    for (const { name, exports } of Object.values(bundle).filter(({ isEntry }) => isEntry)) {
+      const source = `export const { ${exports.join(", ")} } =
+  typeof require === "function" && require !== globalThis.require
+    ? require("./${name}.cjs")
+    : process.getBuiltinModule("node:module").createRequire(import.meta.url)("./${name}.cjs");\n`;
+      this.emitFile({ type: "asset", fileName: `${name}.mjs`, source });
+    }
+  },
+};
+
+const output = (extension, more) => ({
   dir: "dist",
   entryFileNames: `[name].${extension}`,
-  chunkFileNames: `shared-[name].${extension}`,
+  chunkFileNames: `parts/[name].${extension}`,
+  generatedCode: "es2015",
   hoistTransitiveImports: false,
+  minifyInternalExports: false,
   ...more,
 });
 
 rmSync("dist", { recursive: true, force: true });
 
-const source = typescript(Object.values(input));
-
-// The types come first, because they say which names are public.
 export default [
-  { input, external, plugins: [dts()], output: [modules("d.ts"), modules("d.cts")] },
-  { input, external, plugins: [source, compact()], output: modules("js", { plugins: [minify()], sourcemap: true }) },
-  split(names, external, source),
+  { input, external, plugins: [dts()], output: [output("d.ts"), output("d.cts")] },
+  {
+    input,
+    external,
+    plugins: [withoutTypes],
+    output: [
+      output("js"),
+      output("cjs", {
+        format: "cjs",
+        manualChunks: partOf,
+        onlyExplicitManualChunks: true,
+        plugins: [loadLate, esmEntries],
+      }),
+    ],
+  },
 ];

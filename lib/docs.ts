@@ -1,8 +1,8 @@
 // `argriffle/docs`: manual pages, Markdown, descriptions and completion scripts.
 
-export { jsonSchema } from "./config/schema.js";
-export type { Description } from "./render/description.js";
-export type { EntryDescription } from "./render/entries.js";
-export { completionScript } from "./render/scripts.js";
-export { describe, manPage, markdown } from "./run/documents.js";
+export { jsonSchema } from "./config/tools/schema.js";
+export { describe, manPage, markdown } from "./docs/documents.js";
+export { completionScript } from "./program/completion/scripts.js";
+export type { Description } from "./render/help/description.js";
+export type { EntryDescription } from "./render/help/entries.js";
 export type { Shell } from "./words/builtins.js";

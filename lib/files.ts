@@ -1,6 +1,6 @@
 // `argriffle/files`: config files, the search for them, `.env` files and response files.
 
-export { configFile } from "./system/config-file.js";
-export { envFile } from "./system/env-file.js";
-export { findConfig } from "./system/find-config.js";
-export { responseFiles } from "./system/response-files.js";
+export { configFile } from "./config/files/config-file.js";
+export { envFile } from "./config/files/env-file.js";
+export { findConfig } from "./config/files/find-config.js";
+export { responseFiles } from "./config/files/response-files.js";

@@ -1,4 +1,4 @@
 // `argriffle/node`: value parsers for paths, and `main`.
 
-export { main } from "./system/main.js";
-export { pDir, pFile, pInput, pPath, pPathName } from "./system/paths.js";
+export { main } from "./program/main.js";
+export { pDir, pFile, pInput, pPath, pPathName } from "./program/paths.js";

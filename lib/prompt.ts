@@ -1,3 +1,3 @@
 // `argriffle/prompt`: asking at a terminal for what a command line lacks.
 
-export { prompts } from "./system/prompts.js";
+export { prompts } from "./prompt/prompts.js";

@@ -1,3 +1,3 @@
 // `argriffle/toml`: the TOML format for config files.
 
-export { toml } from "./config/toml.js";
+export { toml } from "./config/formats/toml.js";

@@ -1,3 +1,3 @@
 // `argriffle/yaml`: the YAML format for config files.
 
-export { yaml } from "./config/yaml.js";
+export { yaml } from "./config/formats/yaml.js";

@@ -6,9 +6,9 @@ import { excludedIn } from "../engine/relations.js";
 import type { Parse } from "../engine/state.js";
 import { anyValue, token } from "../engine/token.js";
 import { branches } from "../engine/walk.js";
-import { awaiting, isPromise } from "../grammar/awaiting.js";
+import { currentPass, isPromise } from "../grammar/awaiting.js";
 import { typed } from "../grammar/grammar.js";
-import { called } from "../grammar/overflow.js";
+import { callAuthor } from "../grammar/overflow.js";
 import type { Candidates, Completer } from "../grammar/parser.js";
 import type { Atom, Command, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
@@ -89,7 +89,7 @@ function options({ match }: Reading, injected: readonly Builtin[], settings: Spe
   const excluded = new Set<unknown>(excludedIn(parse));
   const group = unfinishedGroup(parse);
   const fits = (atom: Atom): boolean =>
-    !excluded.has(atom) && (!group || reach(group).wild || reach(group).atoms.includes(atom));
+    !excluded.has(atom) && (!group || reach(group).dynamic || reach(group).atoms.includes(atom));
   return [
     ...nextOptions(match)
       .filter(({ atom }) => atom && !atom.leaf.info.deprecated && fits(atom))
@@ -115,7 +115,7 @@ function bareWords({ match, spans }: Reading, word: string, line: Line): Complet
   const commands = new Map<unknown, Command>(
     nextCommands(match).flatMap((table) => table.commands.map((one) => [one, one] as const)),
   );
-  const held = spans.length > 0 && match.scopes().some(({ presumed }) => presumed);
+  const held = spans.length > 0 && match.scopes().some(({ byDefault }) => byDefault);
   const words = nextWords(match).flatMap(({ word: value, help, meaning }): Candidate[] => {
     const { deprecated, builtin } = commands.get(meaning) ?? {};
     // Options that only the default command has may have ruled a command out.
@@ -160,12 +160,12 @@ function values(atoms: readonly Atom[], kept: string, prefix: string, line: Line
 /** What the author's function offers. A promise counts only under `start`, and there in the pass after this one. */
 function asked(completer: Exclude<Completer, string>, prefix: string, line: Line): Candidates {
   // It is not asked until the earlier words are judged, or it could be told that they are not there.
-  if (awaiting()?.isEarly()) return [];
-  const known = awaiting()?.known(completer, prefix);
-  const offered = known ? typed<Candidates>(known.answer) : called((word) => completer(word, line), prefix);
+  if (currentPass()?.isWaiting()) return [];
+  const known = currentPass()?.known(completer, prefix);
+  const offered = known ? typed<Candidates>(known.answer) : callAuthor((word) => completer(word, line), prefix);
   if (!isPromise(offered)) return offered ?? [];
   offered.then(undefined, () => undefined);
-  awaiting()?.want(completer, prefix, () => offered);
+  currentPass()?.want(completer, prefix, () => offered);
   return [];
 }
 

@@ -1,6 +1,6 @@
 // What a completer may ask about the line so far.
 
-import { build, outcome } from "../engine/build.js";
+import { build, newFindings } from "../engine/build.js";
 import type { Parse } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import { reach } from "../grammar/reach.js";
@@ -18,7 +18,7 @@ export function givenValue(parse: Parse, name: string): unknown {
     .filter(isIt)
     .sort((a, b) => depth(a) - depth(b))
     .at(-1);
-  const found = outcome();
+  const found = newFindings();
   const value = entry && build(entry.plan, entry.state, found);
   return found.broken ? undefined : value;
 }

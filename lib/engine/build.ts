@@ -1,32 +1,32 @@
 // What a parse comes to: whether it is done, and its value. The two need each other, because a value selects a chain's
 // tail.
 
-import { type Data, fresh } from "../grammar/data.js";
-import { faulty } from "../grammar/error.js";
+import { type Data, deepCopy } from "../grammar/data.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
-import { called } from "../grammar/overflow.js";
-import type { Chain, Commands, Group, Leaf, Occurrence, Plan, Related, Shape } from "../grammar/plan.js";
-import { below } from "../grammar/reach.js";
+import { callAuthor } from "../grammar/overflow.js";
+import type { Chain, Commands, Group, LayeredRules, Leaf, Occurrence, Plan, Shape } from "../grammar/plan.js";
+import { childrenOf } from "../grammar/reach.js";
 import type { Fold } from "../grammar/tree.js";
-import { hitAfter, hitsOf, partsOf, roundsOf, stepsOf } from "./containers.js";
+import { leafStateAfter, occurrencesOf, partsOf, roundsOf, stepsOf } from "./containers.js";
 import { ruling } from "./given.js";
 import { shapeOf, store } from "./shape.js";
 import {
   asCursor,
-  asMix,
-  asRounds,
-  type Breach,
-  type Cursor,
-  type Hit,
-  type Link,
-  type Outcome,
+  asInterleave,
+  asMerged,
+  type ChainState,
+  type CursorState,
+  type Findings,
+  type LeafState,
   type Parse,
   type State,
+  type Violation,
 } from "./state.js";
-import { HOLE } from "./token.js";
+import { PLACEHOLDER } from "./token.js";
 
-export function outcome(dry = false): Outcome {
-  return { broken: 0, cost: 0, dry, refusals: [], breaches: [], outdated: [] };
+export function newFindings(dry = false): Findings {
+  return { broken: 0, cost: 0, checksOnly: dry, refusals: [], violations: [], outdated: [] };
 }
 
 /** Whether the input may end with `plan` in `state`. */
@@ -40,8 +40,8 @@ export function skippable(plan: Plan): boolean {
 }
 
 function isEmpty(plan: Plan): boolean {
-  const standIn = standInOf(plan);
-  if (standIn) return isDone(standIn.plan, standIn.state);
+  const fallback = fallbackOf(plan);
+  if (fallback) return isDone(fallback.plan, fallback.state);
   switch (plan.kind) {
     case "leaf":
     case "many":
@@ -60,7 +60,7 @@ function isEmpty(plan: Plan): boolean {
     case "check":
       return skippable(plan.part);
     case "chain":
-      return link(plan, undefined).done;
+      return chainState(plan, undefined).done;
     case "commands":
       return false;
     case "lazy":
@@ -69,50 +69,51 @@ function isEmpty(plan: Plan): boolean {
 }
 
 /** The state of a chain. Even one that has read nothing may have its tail. */
-export function asLink(plan: Chain, state: State | undefined): Link {
-  return state?.kind === "link" ? state : link(plan, undefined);
+export function asChain(plan: Chain, state: State | undefined): ChainState {
+  return state?.kind === "chain" ? state : chainState(plan, undefined);
 }
 
 /** The state of a chain whose head is in `head`. Once the head is done, its value selects the tail. */
-export function link(plan: Chain, head: State | undefined): Link {
+export function chainState(plan: Chain, head: State | undefined): ChainState {
   if (!isDone(plan.part, head))
-    return { kind: "link", done: false, head, tail: undefined, inner: undefined, found: undefined };
-  const found = outcome();
+    return { kind: "chain", done: false, head, tail: undefined, inner: undefined, found: undefined };
+  const found = newFindings();
   const value = build(plan.part, head, found);
   const tail = found.broken ? undefined : plan.tail(value);
   // With no tail the chain counts as done, so that building it reports what is wrong with the head.
-  return { kind: "link", done: !tail || skippable(tail), head, tail, value, inner: undefined, found };
+  return { kind: "chain", done: !tail || skippable(tail), head, tail, value, inner: undefined, found };
 }
 
 /** The parse that stands in for a plan which has read nothing, if a source has spoken for it. */
-export function standInOf(plan: Plan): Parse | undefined {
-  const { standIn } = plan;
-  if (!standIn) return undefined;
-  if (standIn.kind === "plan") return typed(standIn);
-  if (standIn.kind === "given" && plan.kind === "leaf") return { plan, state: hitAfter(standIn.given, plan.min) };
-  if (standIn.kind === "command" && plan.kind === "commands")
-    return { plan, state: selected(plan, standIn.index, standIn.at) };
-  const parts = below(plan);
-  const ways = standIn.kind === "ways" ? standIn.order.slice(0, standIn.count).map((i) => parts[i]) : parts;
+export function fallbackOf(plan: Plan): Parse | undefined {
+  const { fallback } = plan;
+  if (!fallback) return undefined;
+  if (fallback.kind === "plan") return typed(fallback);
+  if (fallback.kind === "given" && plan.kind === "leaf")
+    return { plan, state: leafStateAfter(fallback.given, plan.min) };
+  if (fallback.kind === "command" && plan.kind === "commands")
+    return { plan, state: selected(plan, fallback.index, fallback.at) };
+  const parts = childrenOf(plan);
+  const ways = fallback.kind === "ways" ? fallback.order.slice(0, fallback.count).map((i) => parts[i]) : parts;
   return { plan: ways.find(skippable) ?? ways[0] };
 }
 
 /** The state of `commands` once one is selected. At the index -1 is a command that is not known. */
-export function selected(plan: Commands, index: number, at: Cursor["at"]): Cursor {
+export function selected(plan: Commands, index: number, at: CursorState["at"]): CursorState {
   const done = index < 0 || skippable(plan.commands[index].body());
   return { kind: "cursor", done, index, inner: undefined, before: undefined, at };
 }
 
 /** The value of a parse that is done. */
-export function build(plan: Plan, state: State | undefined, found: Outcome): unknown {
+export function build(plan: Plan, state: State | undefined, found: Findings): unknown {
   found.cost++;
-  const standIn = state === undefined ? standInOf(plan) : undefined;
-  if (standIn !== undefined) return build(standIn.plan, standIn.state, found);
+  const fallback = state === undefined ? fallbackOf(plan) : undefined;
+  if (fallback !== undefined) return build(fallback.plan, fallback.state, found);
   switch (plan.kind) {
     case "leaf":
-      if (state?.kind === "hit") return gather(plan, state, found);
-      if (plan.demanded) breach([{ kind: "missing", part: plan, because: undefined }], found);
-      return fresh(plan.absent);
+      if (state?.kind === "leaf") return gather(plan, state, found);
+      if (plan.requiredFromSource) violation([{ kind: "missing", part: plan, because: undefined }], found);
+      return deepCopy(plan.defaultValue);
     case "adjacent":
       return build(plan.part, asCursor(state)?.inner, found);
     case "interleave":
@@ -126,25 +127,26 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
       return state && build(plan.part, state, found);
     case "many":
     case "merged": {
-      const rounds = plan.kind === "many" ? stepsOf(asCursor(state)) : roundsOf(asRounds(state));
+      const rounds = plan.kind === "many" ? stepsOf(asCursor(state)) : roundsOf(asMerged(state));
       return list([plan.part], rounds, rounds.length, found);
     }
     case "pure":
-      return fresh(plan.value);
+      return deepCopy(plan.value);
     case "map": {
       const { broken } = found;
       const value = build(plan.part, state, found);
-      return found.broken > broken || found.dry ? undefined : called(plan.f, value);
+      return found.broken > broken || found.checksOnly ? undefined : callAuthor(plan.f, value);
     }
     case "check": {
-      const { broken, dry } = found;
-      found.dry = false;
+      const { broken, checksOnly: dry } = found;
+      found.checksOnly = false;
       const value = build(plan.part, state, found);
-      found.dry = dry;
-      const message = found.broken > broken ? undefined : called(plan.f, value);
+      found.checksOnly = dry;
+      const message = found.broken > broken ? undefined : callAuthor(plan.f, value);
       if (message !== undefined && message !== null) {
         // Taking `false` or a promise for a pass would silently skip the check.
-        if (typeof message !== "string") faulty("a check must return a message, or undefined to accept the value");
+        if (typeof message !== "string")
+          throwGrammarError("a check must return a message, or undefined to accept the value");
         found.broken++;
         found.refusals.push({ plan, state, message: message || { id: "notAccepted" } });
       }
@@ -152,10 +154,10 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
     }
     case "chain": {
       // The head was built when the tail was chosen.
-      const { tail, inner, found: head = outcome() } = asLink(plan, state);
+      const { tail, inner, found: head = newFindings() } = asChain(plan, state);
       found.broken += head.broken;
       found.refusals.push(...head.refusals);
-      found.breaches.push(...head.breaches);
+      found.violations.push(...head.violations);
       found.outdated.push(...head.outdated);
       return tail && build(tail, inner, found);
     }
@@ -171,36 +173,36 @@ export function build(plan: Plan, state: State | undefined, found: Outcome): unk
   }
 }
 
-function breach(breaches: readonly Breach[], found: Outcome): void {
-  found.broken += breaches.length;
-  found.breaches.push(...breaches);
+function violation(violations: readonly Violation[], found: Findings): void {
+  found.broken += violations.length;
+  found.violations.push(...violations);
 }
 
 /** The parts of a group, once its rules have had their say. */
 function ruled(
   plan: Group,
-  relations: Related,
+  relations: LayeredRules,
   states: readonly (State | undefined)[],
-  found: Outcome,
+  found: Findings,
 ): readonly Plan[] {
-  const { parts, breaches } = ruling(plan, relations, states);
-  breach(breaches, found);
+  const { parts, violations } = ruling(plan, relations, states);
+  violation(violations, found);
   return parts;
 }
 
 /** Notes each occurrence by an old name or with a doubtful value, and the last one of a deprecated entry. */
-function noteOutdated(last: Hit, found: Outcome): void {
-  for (const hit of hitsOf(last))
-    if (hit.former || (hit === last && hit.atom.leaf.info.deprecated) || hit.atom.parser?.notes?.(hit.value))
+function noteOutdated(last: LeafState, found: Findings): void {
+  for (const hit of occurrencesOf(last))
+    if (hit.former || (hit === last && hit.atom.leaf.info.deprecated) || hit.atom.parser?.warnings?.(hit.value))
       found.outdated.push(hit);
 }
 
 // The functions from here to `gatherAll` run for every field of every parse. None of them makes a closure, because a
 // function that might do so pays for one on each call.
 
-function record(plan: Group, state: State | undefined, found: Outcome): unknown {
-  const { keys, relations, shape } = plan;
-  const states = plan.kind === "seq" ? stepsOf(asCursor(state)) : partsOf(asMix(state), plan.parts.length);
+function record(plan: Group, state: State | undefined, found: Findings): unknown {
+  const { keys, rules: relations, shape } = plan;
+  const states = plan.kind === "seq" ? stepsOf(asCursor(state)) : partsOf(asInterleave(state), plan.parts.length);
   const parts = relations ? ruled(plan, relations, states, found) : plan.parts;
   if (!keys) return list(parts, states, parts.length, found);
   if (shape !== undefined) return copied(shape, keys, parts, states, found);
@@ -216,7 +218,7 @@ function copied(
   keys: readonly string[],
   parts: readonly Plan[],
   states: readonly (State | undefined)[],
-  found: Outcome,
+  found: Findings,
 ): unknown {
   const result: Data = { ...record };
   found.cost += keys.length;
@@ -238,36 +240,36 @@ function list(
   parts: readonly Plan[],
   states: readonly (State | undefined)[],
   length: number,
-  found: Outcome,
+  found: Findings,
 ): unknown[] {
   const values = new Array<unknown>(length);
   for (let i = 0; i < length; i++) values[i] = build(parts[parts.length > 1 ? i : 0], states[i], found);
   return values;
 }
 
-function gather(leaf: Leaf, last: Hit, found: Outcome): unknown {
-  if (leaf.warns === true) noteOutdated(last, found);
+function gather(leaf: Leaf, last: LeafState, found: Findings): unknown {
+  if (leaf.mayWarn === true) noteOutdated(last, found);
   return leaf.keep === "last" ? valueAt(last, found) : gatherAll(leaf, last, found);
 }
 
-function gatherAll({ keep }: Leaf, last: Hit, found: Outcome): unknown {
+function gatherAll({ keep }: Leaf, last: LeafState, found: Findings): unknown {
   const { broken } = found;
   let n = last.count;
   found.cost += n;
   const values = new Array<unknown>(n);
-  let at: Hit["before"] = last;
+  let at: LeafState["before"] = last;
   for (; at !== undefined && "kind" in at; at = at.before) values[--n] = valueAt(at, found);
   while (n > 0 && at) values[--n] = valueAt(typed(at.at(n)), found);
-  if (keep === "all" || found.broken > broken || found.dry) return values;
+  if (keep === "all" || found.broken > broken || found.checksOnly) return values;
   return typeof keep === "string" ? values[0] : folded(keep, values);
 }
 
 function folded({ update, initial }: Fold, values: readonly unknown[]): unknown {
-  return called(() => values.reduce((field, value) => update(field, value), fresh(initial)), undefined);
+  return callAuthor(() => values.reduce((field, value) => update(field, value), deepCopy(initial)), undefined);
 }
 
-function valueAt({ atom, value }: Occurrence, found: Outcome): unknown {
+function valueAt({ atom, value }: Occurrence, found: Findings): unknown {
   if (typeof value === "string") return value;
-  if (typeof value === "symbol" && value === HOLE) found.broken++;
-  return typeof value === "object" && value === atom.value ? fresh(value) : value;
+  if (typeof value === "symbol" && value === PLACEHOLDER) found.broken++;
+  return typeof value === "object" && value === atom.value ? deepCopy(value) : value;
 }

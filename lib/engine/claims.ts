@@ -1,6 +1,6 @@
 // Decides who has a bare word, where an option or an `adjacent` before it has a claim on it.
 
-import type { Taking, Trip } from "./trip.js";
+import type { Taking, Trip } from "./transition.js";
 
 /**
  * Keeps those successors of one parse that the claims allow, the claimants first. A word that is `contested` is an

@@ -2,7 +2,7 @@
 
 import { typed } from "../grammar/grammar.js";
 import type { Occurrence, Occurrences } from "../grammar/plan.js";
-import type { Cursor, Hit, Rounds, State, Trie } from "./state.js";
+import type { CursorState, LeafState, MergedState, State, Trie } from "./state.js";
 
 /** The state of one part of an interleave. */
 export function partOf(trie: Trie | undefined, i: number): State | undefined {
@@ -29,14 +29,14 @@ export function withPart(trie: Trie | undefined, i: number, state: State): Trie 
 }
 
 /** The states of the steps of a `seq` or the rounds of a `many`, by position. */
-export function stepsOf(cursor: Cursor | undefined): (State | undefined)[] {
+export function stepsOf(cursor: CursorState | undefined): (State | undefined)[] {
   const states = new Array<State | undefined>(cursor ? cursor.index + 1 : 0);
   for (let at = cursor; at; at = at.before) states[at.index] = at.inner;
   return states;
 }
 
 /** The states of the rounds of a `merged`, in order of starting. */
-export function roundsOf(rounds: Rounds | undefined): State[] {
+export function roundsOf(rounds: MergedState | undefined): State[] {
   const states = new Array<State>(rounds?.count ?? 0);
   const heaps = rounds ? [rounds.closed, ...rounds.pools.map((pool) => pool.heap)] : [];
   while (heaps.length) {
@@ -49,22 +49,22 @@ export function roundsOf(rounds: Rounds | undefined): State[] {
 }
 
 /** The occurrences of a leaf, in input order. */
-export function hitsOf(last: Hit | undefined): Occurrence[] {
+export function occurrencesOf(last: LeafState | undefined): Occurrence[] {
   let n = last ? last.count : 0;
   const hits = new Array<Occurrence>(n);
-  let at: Hit["before"] = last;
+  let at: LeafState["before"] = last;
   for (; at && "kind" in at; at = at.before) hits[--n] = at;
   while (at && n) hits[--n] = typed(at.at(n));
   return hits;
 }
 
 /** The state of a leaf after these occurrences. */
-export function hitAfter(given: Occurrences, min: number): Hit | undefined {
+export function leafStateAfter(given: Occurrences, min: number): LeafState | undefined {
   const last = given.length > 0 && given.at(given.length - 1);
   if (!last) return undefined;
   const { atom, value, at, former } = last;
   return {
-    kind: "hit",
+    kind: "leaf",
     done: given.length >= min,
     count: given.length,
     atom,

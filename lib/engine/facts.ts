@@ -2,7 +2,7 @@
 
 import { abbreviated } from "../grammar/names.js";
 import type { Alt, Commands, Group, Plan, Tables } from "../grammar/plan.js";
-import { below, reach } from "../grammar/reach.js";
+import { childrenOf, reach } from "../grammar/reach.js";
 import { skippable } from "./build.js";
 import type { State } from "./state.js";
 import type { Input, Token } from "./token.js";
@@ -19,15 +19,15 @@ export function leads(plan: Plan): boolean {
   if (plan.kind === "leaf") return plan.atoms[plan.atoms.length - 1].kind === "positional";
   if (plan.kind === "lazy") return leads(plan.target());
   const first = (): readonly Plan[] =>
-    plan.kind === "seq" ? plan.parts.slice(0, tables(plan).stops[0] + 1) : below(plan);
+    plan.kind === "seq" ? plan.parts.slice(0, tables(plan).stops[0] + 1) : childrenOf(plan);
   return (plan.leads ??= plan.kind === "commands" || first().some(leads));
 }
 
 /** Whether nothing but a positional or a command word can move `plan` on from `state`. */
 export function onlyFills(plan: Plan, state: State | undefined): boolean {
   if (plan.kind === "commands") return !state && plan.default === undefined;
-  const { atoms, wild } = reach(plan);
-  return !wild && atoms.every((atom) => atom.kind === "positional");
+  const { atoms, dynamic } = reach(plan);
+  return !dynamic && atoms.every((atom) => atom.kind === "positional");
 }
 
 /** The parts that might take `token`, in order. */
@@ -42,16 +42,16 @@ export function tables(plan: Group | Alt): Tables {
 
 function tabulated({ kind, parts }: Group | Alt): Tables {
   const byKey = new Map<string, number[]>();
-  const [open, wild, stops]: number[][] = [[], [], []];
+  const [open, dynamic, stops]: number[][] = [[], [], []];
   parts.forEach((part, i) => {
     const within = reach(part);
-    if (within.wild) wild.push(i);
-    if (within.open) for (const route of [open, ...byKey.values()]) route.push(i);
+    if (within.dynamic) dynamic.push(i);
+    if (within.takesAnyWord) for (const route of [open, ...byKey.values()]) route.push(i);
     for (let a = 0; a < within.atoms.length; a++) {
-      const { keys } = within.atoms[a];
+      const { allNames: keys } = within.atoms[a];
       for (let k = 0; k < keys.length; k++) {
         const route = byKey.get(keys[k]);
-        if (!route) byKey.set(keys[k], open.concat(within.open ? [] : i));
+        if (!route) byKey.set(keys[k], open.concat(within.takesAnyWord ? [] : i));
         else if (route.at(-1) !== i) route.push(i);
       }
     }
@@ -60,14 +60,16 @@ function tabulated({ kind, parts }: Group | Alt): Tables {
     if (i === parts.length || !skippable(parts[i])) while (stops.length <= i) stops.push(i);
   }
   const unmet = kind === "interleave" ? parts.filter((part) => !skippable(part)).length : 0;
-  return { byKey, open, all: parts.map((_, i) => i), wild, stops, unmet };
+  return { byKey, open, all: parts.map((_, i) => i), dynamic, stops, unmet };
 }
 
 /** The alternatives that might take `token`. A source's choice among them counts only where no bare word is at stake. */
 export function waysOf(plan: Alt, token: Token): readonly number[] {
   const route = routeOf(plan, token);
-  const { standIn } = plan;
-  return standIn?.kind === "ways" && !reach(plan).open ? standIn.order.filter((i) => route.includes(i)) : route;
+  const { fallback } = plan;
+  return fallback?.kind === "ways" && !reach(plan).takesAnyWord
+    ? fallback.order.filter((i) => route.includes(i))
+    : route;
 }
 
 /** The place of the command that a word selects. */

@@ -1,9 +1,9 @@
 // Judges a group's `conflicts` and `requires` by which of its parts are given.
 
-import type { Atom, Given, Group, Plan, Related } from "../grammar/plan.js";
+import type { Atom, Given, Group, LayeredRules, Plan } from "../grammar/plan.js";
 import { roundsOf, stepsOf } from "./containers.js";
-import type { Breach, Cursor, State, Trie } from "./state.js";
-import { HOLE } from "./token.js";
+import type { CursorState, State, Trie, Violation } from "./state.js";
+import { PLACEHOLDER } from "./token.js";
 
 /** The first word, or setting, that makes a state count as given. A flag that ends up off does not. */
 export function givenIn(state: State | undefined): Given | undefined {
@@ -12,19 +12,21 @@ export function givenIn(state: State | undefined): Given | undefined {
   switch (state?.kind) {
     case undefined:
       return undefined;
-    case "hit": {
+    case "leaf": {
       const { atom, value, at } = state;
       const off =
-        atom.leaf.role === "count" ? !value : !atom.parser && !atom.scanner && value !== atom.value && value !== HOLE;
+        atom.leaf.role === "count"
+          ? !value
+          : !atom.parser && !atom.scanner && value !== atom.value && value !== PLACEHOLDER;
       return off || turnsOff(atom) ? undefined : { rank: Infinity, at, by: atom };
     }
     case "cursor":
       return state.at === undefined ? first(cursorStates(state)) : { rank: Infinity, at: state.at, by: undefined };
-    case "mix":
+    case "interleave":
       return first(statesIn(state));
-    case "link":
+    case "chain":
       return first([state.head, state.inner]);
-    case "rounds":
+    case "merged":
       return first(roundsOf(state));
   }
 }
@@ -35,7 +37,7 @@ export function turnsOff(atom: Atom): boolean {
   return role === "flag" ? atom !== atoms[0] : role === "choice" && atom.value === false;
 }
 
-function cursorStates(cursor: Cursor): (State | undefined)[] {
+function cursorStates(cursor: CursorState): (State | undefined)[] {
   return cursor.before ? stepsOf(cursor) : [cursor.inner];
 }
 
@@ -49,17 +51,17 @@ export interface Ruling {
   readonly parts: readonly Plan[];
   /** For each part that is given, and has not lost, by what. */
   readonly standing: readonly (Given | undefined)[];
-  readonly breaches: readonly Breach[];
+  readonly violations: readonly Violation[];
 }
 
-export function ruling(group: Group, relations: Related, states: readonly (State | undefined)[]): Ruling {
+export function ruling(group: Group, relations: LayeredRules, states: readonly (State | undefined)[]): Ruling {
   const { conflicts, requires, plain, supplied } = relations;
   const parts = [...group.parts];
   const standing: (Given | undefined)[] = [];
-  const breaches: Breach[] = [];
+  const violations: Violation[] = [];
   const position = ({ at }: Given): number => (typeof at === "number" ? at : 0);
   const contenders = [...new Set([...conflicts, ...requires].flat())].flatMap((i) => {
-    const given = givenIn(states[i]) ?? (states[i]?.kind === "hit" ? undefined : supplied?.[i]);
+    const given = givenIn(states[i]) ?? (states[i]?.kind === "leaf" ? undefined : supplied?.[i]);
     return given ? [{ i, given }] : [];
   });
   // The highest source goes first, and within the command line the earliest word.
@@ -67,14 +69,14 @@ export function ruling(group: Group, relations: Related, states: readonly (State
   for (const { i, given } of contenders) {
     const [other] = conflicts.flatMap(([a, b]) => (a === i && standing[b]) || []);
     if (!other) standing[i] = given;
-    else if (other.rank === given.rank) breaches.push({ kind: "conflict", given, other });
+    else if (other.rank === given.rank) violations.push({ kind: "conflict", given, other });
     else parts[i] = plain?.[i] ?? parts[i];
   }
   const missed = new Set<number>();
   for (const [a, b] of requires) {
     if (!standing[a] || standing[b] || missed.has(b)) continue;
     missed.add(b);
-    breaches.push({ kind: "missing", part: parts[b], because: standing[a] });
+    violations.push({ kind: "missing", part: parts[b], because: standing[a] });
   }
-  return { parts, standing, breaches };
+  return { parts, standing, violations };
 }

@@ -1,11 +1,11 @@
 // What a match still lacks, and what must come before a given atom.
 
 import type { Atom, Plan } from "../grammar/plan.js";
-import { asLink, isDone } from "./build.js";
+import { asChain, isDone } from "./build.js";
 import { stepsOf } from "./containers.js";
 import type { Match } from "./match.js";
 import { type Need, needsOf, sizeOf } from "./needs.js";
-import { asCursor, asHit, asRounds, type Parse, type State } from "./state.js";
+import { asCursor, asLeaf, asMerged, type Parse, type State } from "./state.js";
 import { anyValue } from "./token.js";
 import { branches } from "./walk.js";
 
@@ -55,7 +55,7 @@ function leadUp(
   const at = asCursor(state);
   switch (plan.kind) {
     case "leaf":
-      return plan.atoms.some(wanted) && (asHit(state)?.count ?? 0) < plan.max ? [] : undefined;
+      return plan.atoms.some(wanted) && (asLeaf(state)?.count ?? 0) < plan.max ? [] : undefined;
     case "seq": {
       const steps = stepsOf(at);
       const passed: Need[] = [];
@@ -76,15 +76,15 @@ function leadUp(
       );
     case "merged":
       return (
-        any(asRounds(state)?.pools.map(({ heap }) => ({ plan: plan.part, state: heap.state })) ?? []) ?? into(plan.part)
+        any(asMerged(state)?.pools.map(({ heap }) => ({ plan: plan.part, state: heap.state })) ?? []) ?? into(plan.part)
       );
     case "chain": {
-      const { head, tail, inner } = asLink(plan, state);
+      const { head, tail, inner } = asChain(plan, state);
       return (inner ? undefined : into(plan.part, head)) ?? (tail && into(tail, inner));
     }
     case "lazy":
       if (state) return into(plan.target(), state);
-      return plan.endless || trail.includes(plan)
+      return plan.unbounded || trail.includes(plan)
         ? undefined
         : leadUp(plan.target(), undefined, wanted, [...trail, plan]);
     case "optional":

@@ -1,19 +1,19 @@
 // Cuts the outermost interleave into units that are matched apart, and puts their states together again.
 
 import { type Atom, type Group, groupPlan, type Layout, type Plan, type Route, type Spine } from "../grammar/plan.js";
-import { below, reach } from "../grammar/reach.js";
+import { childrenOf, reach } from "../grammar/reach.js";
 import { pString } from "../values/scalars.js";
 import { isDone, skippable } from "./build.js";
 import { interleaveOf } from "./facts.js";
 import { MAX_WORDS } from "./limits.js";
-import type { Mix, State } from "./state.js";
+import type { InterleaveState, State } from "./state.js";
 
 export function layoutOf(root: Plan): Layout {
   return (root.layout ??= cutUp(root));
 }
 
 function cutUp(root: Plan): Layout {
-  const { atoms, wild } = reach(root);
+  const { atoms, dynamic } = reach(root);
   // A text piece may read any word, so a grammar that has one is a single unit.
   const cut = !atoms.some((atom) => atom.kind === "text");
   const units: Plan[] = [];
@@ -38,12 +38,14 @@ function cutUp(root: Plan): Layout {
   units.forEach((part, i) => {
     const own = part.kind === "leaf" ? part.atoms : reach(part).atoms;
     const competes =
-      !cut || (wild && reach(part).wild) || own.some((atom) => atom.kind === "literal" || !atom.named || atom.trails);
+      !cut ||
+      (dynamic && reach(part).dynamic) ||
+      own.some((atom) => atom.kind === "literal" || !atom.named || atom.moreValues);
     if (competes) shared.push(i);
     const unit = competes ? shared[0] : i;
-    const direct = !competes && !wild && isPlain(part);
+    const direct = !competes && !dynamic && isPlain(part);
     for (const atom of own) {
-      for (const name of atom.named ? atom.keys : []) {
+      for (const name of atom.named ? atom.allNames : []) {
         const route = routeTo(atom, name, unit, direct);
         routes.set(name, route);
         if (direct && name.length === 2) letters[name.charCodeAt(1)] = route;
@@ -54,8 +56,18 @@ function cutUp(root: Plan): Layout {
   if (shared.length > 1) units[shared[0]] = groupPlan("interleave", competing);
   const [unit = -1] = shared;
   const [atom, other] = isPlain(units[unit]) ? reach(units[unit]).atoms : [];
-  const bare = atom?.kind === "positional" && !atom.opens && !other ? routeTo(atom, "", unit, true) : undefined;
-  return { scans: wild || !cut, spine, units, shared, routes, letters, bare, wild, vacant: units.map(() => undefined) };
+  const bare = atom?.kind === "positional" && !atom.startsRest && !other ? routeTo(atom, "", unit, true) : undefined;
+  return {
+    scans: dynamic || !cut,
+    spine,
+    units,
+    shared,
+    routes,
+    letters,
+    bare,
+    dynamic,
+    vacant: units.map(() => undefined),
+  };
 }
 
 export function routeTo(atom: Atom, name: string, unit: number, direct: boolean): Route {
@@ -72,20 +84,20 @@ export function routeTo(atom: Atom, name: string, unit: number, direct: boolean)
 }
 
 function isPlain(unit: Plan | undefined): boolean {
-  return unit?.kind === "leaf" && !unit.warns && !unit.resolves;
+  return unit?.kind === "leaf" && !unit.mayWarn && !unit.resolvesPath;
 }
 
-/** What has a stand-in must show whether it read anything, and what is endless has no last part, so neither is cut. */
+/** What has a fallback must show whether it read anything, and what is endless has no last part, so neither is cut. */
 function spineOf(plan: Plan): Group | undefined {
-  if (plan.standIn || !interleaveOf(plan)) return undefined;
-  return plan.kind === "interleave" ? plan : below(plan).map(spineOf)[0];
+  if (plan.fallback || !interleaveOf(plan)) return undefined;
+  return plan.kind === "interleave" ? plan : childrenOf(plan).map(spineOf)[0];
 }
 
 /** Puts the states of the units back into the shape of the interleave that they were cut from. */
 export function assemble(
   { parts: plans, first, size, needed, nested }: Spine,
   states: readonly (State | undefined)[],
-): Mix {
+): InterleaveState {
   let parts = states;
   if (nested || size < states.length) {
     const own = new Array<State | undefined>(plans.length);
@@ -98,5 +110,5 @@ export function assemble(
   }
   let unmet = 0;
   for (let n = 0; n < needed.length; n++) if (!isDone(plans[needed[n]], parts[needed[n]])) unmet++;
-  return { kind: "mix", done: unmet === 0, unmet, filling: 0, parts, more: undefined };
+  return { kind: "interleave", done: unmet === 0, unmet, filling: 0, parts, more: undefined };
 }

@@ -1,21 +1,21 @@
 // A match in progress: routes each token to its unit, and keeps the live parses of each.
 
 import { namesOf } from "../grammar/checks.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { isRefusal } from "../grammar/parser.js";
 import type { Atom, Commands, Layout, Plan, Route } from "../grammar/plan.js";
 import { arbitrate } from "./claims.js";
 import { partOf } from "./containers.js";
-import { future } from "./future.js";
 import { assemble, layoutOf, routeTo } from "./layout.js";
 import { stepAtom, stepLeaf } from "./leaf.js";
 import { type Budget, NARROW, spend } from "./limits.js";
 import { openScopes, type Scope } from "./scopes.js";
-import { asMix, type Hit, type State } from "./state.js";
+import { asInterleave, type LeafState, type State } from "./state.js";
+import { stateKey } from "./state-key.js";
 import { step } from "./step.js";
-import { EXACT, type Token, type Typed } from "./token.js";
-import { newTrip, type Refused, type Trip } from "./trip.js";
-import { borrowed } from "./walk.js";
+import { EXACT, type Token, type WordToken } from "./token.js";
+import { newTrip, type RefusedValue, type Trip } from "./transition.js";
+import { positionalsFromSources } from "./walk.js";
 
 /** One live parse of a unit. */
 interface Thread {
@@ -34,7 +34,7 @@ const START: readonly Thread[] = [{ state: undefined, at: 0, owed: false }];
 function preferred(plan: Plan, threads: readonly Thread[]): Thread | undefined {
   const done = threads.filter(({ state }) => state?.done);
   if (done.length < 2) return done[0];
-  const counts = done.map(({ state }) => borrowed({ plan, state }).length);
+  const counts = done.map(({ state }) => positionalsFromSources({ plan, state }).length);
   return done[counts.indexOf(Math.min(...counts))];
 }
 
@@ -51,7 +51,7 @@ function offer(plan: Plan, { state, at, owed }: Thread, token: Token, trip: Trip
 export class Match {
   readonly layout: Layout;
   /** For a unit that is one entry, its occurrences. */
-  private readonly slots: (Hit | undefined)[];
+  private readonly slots: (LeafState | undefined)[];
   /** For any other unit, its live parses, the preferred first. */
   private readonly live: (readonly Thread[] | undefined)[] = [];
   private opened: Scope[] | undefined = undefined;
@@ -63,7 +63,7 @@ export class Match {
   /** Whether that atom had a claim on the token: as an option's value, or within an `adjacent`. */
   claimed = false;
   /** Whether live parses were dropped for want of width. */
-  cut = false;
+  truncated = false;
   /** The position of the mark that ends the options. */
   gap = -2;
   /** It is made for the first token. */
@@ -80,7 +80,7 @@ export class Match {
   }
 
   /** The first value that a parse turned down, of the latest token. */
-  get refused(): Refused | undefined {
+  get refused(): RefusedValue | undefined {
     return this.trip?.refused;
   }
 
@@ -103,9 +103,10 @@ export class Match {
   /** The scopes that any live parse has opened. */
   scopes(): Scope[] {
     if (!this.opened) {
-      const { units, shared, wild } = this.layout;
+      const { units, shared, dynamic } = this.layout;
       this.opened = [];
-      if (wild) for (const { state } of this.live[shared[0]] ?? START) openScopes(units[shared[0]], state, this.opened);
+      if (dynamic)
+        for (const { state } of this.live[shared[0]] ?? START) openScopes(units[shared[0]], state, this.opened);
       spend(this.budget, this.opened.length);
     }
     return this.opened;
@@ -114,7 +115,7 @@ export class Match {
   /** What a name means at this point: the deepest command that declares it has it. */
   find(name: string): Route | undefined {
     const route = this.layout.routes.get(name);
-    return this.layout.wild === true ? this.deepest(name, route) : route;
+    return this.layout.dynamic === true ? this.deepest(name, route) : route;
   }
 
   private deepest(name: string, outermost: Route | undefined): Route | undefined {
@@ -125,9 +126,10 @@ export class Match {
       if (!atom) continue;
       const found = routeTo(atom, name, shared[0], false);
       // A default command shadows nothing until it is certain.
-      if (route && scope.presumed && atom.depth > route.atom.depth) continue;
+      if (route && scope.byDefault && atom.depth > route.atom.depth) continue;
       if (!route || atom.depth > route.atom.depth) route = found;
-      else if (route.unit !== shared[0]) faulty(`${name} is declared by the grammar of a chain and beside that chain`);
+      else if (route.unit !== shared[0])
+        throwGrammarError(`${name} is declared by the grammar of a chain and beside that chain`);
       else if (atom.depth === route.atom.depth && (atom.takes === "value") !== (route.atom.takes === "value")) {
         route = atom.takes === "value" ? { ...found, rival: route } : { ...route, rival: found };
       }
@@ -173,7 +175,7 @@ export class Match {
       if (isRefusal(value)) return false;
     }
     this.slots[unit] = {
-      kind: "hit",
+      kind: "leaf",
       done: count >= least,
       count,
       atom,
@@ -188,7 +190,7 @@ export class Match {
   }
 
   /** What could take `token`. Nothing is read. */
-  probe(token: Typed, route?: Route): (Atom | Commands)[] {
+  probe(token: WordToken, route?: Route): (Atom | Commands)[] {
     const unit = route ? route.unit : (this.layout.shared[0] ?? -1);
     const trip = newTrip(this.budget, EXACT, this.gap);
     const here = { ...token, index: this.next, end: this.next + 1 };
@@ -225,7 +227,7 @@ export class Match {
       const done = preferred(units[unit], threads);
       const best = done || !choose ? (done ?? threads[0])?.state : choose(units[unit], this.candidates(unit));
       if (unit !== shared[0] || shared.length === 1) states[unit] = best;
-      else for (let i = 0; i < shared.length; i++) states[shared[i]] = partOf(asMix(best), i);
+      else for (let i = 0; i < shared.length; i++) states[shared[i]] = partOf(asInterleave(best), i);
     }
     return states;
   }
@@ -274,10 +276,10 @@ export class Match {
   private thin(plan: Plan, threads: Thread[]): Thread[] {
     const kept = new Map<string, Thread>();
     for (const thread of threads) {
-      const key = `${thread.at} ${thread.owed} ${future(plan, thread.state, thread.at, this.budget)}`;
+      const key = `${thread.at} ${thread.owed} ${stateKey(plan, thread.state, thread.at, this.budget)}`;
       if (kept.has(key)) continue;
       if (kept.size === this.width) {
-        this.cut = true;
+        this.truncated = true;
         break;
       }
       kept.set(key, thread);

@@ -4,8 +4,8 @@ import type { Atom, Commands, Leaf, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { isDone } from "./build.js";
 import type { Match } from "./match.js";
-import { asCursor, asHit, type Parse } from "./state.js";
-import { borrowed, branches, hitsIn } from "./walk.js";
+import { asCursor, asLeaf, type Parse } from "./state.js";
+import { branches, occurrencesIn, positionalsFromSources } from "./walk.js";
 
 /** Something that the input still lacks: occurrences of an entry, a command, or one of several ways on. */
 export type Need = {
@@ -27,15 +27,15 @@ export function sizeOf(needs: readonly Need[]): number {
 /** The least that would make a parse done, in order. */
 export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Need[] {
   if (isDone(plan, state)) return [];
-  const untouched = !state && !plan.standIn;
+  const untouched = !state && !plan.fallback;
   // The first word for an entry takes the place of all that a lower source gave it, unless they add up.
   if (plan.kind === "leaf" && (state || untouched || !plan.info.merge))
-    return [{ kind: "leaf", leaf: plan, count: plan.min - (asHit(state)?.count ?? 0) }];
+    return [{ kind: "leaf", leaf: plan, count: plan.min - (asLeaf(state)?.count ?? 0) }];
   if (plan.kind === "commands" && untouched) return [{ kind: "commands", commands: plan }];
   if (plan.kind === "alt" && untouched)
     return [{ kind: "either", ways: plan.parts.map((part) => needsOf({ plan: part }, trail)) }];
   if (plan.kind === "lazy" && untouched) {
-    const again = trail.includes(plan) || trail.filter((outer) => outer.kind === "lazy" && outer.endless).length > 2;
+    const again = trail.includes(plan) || trail.filter((outer) => outer.kind === "lazy" && outer.unbounded).length > 2;
     return again ? [ENDLESS] : needsOf({ plan: plan.target() }, [...trail, plan]);
   }
   if (plan.kind === "adjacent" && state) {
@@ -43,10 +43,10 @@ export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Ne
     const needs = needsOf(begun);
     return unfinished(
       begun,
-      needs.length ? needs : borrowed(begun).map((leaf) => ({ kind: "leaf", leaf, count: leaf.min })),
+      needs.length ? needs : positionalsFromSources(begun).map((leaf) => ({ kind: "leaf", leaf, count: leaf.min })),
     );
   }
-  if (plan.kind === "merged" && state?.kind === "rounds") {
+  if (plan.kind === "merged" && state?.kind === "merged") {
     return state.pools.flatMap(({ heap, size }) =>
       Array(Math.min(size, 100))
         .fill(unfinished({ plan: plan.part, state: heap.state }))
@@ -67,7 +67,7 @@ export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Ne
 
 /** The needs of a round that has begun. */
 function unfinished(parse: Parse, needs = needsOf(parse)): Need[] {
-  const hits = needs.length ? hitsIn(parse) : [];
+  const hits = needs.length ? occurrencesIn(parse) : [];
   const first = hits.reduce((a, b) => (b.at < a.at ? b : a), hits[0]);
   return needs.map((need) => ({ round: first?.atom, ...need }));
 }

@@ -1,10 +1,10 @@
 // Finds where the value at a path was given.
 
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import type { Leaf, Occurrence } from "../grammar/plan.js";
 import type { Place } from "../problems/place.js";
-import { hitsOf } from "./containers.js";
-import { asCursor, asHit, type Parse } from "./state.js";
+import { occurrencesOf } from "./containers.js";
+import { asCursor, asLeaf, type Parse } from "./state.js";
 import { branches } from "./walk.js";
 
 /** The position of a word, a place in another source, or nothing for a default. */
@@ -28,14 +28,14 @@ export function locate(parse: Parse, path: string): (Parse & { rest: string }) |
 
 /** Where the value at a path was given. */
 export function placeAt(root: Parse, path: string): At {
-  const found = locate(root, path) ?? faulty(`the value has no field ${path}`);
+  const found = locate(root, path) ?? throwGrammarError(`the value has no field ${path}`);
   return placeOf(found, found.rest);
 }
 
 /** Where a value, or its `item`, was given. For a value made of several, it is the highest source of any. */
 export function placeOf(parse: Parse, item = ""): At {
   const { plan, state } = parse;
-  if (state && plan.kind === "leaf") return hitFor(plan, hitsOf(asHit(state)), item)?.at;
+  if (state && plan.kind === "leaf") return hitFor(plan, occurrencesOf(asLeaf(state)), item)?.at;
   const word = plan.kind === "commands" ? asCursor(state)?.at : undefined;
   // A default command has no word of its own.
   if (word !== undefined || (state && plan.kind === "commands" && item === "name")) return word;

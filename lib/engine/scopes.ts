@@ -2,27 +2,27 @@
 
 import type { Command, Commands, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { asLink, isDone } from "./build.js";
+import { asChain, isDone } from "./build.js";
 import { partOf } from "./containers.js";
 import { tables } from "./facts.js";
-import { asCursor, asMix, asRounds, type State } from "./state.js";
+import { asCursor, asInterleave, asMerged, type State } from "./state.js";
 
 /** A stretch of grammar whose names came into view as input was read: a command's body or a chain's tail. */
 export interface Scope {
   readonly plan: Plan;
   readonly command?: Command;
-  readonly among?: Commands;
+  readonly table?: Commands;
   /** It is a default command, and a command word may yet come. */
-  readonly presumed?: boolean;
+  readonly byDefault?: boolean;
 }
 
 /** Adds the scopes that are open in `state`, outermost first. */
 export function openScopes(plan: Plan, state: State | undefined, scopes: Scope[]): void {
-  if (plan.kind === "leaf" || !reach(plan).wild) return;
+  if (plan.kind === "leaf" || !reach(plan).dynamic) return;
   const at = asCursor(state);
   switch (plan.kind) {
     case "interleave":
-      for (const i of tables(plan).wild) openScopes(plan.parts[i], partOf(asMix(state), i), scopes);
+      for (const i of tables(plan).dynamic) openScopes(plan.parts[i], partOf(asInterleave(state), i), scopes);
       return;
     case "seq":
       for (let i = at?.index ?? 0, inner = at?.inner; i < plan.parts.length; i++, inner = undefined) {
@@ -37,23 +37,23 @@ export function openScopes(plan: Plan, state: State | undefined, scopes: Scope[]
       if (at) openScopes(plan.part, at.inner, scopes);
       return openScopes(plan.part, undefined, scopes);
     case "merged":
-      for (const pool of asRounds(state)?.pools ?? []) openScopes(plan.part, pool.heap.state, scopes);
+      for (const pool of asMerged(state)?.pools ?? []) openScopes(plan.part, pool.heap.state, scopes);
       return openScopes(plan.part, undefined, scopes);
     case "chain": {
-      const { head, tail, inner } = asLink(plan, state);
+      const { head, tail, inner } = asChain(plan, state);
       if (!inner) openScopes(plan.part, head, scopes);
       if (tail) scopes.push({ plan: tail });
       return tail && openScopes(tail, inner, scopes);
     }
     case "commands": {
       const command: Command | undefined = plan.commands[at ? at.index : (plan.default ?? -1)];
-      if (command) scopes.push({ plan: command.body(), command, among: plan, presumed: !at || !!at.held });
+      if (command) scopes.push({ plan: command.body(), command, table: plan, byDefault: !at || !!at.held });
       return command && openScopes(command.body(), at?.inner, scopes);
     }
     case "adjacent":
       return openScopes(plan.part, at?.inner, scopes);
     case "lazy":
-      if (plan.endless) scopes.push({ plan: plan.target() });
+      if (plan.unbounded) scopes.push({ plan: plan.target() });
       return openScopes(plan.target(), state, scopes);
     case "optional":
     case "map":

@@ -4,11 +4,13 @@ import type { Data } from "../grammar/data.js";
 import type { Plan, Shape } from "../grammar/plan.js";
 
 export function shapeOf(keys: readonly string[], parts: readonly Plan[]): Shape {
-  const values = parts.map((part) => (part.kind === "leaf" && !part.standIn && !part.demanded ? part.absent : {}));
+  const values = parts.map((part) =>
+    part.kind === "leaf" && !part.fallback && !part.requiredFromSource ? part.defaultValue : {},
+  );
   return {
     record: Object.fromEntries(keys.map((key, i) => [key, values[i]])),
     constant: values.map((value) => typeof value !== "object"),
-    simple: parts.map((part) => part.kind === "leaf" && part.keep === "last" && !part.warns),
+    simple: parts.map((part) => part.kind === "leaf" && part.keep === "last" && !part.mayWarn),
   };
 }
 

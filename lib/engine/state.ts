@@ -9,7 +9,7 @@ import type { Token } from "./token.js";
  * States are immutable, so live parses share what they have in common. A plan that has read nothing has no state, and
  * `optional`, `map`, `check` and `lazy` have the state of their part. In each, `done` says that the input may end here.
  */
-export type State = Hit | Cursor | Mix | Link | Rounds;
+export type State = LeafState | CursorState | InterleaveState | ChainState | MergedState;
 
 /** A plan with what it has read. */
 export interface Parse {
@@ -18,24 +18,24 @@ export interface Parse {
 }
 
 /** A leaf: its latest occurrence, and the `count - 1` before that. */
-export interface Hit extends Occurrence {
-  readonly kind: "hit";
+export interface LeafState extends Occurrence {
+  readonly kind: "leaf";
   readonly done: boolean;
   readonly count: number;
   /** The hit before it or, from another source, a list that starts with the occurrences before it. */
-  readonly before: Hit | Occurrences | undefined;
+  readonly before: LeafState | Occurrences | undefined;
   /** The position at which a bare word would be a further value, and whether it would replace an implicit one. */
   readonly open: { readonly at: number; readonly replaces: boolean } | undefined;
 }
 
 /** The step of a `seq`, the round of a `many`, the choice of an `alt` or `commands`, or where an `adjacent` has got to. */
-export interface Cursor {
+export interface CursorState {
   readonly kind: "cursor";
   readonly done: boolean;
   readonly index: number;
   readonly inner: State | undefined;
   /** The last state of the previous step or round. */
-  readonly before: Cursor | undefined;
+  readonly before: CursorState | undefined;
   /** Where the command word was. */
   readonly at: number | Place | undefined;
   /** What a default command has read while a command word may still come. That command would read it again. */
@@ -50,8 +50,8 @@ export interface Held {
 }
 
 /** An `interleave`. */
-export interface Mix extends Trie {
-  readonly kind: "mix";
+export interface InterleaveState extends Trie {
+  readonly kind: "interleave";
   readonly done: boolean;
   /** The number of parts that are not done. */
   readonly unmet: number;
@@ -66,8 +66,8 @@ export interface Trie {
 }
 
 /** A `chain`. */
-export interface Link {
-  readonly kind: "link";
+export interface ChainState {
+  readonly kind: "chain";
   readonly done: boolean;
   readonly head: State | undefined;
   /** Known whenever the head is done. Absent too when the head's value is refused or unknown. */
@@ -76,12 +76,12 @@ export interface Link {
   readonly value?: unknown;
   readonly inner: State | undefined;
   /** What building the head's value found. */
-  readonly found: Outcome | undefined;
+  readonly found: Findings | undefined;
 }
 
 /** A `merged`. Rounds with the same future share a pool, and only the oldest of a pool is offered input. */
-export interface Rounds {
-  readonly kind: "rounds";
+export interface MergedState {
+  readonly kind: "merged";
   readonly done: boolean;
   readonly count: number;
   /** Oldest first. */
@@ -91,7 +91,7 @@ export interface Rounds {
 }
 
 export interface Pool {
-  readonly future: string;
+  readonly key: string;
   readonly size: number;
   readonly heap: Heap;
 }
@@ -106,31 +106,32 @@ export interface Heap {
 }
 
 /** What building a value finds besides the value. */
-export interface Outcome {
+export interface Findings {
   /** How many values were refused or unknown. No function of the author's sees one. */
   broken: number;
   cost: number;
   /** Only the checks are wanted, so a `map` that feeds none is left alone. */
-  dry: boolean;
+  checksOnly: boolean;
   readonly refusals: (Parse & { message: Message })[];
-  readonly breaches: Breach[];
+  readonly violations: Violation[];
   /** What was used that deserves a warning. */
   readonly outdated: Outdated[];
 }
 
-export type Outdated = Occurrence | { readonly command: Command; readonly at: Cursor["at"] };
+export type Outdated = Occurrence | { readonly command: Command; readonly at: CursorState["at"] };
 
 /** A rule that a parse breaks: two parts are given that conflict, or `part` is not given though it must be. */
-export type Breach =
+export type Violation =
   | { readonly kind: "conflict"; readonly given: Given; readonly other: Given }
   /** With no `because`, the part is a required entry that has no option, and so no word can supply it. */
   | { readonly kind: "missing"; readonly part: Plan; readonly because: Given | undefined };
 
 // A plan's kind decides the kind of its state. These say so to the type checker.
 
-export const asHit = (state: State | undefined): Hit | undefined => (state?.kind === "hit" ? state : undefined);
-export const asCursor = (state: State | undefined): Cursor | undefined =>
+export const asLeaf = (state: State | undefined): LeafState | undefined => (state?.kind === "leaf" ? state : undefined);
+export const asCursor = (state: State | undefined): CursorState | undefined =>
   state?.kind === "cursor" ? state : undefined;
-export const asMix = (state: State | undefined): Mix | undefined => (state?.kind === "mix" ? state : undefined);
-export const asRounds = (state: State | undefined): Rounds | undefined =>
-  state?.kind === "rounds" ? state : undefined;
+export const asInterleave = (state: State | undefined): InterleaveState | undefined =>
+  state?.kind === "interleave" ? state : undefined;
+export const asMerged = (state: State | undefined): MergedState | undefined =>
+  state?.kind === "merged" ? state : undefined;

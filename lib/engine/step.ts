@@ -2,23 +2,32 @@
 
 import type { Adjacent, Atom, Chain, Command, Commands, Group, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { asLink, isDone, link, selected } from "./build.js";
+import { asChain, chainState, isDone, selected } from "./build.js";
 import { partOf, withPart } from "./containers.js";
 import { commandFor, interleaveOf, leads, onlyFills, routeOf, tables, waysOf } from "./facts.js";
 import { stepLeaf } from "./leaf.js";
 import { Limit, MAX_DEPTH, spend } from "./limits.js";
-import { stepMerged } from "./rounds.js";
-import { asCursor, asHit, asMix, asRounds, type Cursor, type Link, type Mix, type State } from "./state.js";
+import { stepMerged } from "./merged.js";
+import {
+  asCursor,
+  asInterleave,
+  asLeaf,
+  asMerged,
+  type ChainState,
+  type CursorState,
+  type InterleaveState,
+  type State,
+} from "./state.js";
 import type { Token } from "./token.js";
-import { after, newTrip, type Trip } from "./trip.js";
-import { borrowed } from "./walk.js";
+import { after, newTrip, type Trip } from "./transition.js";
+import { positionalsFromSources } from "./walk.js";
 
 /** Adds to `trip.out` every state that `plan` can reach from `state` by reading `token`. */
 export function step(plan: Plan, state: State | undefined, token: Token, trip: Trip): void {
   spend(trip.budget, 1);
   switch (plan.kind) {
     case "leaf": {
-      const hit = stepLeaf(plan, asHit(state), token, trip);
+      const hit = stepLeaf(plan, asLeaf(state), token, trip);
       if (!hit) return;
       const { atom } = hit;
       const bare = token.kind === "word";
@@ -33,7 +42,7 @@ export function step(plan: Plan, state: State | undefined, token: Token, trip: T
       );
     }
     case "interleave":
-      return stepInterleave(plan, asMix(state), token, trip);
+      return stepInterleave(plan, asInterleave(state), token, trip);
     case "seq":
       return stepSeq(plan, asCursor(state), token, trip);
     case "alt": {
@@ -55,9 +64,9 @@ export function step(plan: Plan, state: State | undefined, token: Token, trip: T
     case "adjacent":
       return stepAdjacent(plan, asCursor(state), token, trip);
     case "merged":
-      return stepMerged(plan, asRounds(state), token, trip, step);
+      return stepMerged(plan, asMerged(state), token, trip, step);
     case "chain":
-      return stepChain(plan, asLink(plan, state), token, trip);
+      return stepChain(plan, asChain(plan, state), token, trip);
     case "commands":
       return stepCommands(plan, asCursor(state), token, trip);
     case "optional": {
@@ -102,7 +111,7 @@ function enter(
   part: Plan,
   from: State | undefined,
   index: number,
-  before: Cursor | undefined,
+  before: CursorState | undefined,
   last: boolean,
   token: Token,
   trip: Trip,
@@ -114,7 +123,7 @@ function enter(
   }
 }
 
-function stepInterleave(plan: Group, mix: Mix | undefined, token: Token, trip: Trip): void {
+function stepInterleave(plan: Group, mix: InterleaveState | undefined, token: Token, trip: Trip): void {
   const { out, taken } = trip;
   const filling = mix ? mix.filling : 0;
   const lacked = mix ? mix.unmet : tables(plan).unmet;
@@ -128,7 +137,7 @@ function stepInterleave(plan: Group, mix: Mix | undefined, token: Token, trip: T
     const outOfTurn: boolean = ordered && (i < filling || blocked);
     // The parts of a nested interleave count as parts of this one, so it says which of its successors filled one.
     const nested = ordered && interleaveOf(part) !== undefined;
-    if (outOfTurn && !nested && !(state && reach(part).claims)) continue;
+    if (outOfTurn && !nested && !(state && reach(part).mayClaim)) continue;
     blocked ||= ordered && !outOfTurn && !done && onlyFills(part, state);
     let n = out.length;
     for (step(part, state, token, trip); n < out.length; n++) {
@@ -139,13 +148,13 @@ function stepInterleave(plan: Group, mix: Mix | undefined, token: Token, trip: T
       }
       const unmet = lacked + Number(done) - Number(out[n].done);
       const { parts, more } = withPart(mix, i, out[n]);
-      out[n] = { kind: "mix", done: unmet === 0, unmet, filling: fills ? i : filling, parts, more };
+      out[n] = { kind: "interleave", done: unmet === 0, unmet, filling: fills ? i : filling, parts, more };
       taken[n].fills = fills;
     }
   }
 }
 
-function stepSeq(plan: Group, at: Cursor | undefined, token: Token, trip: Trip): void {
+function stepSeq(plan: Group, at: CursorState | undefined, token: Token, trip: Trip): void {
   const { stops } = tables(plan);
   const current = at ? at.index : -1;
   const furthest = !at || at.inner?.done ? stops[current + 1] : current;
@@ -157,14 +166,15 @@ function stepSeq(plan: Group, at: Cursor | undefined, token: Token, trip: Trip):
   }
 }
 
-function stepAdjacent({ part }: Adjacent, at: Cursor | undefined, token: Token, trip: Trip): void {
+function stepAdjacent({ part }: Adjacent, at: CursorState | undefined, token: Token, trip: Trip): void {
   // Settings have no positions, so they always stand together.
   if (at && at.index !== after(token, trip) && token.kind !== "setting") return;
   const { out, taken } = trip;
   let n = out.length;
   for (step(part, at?.inner, token, trip); n < out.length; n++) {
     // No other source finishes what the line has begun, or half of a point could come from a config.
-    const done = out[n].done && (token.kind === "setting" || !borrowed({ plan: part, state: out[n] }).length);
+    const done =
+      out[n].done && (token.kind === "setting" || !positionalsFromSources({ plan: part, state: out[n] }).length);
     out[n] = {
       kind: "cursor",
       done,
@@ -177,12 +187,12 @@ function stepAdjacent({ part }: Adjacent, at: Cursor | undefined, token: Token, 
   }
 }
 
-function stepChain(plan: Chain, at: Link, token: Token, trip: Trip): void {
+function stepChain(plan: Chain, at: ChainState, token: Token, trip: Trip): void {
   const { out } = trip;
   let n = out.length;
   if (!at.inner) {
     for (step(plan.part, at.head, token, trip); n < out.length; n++) {
-      const next = link(plan, out[n]);
+      const next = chainState(plan, out[n]);
       // Each new head is built afresh, at a cost that grows with what it has read.
       spend(trip.budget, next.found?.cost ?? 0);
       trip.blind ||= next.done && !next.tail;
@@ -196,12 +206,12 @@ function stepChain(plan: Chain, at: Link, token: Token, trip: Trip): void {
 }
 
 /** The first bare word decides. Until it comes, a default command reads what there is, and holds on to it. */
-function stepCommands(plan: Commands, at: Cursor | undefined, token: Token, trip: Trip): void {
+function stepCommands(plan: Commands, at: CursorState | undefined, token: Token, trip: Trip): void {
   const { out, taken } = trip;
   const undecided = !at || at.held !== undefined;
   const bare = token.kind === "word";
   const named =
-    !undecided || !bare ? undefined : token.hole && !token.key ? -1 : commandFor(plan, token.key, trip.input);
+    !undecided || !bare ? undefined : token.placeholder && !token.key ? -1 : commandFor(plan, token.key, trip.input);
   const index = at ? at.index : (plan.default ?? -1);
   let n = out.length;
   if (index >= 0 && (at || named === undefined)) step(plan.commands[index].body(), at?.inner, token, trip);
@@ -221,7 +231,7 @@ function stepCommands(plan: Commands, at: Cursor | undefined, token: Token, trip
 }
 
 /** What a command makes of the options that the default one has held. */
-function again({ body }: Command, { held }: Cursor, { budget, input, gap }: Trip): (State | undefined)[] {
+function again({ body }: Command, { held }: CursorState, { budget, input, gap }: Trip): (State | undefined)[] {
   const tokens: Token[] = [];
   for (let link = held; link; link = link.before) tokens.push(link.token);
   let states: (State | undefined)[] = [undefined];

@@ -3,17 +3,17 @@
 import type { Scanned } from "../grammar/parser.js";
 import type { Atom, Route } from "../grammar/plan.js";
 import type { Place } from "../problems/place.js";
-import type { Bearings } from "../values/bearings.js";
+import type { PathContext } from "../values/path-context.js";
 
-export type Token = Typed | Supplied;
+export type Token = WordToken | SettingToken;
 
 /** Input from a line of words, or from a text. */
-export interface Typed {
+export interface WordToken {
   /**
    * `name` goes to what has that name; `word` to a positional, literal or command, or to an option right before it;
    * `stray`, a name that nothing has, to positionals that pass those on; `text` only where a scan succeeds.
    */
-  readonly kind: "name" | "word" | "stray" | "text";
+  readonly kind: "name" | "word" | "unknown" | "text";
   readonly key: string;
   readonly value: string | undefined;
   /** For a name, the depth of the scope that owns it. */
@@ -22,13 +22,13 @@ export interface Typed {
   readonly index: number;
   readonly end: number;
   /** It stands for any value, which no value parser sees. With no `key`, it stands for any command too. */
-  readonly hole: boolean;
+  readonly placeholder: boolean;
   /** The name without the word after it, for a parse in which it takes no value. */
-  readonly valueless: Typed | undefined;
+  readonly valueless: WordToken | undefined;
 }
 
 /** A setting from the environment or a config. It has no position, so each is due at once. */
-export interface Supplied {
+export interface SettingToken {
   readonly kind: "setting";
   /** The one atom that may take it, and a name that leads there. */
   readonly atom: Atom;
@@ -40,13 +40,13 @@ export interface Supplied {
   /** The old key or variable that it was written with. */
   readonly former: string | undefined;
   /** What its paths start from. */
-  readonly bearings: Bearings | undefined;
+  readonly paths: PathContext | undefined;
   readonly index: 0;
   readonly end: 0;
 }
 
 /** What holds for all the tokens of one input. */
-export interface Input extends Bearings {
+export interface Input extends PathContext {
   /** Lets a text piece read the raw input from a token's position. */
   readonly scan: ((atom: Atom, index: number) => Scanned | undefined) | undefined;
   /** A prefix may stand for a command, or for one of a value's choices. */
@@ -56,20 +56,23 @@ export interface Input extends Bearings {
 export const EXACT: Input = { scan: undefined, abbreviations: false };
 
 /** The value of a hole. It is read when the engine is asked what could come next, or goes on after an error. */
-export const HOLE = Symbol();
+export const PLACEHOLDER = Symbol();
 
 /** The first token of an input. */
-export function token(kind: Typed["kind"], key: string, value?: string, depth = 0): Typed {
-  return { kind, key, value, depth, index: 0, end: 1, hole: false, valueless: undefined };
+export function token(kind: WordToken["kind"], key: string, value?: string, depth = 0): WordToken {
+  return { kind, key, value, depth, index: 0, end: 1, placeholder: false, valueless: undefined };
 }
 
 /** A token for any value: that of the option on `route`, or else that of a positional. */
-export function anyValue(route?: Route): Typed {
+export function anyValue(route?: Route): WordToken {
   const { name = " ", atom } = route ?? {};
-  return { ...token(atom ? "name" : "word", name, atom && !atom.parser ? undefined : "", atom?.depth), hole: true };
+  return {
+    ...token(atom ? "name" : "word", name, atom && !atom.parser ? undefined : "", atom?.depth),
+    placeholder: true,
+  };
 }
 
 /** A token for any command. */
-export function anyCommand(): Typed {
+export function anyCommand(): WordToken {
   return { ...anyValue(), key: "" };
 }

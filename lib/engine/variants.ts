@@ -2,7 +2,7 @@
 
 import type { Atom, Chain, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { link } from "./build.js";
+import { chainState } from "./build.js";
 import { budgetFor } from "./limits.js";
 import { Match } from "./match.js";
 import { token } from "./token.js";
@@ -16,7 +16,7 @@ export function variantsOf(chain: Chain): { atom: Atom; value: string | undefine
       const match = new Match(chain.part, budgetFor(1), 1);
       const route = match.find(atom.names[0] ?? "");
       const took = match.take(token(route ? "name" : "word", atom.names[0] ?? value, value, atom.depth), route);
-      const tail = took && link(chain, match.state()).tail;
+      const tail = took && chainState(chain, match.state()).tail;
       return tail ? [{ atom, value, tail }] : [];
     });
   });

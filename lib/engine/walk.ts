@@ -1,10 +1,10 @@
 // Walks a parse from the top down.
 
 import type { Leaf, Occurrence, Plan } from "../grammar/plan.js";
-import { asLink, skippable, standInOf } from "./build.js";
-import { hitsOf, partOf, partsOf, roundsOf, stepsOf } from "./containers.js";
+import { asChain, fallbackOf, skippable } from "./build.js";
+import { occurrencesOf, partOf, partsOf, roundsOf, stepsOf } from "./containers.js";
 import { type Ruling, ruling } from "./given.js";
-import { asCursor, asHit, asMix, asRounds, type Parse } from "./state.js";
+import { asCursor, asInterleave, asLeaf, asMerged, type Parse } from "./state.js";
 
 /** A parse within a parse, and the key under which its value lands, if it has one of its own. */
 export interface Branch extends Parse {
@@ -13,8 +13,8 @@ export interface Branch extends Parse {
 
 /** The parses directly below a parse. */
 export function branches({ plan, state }: Parse): Branch[] {
-  const standIn = state ? undefined : standInOf(plan);
-  if (standIn) return [standIn];
+  const fallback = state ? undefined : fallbackOf(plan);
+  if (fallback) return [fallback];
   const at = asCursor(state);
   switch (plan.kind) {
     case "interleave":
@@ -23,7 +23,7 @@ export function branches({ plan, state }: Parse): Branch[] {
       return (rulingOn({ plan, state })?.parts ?? plan.parts).map((part, i) => ({
         key: plan.keys?.[i] ?? i,
         plan: part,
-        state: steps ? steps[i] : partOf(asMix(state), i),
+        state: steps ? steps[i] : partOf(asInterleave(state), i),
       }));
     }
     case "alt": {
@@ -32,7 +32,7 @@ export function branches({ plan, state }: Parse): Branch[] {
     }
     case "many":
     case "merged":
-      return (plan.kind === "many" ? stepsOf(at) : roundsOf(asRounds(state))).map((round, key) => ({
+      return (plan.kind === "many" ? stepsOf(at) : roundsOf(asMerged(state))).map((round, key) => ({
         key,
         plan: plan.part,
         state: round,
@@ -45,7 +45,7 @@ export function branches({ plan, state }: Parse): Branch[] {
     case "check":
       return [{ plan: plan.part, state }];
     case "chain": {
-      const { head, tail, inner } = asLink(plan, state);
+      const { head, tail, inner } = asChain(plan, state);
       return [{ plan: plan.part, state: head }, ...(tail ? [{ plan: tail, state: inner }] : [])];
     }
     case "commands":
@@ -60,20 +60,20 @@ export function branches({ plan, state }: Parse): Branch[] {
 
 /** What came of the rules of a group, if it is one that has any. */
 export function rulingOn({ plan, state }: Parse): Ruling | undefined {
-  if (plan.kind !== "interleave" || !plan.relations) return undefined;
-  return ruling(plan, plan.relations, partsOf(asMix(state), plan.parts.length));
+  if (plan.kind !== "interleave" || !plan.rules) return undefined;
+  return ruling(plan, plan.rules, partsOf(asInterleave(state), plan.parts.length));
 }
 
 /** Every occurrence of every entry in a parse. */
-export function hitsIn(parse: Parse, hits: Occurrence[] = []): Occurrence[] {
-  if (parse.plan.kind === "leaf") for (const hit of hitsOf(asHit(parse.state))) hits.push(hit);
-  for (const branch of branches(parse)) hitsIn(branch, hits);
+export function occurrencesIn(parse: Parse, hits: Occurrence[] = []): Occurrence[] {
+  if (parse.plan.kind === "leaf") for (const hit of occurrencesOf(asLeaf(parse.state))) hits.push(hit);
+  for (const branch of branches(parse)) occurrencesIn(branch, hits);
   return hits;
 }
 
-/** The required positionals that have read nothing, and so are supplied by a stand-in. Repetitions are not entered. */
-export function borrowed(parse: Parse): Leaf[] {
+/** The required positionals that have read nothing, and so are supplied by a fallback. Repetitions are not entered. */
+export function positionalsFromSources(parse: Parse): Leaf[] {
   const { plan, state } = parse;
   if (plan.kind === "leaf") return !state && plan.min > 0 && plan.atoms[0].kind === "positional" ? [plan] : [];
-  return plan.kind === "many" || plan.kind === "merged" ? [] : branches(parse).flatMap(borrowed);
+  return plan.kind === "many" || plan.kind === "merged" ? [] : branches(parse).flatMap(positionalsFromSources);
 }

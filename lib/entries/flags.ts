@@ -1,7 +1,7 @@
 // The entries that take no value: flags, counts and choices.
 
 import { declared, entry, NO_INFO } from "../grammar/combinators.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Details, Entry, EntryRow, Fold, Names } from "../grammar/tree.js";
 
@@ -52,7 +52,7 @@ export function flag(
     min: info.required ? 1 : 0,
     max: Infinity,
     keep: "last",
-    absent,
+    defaultValue: absent,
     info,
     role: "flag",
   });
@@ -60,7 +60,8 @@ export function flag(
 
 /** `--x` and `--no-x`, of which the last wins. When neither is given it is `undefined`. */
 export function toggle(info: Names & Details & { readonly default?: never } = {}): Grammar<boolean | undefined> {
-  if (info.default !== undefined) faulty("a toggle has no default; for one, use flag({ negatable: true, default })");
+  if (info.default !== undefined)
+    throwGrammarError("a toggle has no default; for one, use flag({ negatable: true, default })");
   const on: EntryRow = { kind: "option", names: info, value: true, help: info.help };
   const off: EntryRow = { kind: "option", names: info, negated: true, value: false };
   return entry([on, off], { min: 0, max: Infinity, info, role: "flag" });
@@ -75,7 +76,7 @@ const SUM = {
 /** A flag that gives the number of times it occurs, as in `-vvv`. */
 export function count(info: Names & Details & { readonly default?: number | undefined } = {}): Grammar<number> {
   const rows: EntryRow[] = [{ kind: "option", names: info, value: 1, help: info.help }];
-  return entry(rows, { min: 0, max: Infinity, keep: SUM, absent: info.default ?? 0, info, role: "count" });
+  return entry(rows, { min: 0, max: Infinity, keep: SUM, defaultValue: info.default ?? 0, info, role: "count" });
 }
 
 function choice<T>(
@@ -83,9 +84,9 @@ function choice<T>(
   info: (Details & { default?: unknown }) | undefined,
   rest: Partial<Entry>,
 ): Grammar<T> {
-  if (!Array.isArray(rows) || !rows.length) faulty("a choice takes an array with at least one row");
+  if (!Array.isArray(rows) || !rows.length) throwGrammarError("a choice takes an array with at least one row");
   const named = rows.map((row): EntryRow => ({ kind: "option", names: row, value: row.value, help: row.help }));
-  return entry(named, { absent: info?.default, info: info ?? {}, role: "choice", ...rest });
+  return entry(named, { defaultValue: info?.default, info: info ?? {}, role: "choice", ...rest });
 }
 
 /** Flags that share a field. Any may be given, any number of times, and the last wins. */

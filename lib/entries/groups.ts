@@ -1,7 +1,7 @@
 // Sub-records and commands.
 
 import { group, type KeyOf, type Parts } from "../grammar/combinators.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";
 import type { Rules } from "../grammar/rules.js";
 import type { CommandInfo } from "../grammar/tree.js";
@@ -20,7 +20,7 @@ export function field<P extends Parts>(
   info: FieldInfo & Rules<NoInfer<KeyOf<P>>> = {},
 ): Grammar<{ -readonly [K in keyof P]: P[K]["~value" & keyof P[K]] }> {
   const { prefix, heading } = info;
-  if (prefix && !/^[^-\s=][^\s=]*$/.test(prefix)) faulty(`${JSON.stringify(prefix)} is a malformed prefix`);
+  if (prefix && !/^[^-\s=][^\s=]*$/.test(prefix)) throwGrammarError(`${JSON.stringify(prefix)} is a malformed prefix`);
   return grammar(group("interleave", entries, info, prefix, heading));
 }
 
@@ -33,7 +33,7 @@ export interface Command<out T> {
 
 /** Gives a command its help and aliases. */
 export function command<T>(body: Grammar<T>, info: CommandInfo = {}): Command<T> {
-  if (!Array.isArray(info.aliases ?? [])) faulty("a command's aliases are an array of words");
+  if (!Array.isArray(info.aliases ?? [])) throwGrammarError("a command's aliases are an array of words");
   return { grammar: body, info } as Command<T>;
 }
 
@@ -49,9 +49,9 @@ export function commands<C extends { readonly [name: string]: Grammar<unknown> |
     const { grammar: body = table[name], info } = (table[name] ?? {}) as Partial<Command<unknown>>;
     return { name, node: nodeOf(body, `the command ${name}`), info };
   });
-  if (!list.length) faulty("commands needs a command");
+  if (!list.length) throwGrammarError("commands needs a command");
   const name = settings?.default;
   const index = name === undefined ? name : list.findIndex((one) => one.name === name);
-  if (index === -1) faulty(`the default command, ${name}, is no key of its table`);
+  if (index === -1) throwGrammarError(`the default command, ${name}, is no key of its table`);
   return grammar({ kind: "commands", commands: list, default: index });
 }

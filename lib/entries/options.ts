@@ -1,7 +1,7 @@
 // The options that take a value.
 
 import { type Bounds, bounds, declared, NO_INFO } from "../grammar/combinators.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Value } from "../grammar/parser.js";
 import type { Details, Entry, EntryInfo, Fold, Names } from "../grammar/tree.js";
@@ -29,7 +29,8 @@ interface Several extends Bounds {
 }
 
 function counted(info: (Bounds & { readonly default?: unknown }) | undefined): { min: number; max: number } {
-  if (info?.min && info.default !== undefined) faulty("with min above 0 an option must be given, so it has no default");
+  if (info?.min && info.default !== undefined)
+    throwGrammarError("with min above 0 an option must be given, so it has no default");
   return bounds(info ?? {});
 }
 
@@ -48,7 +49,7 @@ function valued<T>(
 ): Grammar<T> {
   const info: AnyInfo = given ?? NO_INFO;
   const row = { kind: "option", names: info, parser: parserOf(parser), value: info.implicit, help: info.help } as const;
-  return declared({ kind: "entry", rows: [row], min, max, keep, absent, info, role });
+  return declared({ kind: "entry", rows: [row], min, max, keep, defaultValue: absent, info, role });
 }
 
 const ONCE = { min: 1, max: 1 };
@@ -102,7 +103,7 @@ export function fold<T, F>(
   update: (field: F, value: T) => F,
   info?: Info<NoInfer<T>> & { readonly inverse?: ((field: F) => readonly NoInfer<T>[]) | undefined },
 ): Grammar<F> {
-  if (typeof update !== "function") faulty("fold takes a parser, an initial value and a function");
+  if (typeof update !== "function") throwGrammarError("fold takes a parser, an initial value and a function");
   return valued(parser, info, ANY, { initial, update, inverse: info?.inverse } as Fold, initial);
 }
 

@@ -39,7 +39,7 @@ export function arg(
   parser: Value<unknown>,
   info: Details & Path & { readonly default?: unknown } = {},
 ): Grammar<unknown> {
-  return entry([row("positional", parser, info)], { min: "default" in info ? 0 : 1, absent: info.default, info });
+  return entry([row("positional", parser, info)], { min: "default" in info ? 0 : 1, defaultValue: info.default, info });
 }
 
 /** Positional words. It leaves enough for the required positionals after it. */
@@ -48,7 +48,7 @@ export function args<T>(
   info: Details & Path & Bounds & Passing & { readonly default?: readonly NoInfer<T>[] | undefined } = {},
 ): Grammar<T[]> {
   const { min, max } = bounds(info);
-  return entry([row("positional", parser, info)], { min, max, keep: "all", absent: info.default ?? [], info });
+  return entry([row("positional", parser, info)], { min, max, keep: "all", defaultValue: info.default ?? [], info });
 }
 
 /**
@@ -57,5 +57,5 @@ export function args<T>(
  */
 export function rest(info: Details & Passing & { readonly eager?: boolean | undefined } = {}): Grammar<string[]> {
   const rows = [row("rest", pString, info), ...(info.eager ? [row("positional", pString, info)] : [])];
-  return entry(rows, { min: 0, max: Infinity, keep: "all", absent: [], info });
+  return entry(rows, { min: 0, max: Infinity, keep: "all", defaultValue: [], info });
 }

@@ -1,36 +1,36 @@
 // How an answer that must be awaited reaches the synchronous engine: it is asked for in one pass, and known in the next.
 
-import { faulty } from "./error.js";
+import { throwGrammarError } from "./error.js";
 import { typed } from "./grammar.js";
-import { called, isOverflow } from "./overflow.js";
+import { callAuthor, isOverflow } from "./overflow.js";
 import { type Refusal, refusalFor, refuse, SHALLOW } from "./parser.js";
 
 /** What the passes of one `start` share. */
-export interface Awaiting {
+export interface Pass {
   /** The answer that `asker` has for `text`, if that has been awaited. */
   known(asker: object, text: string): { readonly answer: unknown } | undefined;
   /** Whether this pass has wanted anything, and so is not the last. */
-  isEarly(): boolean;
+  isWaiting(): boolean;
   /** What `f` gave for such a value in an earlier pass, or else what it gives now. */
   applied<A, B>(f: (value: A) => B, value: A): B;
   /** Notes that it is wanted. `begin` is called at most once, and perhaps never. */
   want(asker: object, text: string, begin: () => PromiseLike<unknown>): Refusal;
 }
 
-let current: Awaiting | undefined;
+let current: Pass | undefined;
 
 /** The pass that is running, if one is. */
-export function awaiting(): Awaiting | undefined {
+export function currentPass(): Pass | undefined {
   return current;
 }
 
 /** `f(value)`, for something that must be the same in each pass. */
-export function steady<A, B>(f: (value: A) => B, value: A): B {
-  return called((given) => (current ? current.applied(f, given) : f(given)), value);
+export function oncePerRun<A, B>(f: (value: A) => B, value: A): B {
+  return callAuthor((given) => (current ? current.applied(f, given) : f(given)), value);
 }
 
 /** Runs one pass. It is synchronous, so no other can begin or end meanwhile. */
-export function passWith<T>(shared: Awaiting, pass: () => T): T {
+export function withPass<T>(shared: Pass, pass: () => T): T {
   const outer = current;
   current = shared;
   try {
@@ -41,7 +41,9 @@ export function passWith<T>(shared: Awaiting, pass: () => T): T {
 }
 
 export function needsStart(): never {
-  return faulty("an async value parser or schema works only under start, because run and main are synchronous");
+  return throwGrammarError(
+    "an async value parser or schema works only under start, because run and main are synchronous",
+  );
 }
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {

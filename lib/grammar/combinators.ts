@@ -1,9 +1,9 @@
 // The combinators that build the tree.
 
-import { faulty } from "./error.js";
+import { throwGrammarError } from "./error.js";
 import { type Grammar, grammar, nodeOf } from "./grammar.js";
 import { checkInfo } from "./info.js";
-import { called } from "./overflow.js";
+import { callAuthor } from "./overflow.js";
 import { type Rules, relationsOf } from "./rules.js";
 import type { Entry, Group, Node } from "./tree.js";
 
@@ -29,25 +29,25 @@ export function group(
   heading?: string,
 ): Group {
   if (typeof parts !== "object" || !parts || "chain" in Object(Object.getPrototypeOf(parts))) {
-    faulty(`${kind} takes a record or an array of grammars`);
+    throwGrammarError(`${kind} takes a record or an array of grammars`);
   }
   const keys = Object.keys(parts);
   const nodes = keys.map((key) => nodeOf((parts as Record<string, unknown>)[key], key));
   const relations = rules?.conflicts || rules?.requires ? relationsOf(keys, rules) : undefined;
-  return { kind, keys: Array.isArray(parts) ? undefined : keys, parts: nodes, prefix, heading, relations };
+  return { kind, keys: Array.isArray(parts) ? undefined : keys, parts: nodes, prefix, heading, rules: relations };
 }
 
 export function bounds({ min = 0, max = Infinity }: Bounds): { min: number; max: number } {
   const sound = Number.isInteger(min) && min >= 0 && max >= min && Math.floor(max) === max;
-  return sound ? { min, max } : faulty(`min ${min} and max ${max} are not bounds for a repetition`);
+  return sound ? { min, max } : throwGrammarError(`min ${min} and max ${max} are not bounds for a repetition`);
 }
 
 export const NO_INFO = {};
 
 /** An entry that occurs exactly once, unless `rest` says otherwise. */
 export function entry<T>(rows: Entry["rows"], rest: Partial<Entry> = {}): Grammar<T> {
-  const { min = 1, max = 1, keep = "last", absent, info = {}, role } = rest;
-  return declared({ kind: "entry", rows, min, max, keep, absent, info, role });
+  const { min = 1, max = 1, keep = "last", defaultValue: absent, info = {}, role } = rest;
+  return declared({ kind: "entry", rows, min, max, keep, defaultValue: absent, info, role });
 }
 
 /** A large program declares thousands of flags and options at each start, so those build their nodes themselves. */
@@ -71,7 +71,7 @@ export function seq<P extends Parts>(parts: P): Grammar<{ -readonly [K in keyof 
 
 /** One of the alternatives. They run side by side, and the earliest that is complete wins. */
 export function alt<P extends readonly Grammar<unknown>[]>(...parts: P): Grammar<P[number]["~value"]> {
-  if (!parts.length) faulty("alt needs an alternative");
+  if (!parts.length) throwGrammarError("alt needs an alternative");
   return grammar({ kind: "alt", parts: parts.map((part) => nodeOf(part, "an alternative")) });
 }
 
@@ -97,7 +97,7 @@ export function merged<T>(part: Grammar<T>): Grammar<T[]> {
 
 /** Exactly this word. */
 export function literal<const W extends string>(word: W): Grammar<W> {
-  if (typeof word !== "string" || !word) faulty("a literal is a word that is not empty");
+  if (typeof word !== "string" || !word) throwGrammarError("a literal is a word that is not empty");
   return entry([{ kind: "literal", value: word }]);
 }
 
@@ -112,6 +112,6 @@ export function lazy<T>(build: () => Grammar<T>): Grammar<T> {
   return grammar({
     kind: "lazy",
     source: build,
-    force: () => (node ??= nodeOf(called(build, undefined), "the result of lazy")),
+    force: () => (node ??= nodeOf(callAuthor(build, undefined), "the result of lazy")),
   });
 }

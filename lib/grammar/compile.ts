@@ -1,23 +1,23 @@
 // From the declared tree to a plan, in which each entry has its names.
 
-import { steady } from "./awaiting.js";
+import { oncePerRun } from "./awaiting.js";
 import { checkScope } from "./checks.js";
-import { faulty } from "./error.js";
+import { throwGrammarError } from "./error.js";
 import { compiled, nodeOf } from "./grammar.js";
 import { commandWords, declaredVariables, formerNames, isNamed, prefixed, spellings } from "./names.js";
 import { once } from "./once.js";
 import {
   type Atom,
   type Command,
+  type Fallback,
   groupPlan,
   type Lazy,
   type Leaf,
   NEW,
-  type Needs,
   type Plan,
   type Program,
   purePlan,
-  type StandIn,
+  type Requirements,
 } from "./plan.js";
 import { reach } from "./reach.js";
 import { canWait, newScreen } from "./screen.js";
@@ -39,7 +39,7 @@ interface Site {
 interface Scope {
   /** The commands around it. */
   readonly within: readonly string[];
-  readonly needs: Needs;
+  readonly needs: Requirements;
   readonly knots: { node: Tree.Lazy; key: string | undefined; prefix: string; plan: Lazy }[];
   /** The positional that was declared last: one for each alternative, after an `alt`. */
   positionals: readonly Atom[];
@@ -50,7 +50,7 @@ const NO_NAMES: readonly string[] = [];
 const TOP = { key: undefined, shared: false, prefix: "" };
 
 function compileRoot(node: Tree.Node): Program {
-  const needs: Needs = { variables: new Set(), unnamed: new Set(), awaited: new Set() };
+  const needs: Requirements = { variables: new Set(), unnamed: new Set(), awaited: new Set() };
   return { plan: compileScope(node, TOP, [], needs), ...needs };
 }
 
@@ -68,7 +68,7 @@ function compileScope(
   node: Tree.Node,
   { key, shared, prefix }: Pick<Site, keyof typeof TOP>,
   within: readonly string[],
-  needs: Needs,
+  needs: Requirements,
 ): Plan {
   return checkScope(
     compile(node, { key, shared, prefix, unfolding: [], scope: { within, needs, knots: [], positionals: [] } }),
@@ -120,7 +120,7 @@ function compile(node: Tree.Node, site: Site): Plan {
       // A function that picks among a few grammars compiles each once. One that makes a new one each time fills no memory.
       const tails = new Map<Tree.Node, Plan>();
       const tail = (value: unknown): Plan => {
-        const next = nodeOf(steady(node.f, value), "the result of chain");
+        const next = nodeOf(oncePerRun(node.f, value), "the result of chain");
         if (tails.size > 32) tails.clear();
         const plan = tails.get(next) ?? compileScope(next, { ...site, shared: true }, scope.within, scope.needs);
         tails.set(next, plan);
@@ -137,9 +137,9 @@ function compile(node: Tree.Node, site: Site): Plan {
         if (!canWait(inner, screen)) body();
         return { ...info, name, body };
       });
-      const standIn: StandIn | undefined =
+      const fallback: Fallback | undefined =
         node.default === undefined ? undefined : { kind: "command", index: node.default, at: undefined };
-      return { kind: "commands", commands, words, default: node.default, depth: scope.within.length, ...NEW, standIn };
+      return { kind: "commands", commands, words, default: node.default, depth: scope.within.length, ...NEW, fallback };
     }
     case "lazy":
       return knot(node, site);
@@ -147,12 +147,12 @@ function compile(node: Tree.Node, site: Site): Plan {
 }
 
 function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
-  const { rows, min, max, keep, absent, info, role } = node;
+  const { rows, min, max, keep, defaultValue: absent, info, role } = node;
   const { env, formerly, eager, implicit } = info;
   if (env || formerly) for (const variable of declaredVariables(info)) scope.needs.variables.add(variable);
   // An eager `rest` has a positional row to start it, unless an earlier positional can do that.
   const opened = eager === true && scope.positionals.length > 0;
-  if (opened) for (const atom of scope.positionals) atom.opens = true;
+  if (opened) for (const atom of scope.positionals) atom.startsRest = true;
   const atoms = new Array<Atom>(opened ? 1 : rows.length);
   const plan: { -readonly [K in keyof Leaf]: Leaf[K] } = {
     kind: "leaf",
@@ -160,16 +160,16 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
     min,
     max,
     keep,
-    absent,
+    defaultValue: absent,
     info,
-    warns: !!(info.deprecated || formerly),
-    resolves: !!info.resolvePath,
-    demanded: false,
-    within: scope.within,
+    mayWarn: !!(info.deprecated || formerly),
+    resolvesPath: !!info.resolvePath,
+    requiredFromSource: false,
+    commandPath: scope.within,
     role,
     key,
     prefix,
-    standIn: undefined,
+    fallback: undefined,
     reach: undefined,
     skippable: undefined,
     leads: undefined,
@@ -188,25 +188,25 @@ function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
       kind,
       names,
       former,
-      keys,
+      allNames: keys,
       named: isNamed(kind, keys),
       takes: !parser ? "nothing" : implicit === undefined ? "value" : "attached",
-      trails,
+      moreValues: trails,
       parser,
       scanner,
       value,
       help,
       leaf: plan,
       depth: scope.within.length,
-      opens,
+      startsRest: opens,
     };
     if (kind === "positional" && !opens) scope.positionals = [atoms[i]];
-    if (former.length || parser?.notes) plan.warns = true;
-    if (parser?.awaits) scope.needs.awaited.add(parser);
+    if (former.length || parser?.warnings) plan.mayWarn = true;
+    if (parser?.isAsync) scope.needs.awaited.add(parser);
     if (kind === "option" && !names.length) {
-      if (trails) faulty(`${key} has no option, so no words can follow it; leave out variadic and separate`);
+      if (trails) throwGrammarError(`${key} has no option, so no words can follow it; leave out variadic and separate`);
       if (!env) scope.needs.unnamed.add(key);
-      if (min) [plan.min, plan.demanded] = [0, true];
+      if (min) [plan.min, plan.requiredFromSource] = [0, true];
     }
   }
   return plan;
@@ -222,7 +222,7 @@ function knot(node: Tree.Lazy, site: Site): Lazy {
     (outer) => (outer.node !== node || outer.prefix !== prefix) && `${outer.node.source}` === `${node.source}`,
   );
   const target = once(() => compile(node.force(), { ...site, unfolding: [...unfolding, { node, prefix }] }));
-  const plan: Lazy = { kind: "lazy", target, endless, ...NEW };
+  const plan: Lazy = { kind: "lazy", target, unbounded: endless, ...NEW };
   scope.knots.push({ node, key, prefix, plan });
   if (!endless) target();
   return plan;

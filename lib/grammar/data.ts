@@ -13,7 +13,7 @@ export function own(record: object, key: string | number): unknown {
 }
 
 /** A deep copy of data from a declaration, so that changing one result never changes the next. Instances are shared. */
-export function fresh(value: unknown, seen?: Map<unknown, unknown>): unknown {
+export function deepCopy(value: unknown, seen?: Map<unknown, unknown>): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value) && !value.length) return [];
   const kind = Object.getPrototypeOf(value);
@@ -23,12 +23,12 @@ export function fresh(value: unknown, seen?: Map<unknown, unknown>): unknown {
   if (kind === Set.prototype || kind === Map.prototype) {
     const copy = new kind.constructor(value);
     copies.set(value, copy);
-    if (copy instanceof Map) for (const [key, item] of copy) copy.set(key, fresh(item, copies));
+    if (copy instanceof Map) for (const [key, item] of copy) copy.set(key, deepCopy(item, copies));
     return copy;
   }
   if (kind !== Array.prototype && !isPlain(value)) return value;
   const copy: Data = Array.isArray(value) ? [...value] : Object.setPrototypeOf({ ...value }, kind);
   copies.set(value, copy);
-  for (const key of Object.keys(copy)) copy[key] = fresh(copy[key], copies);
+  for (const key of Object.keys(copy)) copy[key] = deepCopy(copy[key], copies);
   return copy;
 }

@@ -25,7 +25,7 @@ export class GrammarError extends Error {
 }
 
 /** Throws a `GrammarError`, where an expression is wanted. Its stack starts at the author's own call. */
-export function faulty(message: string): never {
+export function throwGrammarError(message: string): never {
   // The author's call may lie further down than a stack is recorded.
   const error = withLongStacks(() => new GrammarError(message));
   trimStack(error);

@@ -1,6 +1,6 @@
 // `Grammar<T>`: the boundary where the typed combinators meet the untyped tree.
 
-import { faulty } from "./error.js";
+import { throwGrammarError } from "./error.js";
 import type { Program } from "./plan.js";
 import type { Fn, Node } from "./tree.js";
 
@@ -46,7 +46,12 @@ class Declared {
 }
 
 function wrap(kind: "map" | "check" | "chain", part: Node, f: Fn, inverse: Fn | undefined): Declared {
-  return new Declared({ kind, part, f: typeof f === "function" ? f : faulty(`${kind} takes a function`), inverse });
+  return new Declared({
+    kind,
+    part,
+    f: typeof f === "function" ? f : throwGrammarError(`${kind} takes a function`),
+    inverse,
+  });
 }
 
 export function grammar<T>(node: Node): Grammar<T> {
@@ -60,7 +65,9 @@ export function compiled(value: unknown, compile: (node: Node) => Program): Prog
 }
 
 export function nodeOf(value: unknown, what: string): Node {
-  return (value as Declared | undefined)?.node?.kind ? (value as Declared).node : faulty(`${what} is not a grammar`);
+  return (value as Declared | undefined)?.node?.kind
+    ? (value as Declared).node
+    : throwGrammarError(`${what} is not a grammar`);
 }
 
 /** The value of a parse, as the type that its grammar was declared with. */

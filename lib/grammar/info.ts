@@ -1,6 +1,6 @@
 // The declaration checks on one entry's `info`: a setting must make sense where it stands.
 
-import { faulty } from "./error.js";
+import { throwGrammarError } from "./error.js";
 import type { Entry } from "./tree.js";
 
 export function checkInfo({ info, rows, min: least, keep, role }: Entry): void {
@@ -8,22 +8,23 @@ export function checkInfo({ info, rows, min: least, keep, role }: Entry): void {
   const { variadic, separate, min, max, unknown, formerly, defaultText, env } = info;
   const { kind, names, parser } = rows[0];
   if (variadic && !(list && parser && names && max !== 0))
-    faulty("variadic is for options and pairs, which keep every value");
+    throwGrammarError("variadic is for options and pairs, which keep every value");
   if (separate && (info.implicit === undefined || info.greedy || !(parser && names)))
-    faulty("separate is for an option with an optional value: give it implicit, and not greedy");
+    throwGrammarError("separate is for an option with an optional value: give it implicit, and not greedy");
   if ((min ?? max) !== undefined && (!list || kind === "rest"))
-    faulty("min and max count the values of options, pairs and args; to bound a number, use pRange");
-  if (info.merge && (!list || least > 1 || max)) faulty("merge is for a list or pairs, with no max, or min above 1");
-  if (info.resolvePath && (parser?.item ?? parser)?.section) faulty("resolvePath goes inside a pConfig");
+    throwGrammarError("min and max count the values of options, pairs and args; to bound a number, use pRange");
+  if (info.merge && (!list || least > 1 || max))
+    throwGrammarError("merge is for a list or pairs, with no max, or min above 1");
+  if (info.resolvePath && (parser?.item ?? parser)?.section) throwGrammarError("resolvePath goes inside a pConfig");
   if (unknown && (names || !list || (unknown !== true && typeof unknown !== "function")))
-    faulty("unknown is for args and rest, and takes true or a function");
-  if (defaultText !== undefined && least) faulty("defaultText is for an entry that may be left out");
+    throwGrammarError("unknown is for args and rest, and takes true or a function");
+  if (defaultText !== undefined && least) throwGrammarError("defaultText is for an entry that may be left out");
   if (formerly !== undefined && !(areWords(formerly) && formerly.every((name) => /^-|[A-Z_]/.test(name))))
-    faulty('formerly takes names with their dashes and variables, such as ["--old", "OLD"]');
+    throwGrammarError('formerly takes names with their dashes and variables, such as ["--old", "OLD"]');
   if (names !== info && formerly?.some((name) => name[0] === "-"))
-    faulty("formerly can list old names only for an option, a flag or a row; here it takes only variables");
+    throwGrammarError("formerly can list old names only for an option, a flag or a row; here it takes only variables");
   if (typeof env === "object" && env && !(areWords(env) && env.length))
-    faulty("env takes a variable, or an array of them");
+    throwGrammarError("env takes a variable, or an array of them");
 }
 
 function areWords(list: unknown): boolean {

@@ -1,6 +1,6 @@
 // How keys, prefixes and declared names become an entry's names.
 
-import { faulty } from "./error.js";
+import { throwGrammarError } from "./error.js";
 import type { Commands, Details, Entry, EntryRow, Group, Names } from "./tree.js";
 
 /** Routes the words of a `rest`. It has no dash, so no option can spell it. */
@@ -39,7 +39,9 @@ const longNames = new Map<unknown, string>();
 function dashed(name: unknown, dashes: string, key: string | undefined): string {
   if (typeof name !== "string" || !/^(?!-)[^\s=\0- \x7f]+$/.test(name) || (dashes === "-" && !isOneCharacter(name))) {
     const rule = dashes === "-" ? "a short name is one character" : "a name is one word";
-    faulty(`${key ?? "an entry"} has the malformed name ${JSON.stringify(name)}: ${rule}, with no "=" or leading dash`);
+    throwGrammarError(
+      `${key ?? "an entry"} has the malformed name ${JSON.stringify(name)}: ${rule}, with no "=" or leading dash`,
+    );
   }
   const whole = dashes + name;
   if (dashes === "--" && longNames.size < 2000) longNames.set(name, whole);
@@ -69,7 +71,9 @@ export function spellings(
   if (!longs && long === false && !short?.length && entry.role !== "choice" && (near ?? entry.info.env)) return [];
   return (
     names ??
-    faulty(`${key ?? "an entry outside a record"} needs a ${row.negated ? "long name to be negatable" : "name"}`)
+    throwGrammarError(
+      `${key ?? "an entry outside a record"} needs a ${row.negated ? "long name to be negatable" : "name"}`,
+    )
   );
 }
 
@@ -82,8 +86,8 @@ export function prefixed(outer: string, { prefix }: Group): string {
 export function commandWords({ commands }: Commands): Map<string, number> {
   const words = new Map<string, number>();
   const add = (word: string, i: number): void => {
-    if (!/^[^-\s]\S*$/.test(word)) faulty(`${JSON.stringify(word)} is a malformed command name`);
-    if ((words.get(word) ?? i) !== i) faulty(`two commands are called ${word}`);
+    if (!/^[^-\s]\S*$/.test(word)) throwGrammarError(`${JSON.stringify(word)} is a malformed command name`);
+    if ((words.get(word) ?? i) !== i) throwGrammarError(`two commands are called ${word}`);
     words.set(word, i);
   };
   commands.forEach(({ name, info }, i) => {
@@ -110,7 +114,7 @@ export function formerNames({ names, negated }: EntryRow, key: string | undefine
     checkName(name, key);
     // It might have turned the flag on or off.
     if (negated && name.startsWith("--no-"))
-      faulty(`${key} is negatable, so each old name gets a --no- form: list ${name} without its no-`);
+      throwGrammarError(`${key} is negatable, so each old name gets a --no- form: list ${name} without its no-`);
   }
   return negated ? former.flatMap((name) => (name[1] === "-" ? `--no-${name.slice(2)}` : [])) : former;
 }
@@ -122,7 +126,8 @@ export function canonical(name: string): string {
 
 /** Throws for a name that is given with its dashes, and is malformed. */
 export function checkName(name: string, owner: string | undefined): void {
-  const dashes = /^--?/.exec(name)?.[0] ?? faulty(`${owner} takes names with their dashes, and ${name} has none`);
+  const dashes =
+    /^--?/.exec(name)?.[0] ?? throwGrammarError(`${owner} takes names with their dashes, and ${name} has none`);
   withNames(undefined, name.slice(dashes.length), dashes, owner);
 }
 

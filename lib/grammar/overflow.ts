@@ -23,7 +23,7 @@ function descend(calls: number): number {
 }
 
 /** Calls a function of the author's. If it had room and overflows all the same, that is its own doing. */
-export function called<A, B>(f: (value: A) => B, value: A): B {
+export function callAuthor<A, B>(f: (value: A) => B, value: A): B {
   try {
     return f(value);
   } catch (error) {

@@ -1,7 +1,7 @@
 // What a value parser is, and how it refuses a word.
 
 import type { Message } from "../problems/problem.js";
-import { called, isForAuthor, isOverflow } from "./overflow.js";
+import { callAuthor, isForAuthor, isOverflow } from "./overflow.js";
 
 /** Turns one word into a `T`. Make your own with `pValue`. */
 export interface ValueParser<out T> {
@@ -20,21 +20,21 @@ export interface ValueParser<out T> {
   /** @internal The words that a misspelt value, or an item of it, is compared with when there are no `choices`. */
   readonly hints?: readonly string[] | undefined;
   /** @internal A value may hold a secret, though its entry is not one. */
-  readonly secretive?: boolean | undefined;
+  readonly holdsSecret?: boolean | undefined;
   /** @internal What reads a section of a config in its place, if its text is itself a config. */
   readonly section?: unknown;
   /** @internal For `pairs`, the parser of what follows the `=`. */
   readonly item?: ValueParser<unknown> | undefined;
   /** @internal It is known to need `start`. */
-  readonly awaits?: boolean | undefined;
+  readonly isAsync?: boolean | undefined;
   /** @internal Whether its value for this text is the text itself, where its `type` does not tell. */
-  readonly keeps?: ((text: string) => boolean) | undefined;
+  readonly keepsText?: ((text: string) => boolean) | undefined;
   /** @internal Why a value is out of these bounds, where bare numbers would not tell: they are written with a unit. */
-  readonly outside?: ((min: unknown, max: unknown) => Refusal) | undefined;
+  readonly outOfRange?: ((min: unknown, max: unknown) => Refusal) | undefined;
   /** @internal A lone `-` is not a path to it. */
-  readonly streams?: boolean | undefined;
+  readonly acceptsStdin?: boolean | undefined;
   /** @internal What words the warnings about a value that it gave, or a list or pair of such, if there are any. */
-  readonly notes?: ((value: unknown) => unknown) | undefined;
+  readonly warnings?: ((value: unknown) => unknown) | undefined;
   /** Carries the type. It does not exist at run time. */
   readonly "~value"?: T;
 }
@@ -113,7 +113,7 @@ export function recursing<T>(read: (text: string) => T, text: string, offset = 0
   try {
     return read(text);
   } catch (error) {
-    if (isOverflow(error)) attempt(() => called(read, text.slice(0, offset + SHALLOW)));
+    if (isOverflow(error)) attempt(() => callAuthor(read, text.slice(0, offset + SHALLOW)));
     throw error;
   }
 }

@@ -2,18 +2,18 @@
 
 import type { Place } from "../problems/place.js";
 import type { Scanner, ValueParser } from "./parser.js";
-import type { CommandInfo, Entry, EntryRow, Fn, Relations } from "./tree.js";
+import type { CommandInfo, Entry, EntryRow, Fn, GroupRules } from "./tree.js";
 
 /** A grammar with its names resolved. Every interpreter is a case analysis of this tree. */
 export type Plan = Leaf | Group | Alt | Optional | Adjacent | Repeat | Pure | Wrap | Chain | Commands | Lazy;
 
 /** A whole grammar, compiled. */
-export interface Program extends Needs {
+export interface Program extends Requirements {
   readonly plan: Plan;
 }
 
 /** What a grammar wants of a run. It grows as lazy commands and the tails of chains are compiled. */
-export interface Needs {
+export interface Requirements {
   /** The environment variables that its entries name. */
   readonly variables: Set<string>;
   /** The keys of the entries that have neither an option nor a variable of their own. */
@@ -23,7 +23,7 @@ export interface Needs {
 }
 
 interface Base {
-  readonly standIn: StandIn | undefined;
+  readonly fallback: Fallback | undefined;
   // These follow from the rest. Each is worked out on first need, by the function of its name, and a copy starts without.
   reach: Reach | undefined;
   skippable: boolean | undefined;
@@ -33,7 +33,7 @@ interface Base {
 }
 
 /** What a plan gives when it reads nothing, because defaults, config or the environment have spoken for it. */
-export type StandIn =
+export type Fallback =
   /** The value of another plan, which has read nothing either unless the engine's `state` for it is given. */
   | { readonly kind: "plan"; readonly plan: Plan; readonly state?: unknown }
   /** For a leaf: these occurrences. */
@@ -64,13 +64,13 @@ export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
   readonly kind: "leaf";
   readonly atoms: Atom[];
   /** It is deprecated, or has had other names. The shape of `info` varies, so that is slow to read on every parse. */
-  readonly warns: boolean;
+  readonly mayWarn: boolean;
   /** It has `resolvePath`. */
-  readonly resolves: boolean;
+  readonly resolvesPath: boolean;
   /** It is required, but no word can give it. So `min` is 0, and it is missed only when the value is built. */
-  readonly demanded: boolean;
+  readonly requiredFromSource: boolean;
   /** The commands around it, the outermost first. */
-  readonly within: readonly string[];
+  readonly commandPath: readonly string[];
   /** The nearest record key, and the prefix of the enclosing fields. */
   readonly key: string | undefined;
   readonly prefix: string;
@@ -84,12 +84,12 @@ export interface Atom {
   /** The spellings that an option used to have. */
   readonly former: readonly string[];
   /** What routes input to it: `names`, then `former`. */
-  readonly keys: readonly string[];
+  readonly allNames: readonly string[];
   /** An option, a `rest`, or a literal that is written like an option: found by name, wherever it stands. */
   readonly named: boolean;
   readonly takes: "nothing" | "value" | "attached";
   /** The bare words right after an option that may be its values: the `one` that is optional, or `many`. */
-  readonly trails: "one" | "many" | undefined;
+  readonly moreValues: "one" | "many" | undefined;
   readonly parser: ValueParser<unknown> | undefined;
   readonly scanner: Scanner | undefined;
   readonly value: unknown;
@@ -98,7 +98,7 @@ export interface Atom {
   /** The number of commands around it. A deeper name shadows a shallower one. */
   readonly depth: number;
   /** Set when an eager `rest` starts right after it. */
-  opens: boolean;
+  startsRest: boolean;
 }
 
 export interface Group extends Base {
@@ -106,7 +106,7 @@ export interface Group extends Base {
   readonly keys: readonly string[] | undefined;
   readonly parts: readonly Plan[];
   readonly heading: string | undefined;
-  readonly relations: Related | undefined;
+  readonly rules: LayeredRules | undefined;
   /** A record with its keys and simple defaults, to copy. It is made at the second use. */
   shape: Shape | undefined;
   uses: number;
@@ -120,7 +120,7 @@ export interface Shape {
 }
 
 /** A group's rules, and what the sources have done to the parts that they speak of. */
-export interface Related extends Relations {
+export interface LayeredRules extends GroupRules {
   /** The parts as they were before any source, which is what the loser of a conflict falls back to. */
   readonly plain?: readonly Plan[];
   readonly supplied?: readonly (Given | undefined)[];
@@ -198,7 +198,7 @@ export interface Lazy extends Base {
   readonly kind: "lazy";
   readonly target: () => Plan;
   /** It may unfold without end, so it is unfolded only as far as input goes. */
-  readonly endless: boolean;
+  readonly unbounded: boolean;
 }
 
 /** What a plan can read, short of entering a command or the tail of a chain. */
@@ -206,11 +206,11 @@ export interface Reach {
   readonly atoms: Atom[];
   readonly plans: Plan[];
   /** Input can bring more names into scope. */
-  wild: boolean;
+  dynamic: boolean;
   /** It may take input that no name or literal routes to it. */
-  open: boolean;
+  takesAnyWord: boolean;
   /** Once it has read something, it may have the first claim on the next word. */
-  claims: boolean;
+  mayClaim: boolean;
   /** From each name to an atom that has it, once `namesOf` has been asked. */
   names: Map<string, Atom> | undefined;
 }
@@ -222,7 +222,7 @@ export interface Tables {
   readonly open: number[];
   readonly all: number[];
   /** The parts in which input can bring more names into scope. */
-  readonly wild: number[];
+  readonly dynamic: number[];
   /** For each step of a `seq`, the first from there on that cannot be skipped, or the number of steps. */
   readonly stops: number[];
   /** How many parts of an `interleave` cannot be skipped. */
@@ -247,7 +247,7 @@ export interface Layout {
   readonly letters: readonly (Route | undefined)[];
   /** Where every bare word leads, if that is a direct route. */
   readonly bare: Route | undefined;
-  readonly wild: boolean;
+  readonly dynamic: boolean;
 }
 
 /** An interleave that is cut into the `size` units from `first` on. */
@@ -280,9 +280,9 @@ export interface Route {
   readonly rival?: Route;
 }
 
-/** What a new plan has in common with every other: no stand-in, and nothing worked out. */
+/** What a new plan has in common with every other: no fallback, and nothing worked out. */
 export const NEW = {
-  standIn: undefined,
+  fallback: undefined,
   reach: undefined,
   skippable: undefined,
   leads: undefined,
@@ -297,7 +297,7 @@ export function purePlan(value: unknown): Pure {
 export function groupPlan(
   kind: Group["kind"],
   parts: readonly Plan[],
-  { keys, heading, relations }: Partial<Pick<Group, "keys" | "heading" | "relations">> = {},
+  { keys, heading, rules: relations }: Partial<Pick<Group, "keys" | "heading" | "rules">> = {},
 ): Group {
-  return { kind, keys, parts, heading, relations, shape: undefined, uses: 0, ...NEW };
+  return { kind, keys, parts, heading, rules: relations, shape: undefined, uses: 0, ...NEW };
 }

@@ -1,7 +1,7 @@
 // The rules between the entries of a record: what excludes what, and what needs what.
 
-import { faulty } from "./error.js";
-import type { Relations } from "./tree.js";
+import { throwGrammarError } from "./error.js";
+import type { GroupRules } from "./tree.js";
 
 /** A default, or a flag that is off, does not count as given. */
 export interface Rules<K extends string> {
@@ -11,14 +11,16 @@ export interface Rules<K extends string> {
   readonly requires?: { readonly [Key in K]?: readonly K[] | undefined } | undefined;
 }
 
-export function relationsOf(keys: readonly string[], { conflicts = [], requires = {} }: Rules<string>): Relations {
+export function relationsOf(keys: readonly string[], { conflicts = [], requires = {} }: Rules<string>): GroupRules {
   const places = (list: readonly string[], least: number): number[] =>
     Array.isArray(list) && new Set(list).size === list.length && list.length >= least
       ? list.map((key) =>
-          keys.includes(key) ? keys.indexOf(key) : faulty(`a rule names ${key}, which is no key here`),
+          keys.includes(key) ? keys.indexOf(key) : throwGrammarError(`a rule names ${key}, which is no key here`),
         )
-      : faulty('rules take lists of different keys, as in conflicts: [["a", "b"]] and requires: { a: ["b"] }');
-  const relations: Relations = {
+      : throwGrammarError(
+          'rules take lists of different keys, as in conflicts: [["a", "b"]] and requires: { a: ["b"] }',
+        );
+  const relations: GroupRules = {
     conflicts: [conflicts].flat().flatMap((list) => {
       const rivals = places(list, 2);
       return rivals.flatMap((a) => rivals.filter((b) => b !== a).map((b) => [a, b] as const));
@@ -30,7 +32,7 @@ export function relationsOf(keys: readonly string[], { conflicts = [], requires 
   };
   for (const [a, b] of relations.requires) {
     if (relations.conflicts.some(([c, d]) => a === c && b === d))
-      faulty(`${keys[a]} both requires ${keys[b]} and conflicts with it`);
+      throwGrammarError(`${keys[a]} both requires ${keys[b]} and conflicts with it`);
   }
   return relations;
 }

@@ -1,12 +1,12 @@
 // Tells which commands need not be compiled until a line reaches them.
 
 import { commandWords, declaredVariables, prefixed, spellings } from "./names.js";
-import type { Needs } from "./plan.js";
+import type { Requirements } from "./plan.js";
 import type { Entry, Node } from "./tree.js";
 
 /** What the commands of one table share. This runs for every entry of a program at each start, so it makes little. */
 export interface Screen {
-  readonly needs: Needs;
+  readonly needs: Requirements;
   /** From a key to the name that it gives by itself. Commands have many in common. */
   readonly spelt: Map<string | undefined, readonly string[]>;
   /** From each name to the number of the latest scope that had it. */
@@ -14,7 +14,7 @@ export interface Screen {
   scope: number;
 }
 
-export function newScreen(needs: Needs): Screen {
+export function newScreen(needs: Requirements): Screen {
   return { needs, spelt: new Map(), scopes: new Map(), scope: 0 };
 }
 
@@ -50,7 +50,7 @@ function isPlain(
       const own = prefixed(prefix, node);
       for (let i = 0; i < parts.length; i++)
         if (!isPlain(parts[i], keys ? keys[i] : key, !keys, own, screen, inner)) return false;
-      return !node.relations;
+      return !node.rules;
     }
     case "commands":
       commandWords(node);
@@ -87,7 +87,7 @@ function isAlone(entry: Entry, key: string | undefined, shared: boolean, prefix:
       names = spellings(entry, row, key, shared, prefix);
       if (byKey) spelt.set(key, names);
     }
-    if ((given && (!names.length || given.formerly)) || row.parser?.awaits) return false;
+    if ((given && (!names.length || given.formerly)) || row.parser?.isAsync) return false;
     for (let n = 0; n < names.length; n++) {
       if (scopes.get(names[n]) === scope) return false;
       scopes.set(names[n], scope);

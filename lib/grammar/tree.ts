@@ -31,11 +31,11 @@ export interface Group {
   readonly parts: readonly Node[];
   readonly prefix?: string | undefined;
   readonly heading?: string | undefined;
-  readonly relations?: Relations | undefined;
+  readonly rules?: GroupRules | undefined;
 }
 
 /** Rules between the parts of a group, which go by their positions. */
-export interface Relations {
+export interface GroupRules {
   /** Pairs that exclude each other. Each is listed both ways round. */
   readonly conflicts: readonly (readonly [number, number])[];
   /** Pairs in which the first needs the second. */
@@ -64,7 +64,7 @@ export interface Entry {
   readonly max: number;
   readonly keep: "last" | "first" | "all" | Fold;
   /** The field when the entry does not occur. */
-  readonly absent: unknown;
+  readonly defaultValue: unknown;
   readonly info: EntryInfo;
   /** Set for the entries that other sources spell in a way of their own. */
   readonly role: "flag" | "count" | "choice" | "pairs" | undefined;

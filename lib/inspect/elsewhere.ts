@@ -9,7 +9,7 @@ import { nameOf } from "./labels.js";
 import { nextCommands } from "./next.js";
 
 /** An atom, with the words that bring it into scope. */
-export interface Resident {
+export interface ScopedAtom {
   readonly atom: Atom;
   readonly after: readonly string[];
   readonly hidden: boolean;
@@ -19,11 +19,11 @@ export interface Resident {
 const MAX_SCOPES = 2000;
 
 /** The atoms of every command, and of every tail of a chain that can be listed. This builds lazy commands. */
-export function residents(root: Plan, spelling: Spelling): Resident[] {
-  const scopes: (Omit<Resident, "atom"> & { plan: Plan; depth: number })[] = [
+export function allAtoms(root: Plan, spelling: Spelling): ScopedAtom[] {
+  const scopes: (Omit<ScopedAtom, "atom"> & { plan: Plan; depth: number })[] = [
     { plan: root, after: [], hidden: false, depth: 0 },
   ];
-  const found: Resident[] = [];
+  const found: ScopedAtom[] = [];
   for (const { plan, after, hidden, depth } of scopes) {
     const { atoms, plans } = reach(plan);
     for (const atom of atoms) found.push({ atom, after, hidden: hidden || atom.leaf.info.hidden === true });

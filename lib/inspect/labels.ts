@@ -21,13 +21,13 @@ export function metavar(atom: Atom): string {
 /** What errors call an atom. */
 export function nameOf(atom: Atom, spelling: Spelling & Naming): string {
   if (atom.kind === "literal") return atom.names[0];
-  if (isUnspoken(atom)) return (!spelling.standalone && variablesOf(atom.leaf, spelling)[0]) || keyOf(atom.leaf);
+  if (isSourceOnly(atom)) return (!spelling.configOnly && variablesOf(atom.leaf, spelling)[0]) || keyOf(atom.leaf);
   if (atom.kind === "option") return spell(atom.names[0], spelling);
-  return (spelling.standalone && atom.leaf.key) || `<${metavar(atom)}>`;
+  return (spelling.configOnly && atom.leaf.key) || `<${metavar(atom)}>`;
 }
 
 /** Whether an atom is for the environment and config alone. */
-export function isUnspoken({ kind, names }: Atom): boolean {
+export function isSourceOnly({ kind, names }: Atom): boolean {
   return kind === "option" && !names.length;
 }
 

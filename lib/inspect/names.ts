@@ -3,13 +3,13 @@
 import type { Match } from "../engine/match.js";
 import { REST } from "../grammar/names.js";
 import type { Atom, Plan } from "../grammar/plan.js";
-import { below, reach } from "../grammar/reach.js";
+import { childrenOf, reach } from "../grammar/reach.js";
 import type { Problem } from "../problems/problem.js";
 import { isConcealed, openParser } from "../secrets/secret.js";
 import { isDashed, readings, type Spelling, spell } from "../words/dialect.js";
 import { freeBuiltins, type View } from "../words/lookup.js";
 import type { Fault } from "../words/spans.js";
-import type { Resident } from "./elsewhere.js";
+import type { ScopedAtom } from "./elsewhere.js";
 import { nameOf } from "./labels.js";
 import { nextCommands, nextOptions, nextWords } from "./next.js";
 
@@ -22,7 +22,7 @@ function spelt(word: string, atom: Atom | undefined, spelling: Spelling): string
 
 /** An atom's entry as the match has it. The atom itself points to the declared one, which no source stands in for. */
 export function layeredLeaf(match: Match, atom: Atom): Plan {
-  const plans = [match, ...match.scopes()].flatMap(({ plan }) => [plan, ...reach(plan).plans.flatMap(below)]);
+  const plans = [match, ...match.scopes()].flatMap(({ plan }) => [plan, ...reach(plan).plans.flatMap(childrenOf)]);
   return plans.find((plan) => plan.kind === "leaf" && plan.atoms.includes(atom)) ?? atom.leaf;
 }
 
@@ -40,28 +40,28 @@ export function namesAt(view: View, open = true): Names {
 
 /** The whole grammar, for what is not in scope. */
 export interface Beyond {
-  readonly residents: () => readonly Resident[];
+  readonly allAtoms: () => readonly ScopedAtom[];
   readonly rules: Spelling;
 }
 
-const isOffered = ({ atom, after, hidden }: Resident): unknown => atom.kind === "option" && after[0] && !hidden;
+const isOffered = ({ atom, after, hidden }: ScopedAtom): unknown => atom.kind === "option" && after[0] && !hidden;
 
 /** The options of every command, and of every tail of a chain. */
-export function namesElsewhere({ residents, rules }: Beyond): string[] {
-  return [...new Set(residents().flatMap((one) => (isOffered(one) ? one.atom.names : [])))].map((name) =>
+export function namesElsewhere({ allAtoms, rules }: Beyond): string[] {
+  return [...new Set(allAtoms().flatMap((one) => (isOffered(one) ? one.atom.names : [])))].map((name) =>
     spell(name, rules),
   );
 }
 
 /** The commands, and tails of chains, that have an option. */
-export function homesOf({ residents, rules }: Beyond, name: string): Resident[] {
-  return residents().filter(
-    (one) => isOffered(one) && readings(name, rules).some((key) => one.atom.keys.includes(key)),
+export function homesOf({ allAtoms, rules }: Beyond, name: string): ScopedAtom[] {
+  return allAtoms().filter(
+    (one) => isOffered(one) && readings(name, rules).some((key) => one.atom.allNames.includes(key)),
   );
 }
 
 /** The problem for an option that belongs elsewhere, if it does. */
-export function misplaced(homes: readonly Resident[]): Problem | undefined {
+export function misplaced(homes: readonly ScopedAtom[]): Problem | undefined {
   const items = [...new Set(homes.map(({ after }) => after.join(" ")))].sort();
   return items[0] ? { code: "misplaced", other: { id: "either", items } } : undefined;
 }

@@ -1,8 +1,8 @@
 // The problems that show when a value is built: refusals by a `check`, and broken rules.
 
 import { placeOf } from "../engine/origin.js";
-import type { Breach, Outcome, Parse } from "../engine/state.js";
-import { hitsIn } from "../engine/walk.js";
+import type { Findings, Parse, Violation } from "../engine/state.js";
+import { occurrencesIn } from "../engine/walk.js";
 import type { Given } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { placed } from "../problems/place.js";
@@ -13,45 +13,45 @@ import { nameOf, namesIn } from "./labels.js";
 import { oneOf } from "./missing.js";
 import { type Naming, variablesOf } from "./variables.js";
 
-export function refusals(found: Outcome, whole: Parse, spelling: Spelling & Naming): Problem[] {
-  const breaches = found.breaches.slice(0, 100).map((breach) => breachProblem(breach, spelling));
-  return [...breaches, ...checked(found, whole, spelling)];
+export function refusals(found: Findings, whole: Parse, spelling: Spelling & Naming): Problem[] {
+  const violations = found.violations.slice(0, 100).map((violation) => violationProblem(violation, spelling));
+  return [...violations, ...checked(found, whole, spelling)];
 }
 
-export function breachProblem(breach: Breach, spelling: Spelling & Naming): Problem {
+export function violationProblem(violation: Violation, spelling: Spelling & Naming): Problem {
   const label = ({ by, at }: Given): string =>
     typeof by === "object"
-      ? nameOf(by, { style: spelling.style, standalone: typeof at !== "number" })
+      ? nameOf(by, { style: spelling.style, configOnly: typeof at !== "number" })
       : (by ?? "<COMMAND>");
-  if (breach.kind === "conflict") {
-    const { given, other } = breach;
+  if (violation.kind === "conflict") {
+    const { given, other } = violation;
     return { code: "conflict", subject: label(given), other: label(other), ...placed(given.at) };
   }
-  const { part, because } = breach;
+  const { part, because } = violation;
   const expected = namesIn(part, spelling);
   const subject = expected.length === 1 ? expected[0] : oneOf(expected, "OPTION");
   if (because) {
     const place = typeof because.at === "number" || because.at.source === "env" ? undefined : because.at;
     return { code: "missing", subject, expected, reason: { id: "requiredBy", name: label(because), place } };
   }
-  const variable = !spelling.standalone && part.kind === "leaf" && variablesOf(part, spelling).length > 0;
+  const variable = !spelling.configOnly && part.kind === "leaf" && variablesOf(part, spelling).length > 0;
   return {
     code: "missing",
     subject,
     expected,
-    reason: spelling.standalone ? undefined : { id: variable ? "inEnvironment" : "inConfig" },
+    reason: spelling.configOnly ? undefined : { id: variable ? "inEnvironment" : "inConfig" },
   };
 }
 
-function checked({ refusals: refused }: Outcome, whole: Parse, spelling: Spelling): Problem[] {
+function checked({ refusals: refused }: Findings, whole: Parse, spelling: Spelling): Problem[] {
   const secrets = refused.length ? secretsOf(whole) : [];
   return refused.slice(0, 100).map(({ message, ...parse }): Problem => {
-    const [hit] = hitsIn(parse);
+    const [hit] = occurrencesIn(parse);
     // A check of one entry points at it. A check of several points at none.
     const single = hit && reach(parse.plan).atoms.every(({ leaf }) => leaf === hit.atom.leaf);
     const place = placed(single ? placeOf(parse) : undefined);
     const subject = single
-      ? (place.variable ?? nameOf(hit.atom, { style: spelling.style, standalone: place.name !== undefined }))
+      ? (place.variable ?? nameOf(hit.atom, { style: spelling.style, configOnly: place.name !== undefined }))
       : "";
     return {
       code: "check",

@@ -12,7 +12,11 @@ export interface Naming {
 }
 
 /** The variable that the settings give to one of an entry's names, if they give any. */
-function derived({ info, atoms, within }: Leaf, name: string | undefined, { envPrefix, envScope }: Naming): string[] {
+function derived(
+  { info, atoms, commandPath: within }: Leaf,
+  name: string | undefined,
+  { envPrefix, envScope }: Naming,
+): string[] {
   if (!name || !envPrefix || info.env !== undefined || atoms[0].kind !== "option") return [];
   const whole = [...(envScope ? within : []), name].join("_");
   return [`${envPrefix.replace(/_$/, "")}_${whole.replace(/[^\p{L}\d]/gu, "_").toUpperCase()}`];

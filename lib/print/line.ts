@@ -1,8 +1,8 @@
 // Writes pieces as a command line.
 
 import { passes } from "../engine/leaf.js";
-import { faulty } from "../grammar/error.js";
-import { isUnspoken, nameOf } from "../inspect/labels.js";
+import { throwGrammarError } from "../grammar/error.js";
+import { isSourceOnly, nameOf } from "../inspect/labels.js";
 import { namesBuiltin, QUERY } from "../words/builtins.js";
 import { isTypographic, joined } from "../words/dialect.js";
 import type { WordRules } from "../words/rules.js";
@@ -20,7 +20,8 @@ export function lineFor(all: readonly Piece[], guarded: RegExp, passing: boolean
       piece.body.forEach(write);
     } else if (piece.atom.kind === "option" || piece.text === undefined) {
       const { atom, text } = piece;
-      if (isUnspoken(atom)) faulty(`cannot write ${piece.path.join(".") || "the value"}: it has no option`);
+      if (isSourceOnly(atom))
+        throwGrammarError(`cannot write ${piece.path.join(".") || "the value"}: it has no option`);
       const name = nameOf(atom, rules);
       const word = text === undefined ? name : joined(name, text, rules);
       // An empty value cannot be attached to a short name.
@@ -41,7 +42,7 @@ export function lineFor(all: readonly Piece[], guarded: RegExp, passing: boolean
       }
       words.push(text);
       ended ||=
-        atom.opens ||
+        atom.startsRest ||
         (rules.permute === false &&
           atom.kind === "positional" &&
           !piece.claims &&

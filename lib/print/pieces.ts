@@ -1,11 +1,11 @@
 // From a value back to the pieces of input that give it.
 
-import { build, outcome, skippable } from "../engine/build.js";
+import { build, newFindings, skippable } from "../engine/build.js";
 import { type Data, isPlain, own } from "../grammar/data.js";
-import { faulty, GrammarError } from "../grammar/error.js";
+import { GrammarError, throwGrammarError } from "../grammar/error.js";
 import { attempt, isRefusal } from "../grammar/parser.js";
 import type { Alt, Atom, Chain, Group, Leaf, Plan, Repeat, Wrap } from "../grammar/plan.js";
-import { same } from "../grammar/same.js";
+import { sameData } from "../grammar/same.js";
 
 /** Part of the input that gives a value, in no particular format. `path` is its place in the record of its command. */
 export type Piece = {
@@ -19,7 +19,7 @@ export type Piece = {
 );
 
 function cannot(path: readonly string[], why: string): never {
-  return faulty(`cannot write ${path.join(".") || "the value"}: ${why}`);
+  return throwGrammarError(`cannot write ${path.join(".") || "the value"}: ${why}`);
 }
 
 /** How a value is spelt out. */
@@ -56,11 +56,11 @@ export function piecesOf(plan: Plan, value: unknown, style: Style, path: Path = 
     case "merged":
       return roundPieces(plan, value, style, path);
     case "pure":
-      return same(plan.value, value) ? [] : cannot(path, "it is not the grammar's constant");
+      return sameData(plan.value, value) ? [] : cannot(path, "it is not the grammar's constant");
     case "map": {
       const before = inverted(plan, value, path);
       const pieces = part(plan.part, before);
-      return same(plan.f(before), value) ? pieces : cannot(path, "the inverse of its map does not lead back to it");
+      return sameData(plan.f(before), value) ? pieces : cannot(path, "the inverse of its map does not lead back to it");
     }
     case "check": {
       const pieces = part(plan.part, value);
@@ -105,7 +105,7 @@ function groupPieces(plan: Group, value: unknown, style: Style, path: Path): Pie
   const known = new Set(keys);
   const extra = Object.keys(value).find((key) => own(value, key) !== undefined && !known.has(key));
   if (extra !== undefined) cannot([...path, extra], "the grammar has no such field");
-  const { conflicts = [], requires = [] } = plan.relations ?? {};
+  const { conflicts = [], requires = [] } = plan.rules ?? {};
   const write = (i: number, fully: boolean): Piece[] =>
     piecesOf(plan.parts[i], own(value, keys[i]), { ...style, fully }, [...path, keys[i]]);
   // A default that is written out counts as given. That would break a conflict, and is needed for what is required.
@@ -130,7 +130,7 @@ function altPieces(plan: Alt, value: unknown, style: Style, path: Path): Piece[]
   for (const inner of plan.parts) {
     try {
       const pieces = (inner === silent ? piecesOf : something)(inner, value, style, path);
-      if (pieces.length || (silent && same(build(silent, undefined, outcome()), value))) return pieces;
+      if (pieces.length || (silent && sameData(build(silent, undefined, newFindings()), value))) return pieces;
     } catch (error) {
       if (!(error instanceof GrammarError)) throw error;
       errors.push(error);
@@ -167,17 +167,17 @@ function lateness(pieces: readonly Piece[]): number {
 function leafPieces(leaf: Leaf, value: unknown, path: readonly string[], fully: boolean): Piece[] {
   const { keep, atoms } = leaf;
   if (typeof keep === "object" && !keep.inverse) cannot(path, "it is behind a fold with no inverse");
-  const absent = leaf.min === 0 && !leaf.demanded && same(leaf.absent, value);
+  const absent = leaf.min === 0 && !leaf.requiredFromSource && sameData(leaf.defaultValue, value);
   if (absent && !fully) return [];
   const pieceOf = (item: unknown): Piece | undefined => {
     for (const atom of atoms) {
       const { parser, scanner } = atom;
-      if (atom.takes !== "value" && !scanner && same(atom.value, item))
-        return { kind: "atom", path, atom, text: undefined, claims: !!atom.trails };
+      if (atom.takes !== "value" && !scanner && sameData(atom.value, item))
+        return { kind: "atom", path, atom, text: undefined, claims: !!atom.moreValues };
       const text = item === undefined ? undefined : attempt(() => (parser ? parser.print(item) : scanner && `${item}`));
       if (typeof text !== "string") continue;
       const reply = scanner?.scan(text, 0);
-      if (same(parser ? parser.read(text) : reply && "value" in reply && reply.value, item))
+      if (sameData(parser ? parser.read(text) : reply && "value" in reply && reply.value, item))
         return { kind: "atom", path, atom, text };
     }
     return undefined;

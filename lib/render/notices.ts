@@ -1,6 +1,6 @@
 // The texts that are not part of a failure: warnings, and what a parser of text expected.
 
-import type { Outcome, Outdated, Parse } from "../engine/state.js";
+import type { Findings, Outdated, Parse } from "../engine/state.js";
 import { typed } from "../grammar/grammar.js";
 import type { Occurrence } from "../grammar/plan.js";
 import { keyOf, nameOf } from "../inspect/labels.js";
@@ -36,9 +36,9 @@ export function warningsFor(
       : [];
     if ("command" in one) return notes;
     const { atom, former, value } = one;
-    notes.push(...(typed<Notes | undefined>(atom.parser?.notes?.(value))?.(one, settings) ?? []));
+    notes.push(...(typed<Notes | undefined>(atom.parser?.warnings?.(value))?.(one, settings) ?? []));
     if (!former) return notes;
-    const key = atom.names[0]?.startsWith("--") ? nameOf(atom, { standalone: true }) : keyOf(atom.leaf);
+    const key = atom.names[0]?.startsWith("--") ? nameOf(atom, { configOnly: true }) : keyOf(atom.leaf);
     // The new name is of the kind that the old one was: an option, a variable or a key.
     const now = !place ? name : place.variable ? (variablesOf(atom.leaf, settings)[0] ?? name) : key;
     return [
@@ -58,8 +58,8 @@ export function warningsFor(
 }
 
 /** What a Parsimmon failure says was expected, for a value that a check or a rule refused. */
-export function expectations(found: Outcome, parse: Parse): string[] {
-  return refusals(found, parse, { standalone: true }).map((problem) =>
+export function expectations(found: Findings, parse: Parse): string[] {
+  return refusals(found, parse, { configOnly: true }).map((problem) =>
     problem.code === "check" ? phrase(worded(problem, {}), {}) : placeless(worded(problem, {}), {}),
   );
 }

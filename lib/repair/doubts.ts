@@ -88,7 +88,7 @@ export function refused(site: AtFault, named: boolean): Edit[] {
     ...span,
     end: spans.reduce((end, one) => (one.claimed && one.index === end ? one.end : end), span.end),
   });
-  const isIt = (atom: Atom): boolean => atom.keys.includes(name ?? text);
+  const isIt = (atom: Atom): boolean => atom.allNames.includes(name ?? text);
   const earlier = spans.filter((span) => span.index <= index);
   const last = name ? undefined : earlier.findLast(({ end }) => end === index);
   if (last?.atom?.leaf.role === "flag" && SWITCH.test(text)) return [flagValue(site, last, text)];
@@ -99,7 +99,7 @@ export function refused(site: AtFault, named: boolean): Edit[] {
     const once = !twin.atom || (name && !twins[1] && twin.atom.leaf.max < 2 && !(way && twin.index < index));
     // The words that the first has claimed go with it, and as many with the second.
     const first = withClaimed(twin);
-    const count = first.end - twin.end || Number(!!twin.atom?.trails && !fault.value);
+    const count = first.end - twin.end || Number(!!twin.atom?.moreValues && !fault.value);
     const after = (end: number): string[] => line.slice(end, end + count).map((word) => word.text);
     const second = { ...fault, end: fault.end + [...after(fault.end), "--"].findIndex(isDashed) };
     const repeat = doubted(site, second, { code: "repeated", reason: once ? undefined : { id: "notAgainHere" } });

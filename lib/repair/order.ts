@@ -56,9 +56,9 @@ export function leadIns(site: AtFault): Edit[] {
     edit(index, 0, wordsFor(need, from, rules), cost, { ...missing(need, rules), ...more }, { beside: line[index] });
   if (code === "unknown-option") {
     // The command, or the head of a chain, that brings it. Where there are many, that is for the user to say.
-    const entered = match.scopes().flatMap(({ command, presumed }) => (command && !presumed ? command.name : []));
+    const entered = match.scopes().flatMap(({ command, byDefault }) => (command && !byDefault ? command.name : []));
     const homes = site.homes.filter(({ after }) => entered.every((step) => after.includes(step)));
-    const cost = match.scopes().some(({ presumed }) => presumed) ? COST.DIVERT : COST.INSERT;
+    const cost = match.scopes().some(({ byDefault }) => byDefault) ? COST.DIVERT : COST.INSERT;
     return [
       ...(homes[4] ? [] : homes).flatMap(({ after }) => after.map((_, n) => leading(site, after.slice(n), cost))),
       ...lacking(match)
@@ -66,7 +66,7 @@ export function leadIns(site: AtFault): Edit[] {
         .map((need) => insert(need, COST.COMMAND)),
     ];
   }
-  const way = wayTo(match, name, (one) => one.keys.includes(name ?? text) || (!name && one.kind === "positional"));
+  const way = wayTo(match, name, (one) => one.allNames.includes(name ?? text) || (!name && one.kind === "positional"));
   const found = way?.[0] ? [insert(way[0], COST.INSERT)] : [];
   // A bare word may be meant for the next positional, or for a rest.
   const { reason } = badValue(fault, rules);

@@ -1,6 +1,6 @@
 // From the lines that the search found to errors, and to the lines that are offered.
 
-import { build, outcome } from "../engine/build.js";
+import { build, newFindings } from "../engine/build.js";
 import { reach } from "../grammar/reach.js";
 import { unlisted } from "../inspect/elsewhere.js";
 import { subjectOf } from "../inspect/labels.js";
@@ -19,17 +19,17 @@ import type { Trial } from "./trial.js";
 export function report(all: readonly Node[], typed: readonly string[]): { problems: Problem[]; lines: Shown[][] } {
   const meanings = all[1] ? all.map(meaningOf) : [];
   const found = all.filter((_, i) => !i || meanings.indexOf(meanings[i]) === i);
-  const verdicts = found.map(leftOver);
-  const sound = found.filter((_, i) => !verdicts[i]?.length);
+  const outcomes = found.map(leftOver);
+  const sound = found.filter((_, i) => !outcomes[i]?.length);
   const [best = found[0]] = sound;
   // What may be a secret in any of the lines is masked in all.
   const hidden = found.flatMap((node) => [...secretsAfter(typed, node)]);
   const secrets = new Map(hidden.sort(([, a], [, b]) => a.length - b.length));
   const [problems, line, tied] = replay(best, sound, typed, secrets);
-  if (!sound.length) return { problems: problems.concat(verdicts[0] ?? []), lines: [] };
+  if (!sound.length) return { problems: problems.concat(outcomes[0] ?? []), lines: [] };
   const isReady = ({ steps }: Node): boolean =>
     steps.every(([, { words }]) => words.every((one) => !one.blank && !one.quotes));
-  const others = found.filter((node, i) => (tied || node !== best) && !verdicts[i] && isReady(node));
+  const others = found.filter((node, i) => (tied || node !== best) && !outcomes[i] && isReady(node));
   return { problems, lines: [line, ...others.slice(0, 2).map((node) => shown(node.line, secrets))] };
 }
 
@@ -45,18 +45,18 @@ function leftOver({ plan, line, reading, needs, rules, stopped }: Node): Problem
   if (stopped || faults.length) return [stopped ? { code: "limit", reason: stopped } : TOO_MANY];
   if (asked) return undefined;
   if (!done) return needs.slice(0, MAX_ERRORS + 1).map((need) => missing(need, rules));
-  const found = outcome(true);
+  const found = newFindings(true);
   build(plan, state, found);
   const problems = refusals(found, { plan, state }, rules);
   return found.broken ? problems.map((one) => ({ ...one, index: line[one.index ?? -1]?.from })) : undefined;
 }
 
 /** The secrets among the typed words, as a trial of them shows. */
-export function secretsAfter(typed: readonly string[], { line, reading, residents, rules }: Trial): Secrets {
-  const { match, unjudged } = reading;
+export function secretsAfter(typed: readonly string[], { line, reading, allAtoms, rules }: Trial): Secrets {
+  const { match, unchecked } = reading;
   const inScope = match.scopes().flatMap(({ plan }) => reach(plan).atoms);
-  const known = inScope.concat(residents().map(({ atom }) => atom));
-  return secretsIn(typed, { line, reading, rules, known, blind: unjudged.length > 0 && unlisted(match) });
+  const known = inScope.concat(allAtoms().map(({ atom }) => atom));
+  return secretsIn(typed, { line, reading, rules, known, blind: unchecked.length > 0 && unlisted(match) });
 }
 
 const blankOf = (text: string): Shown => ({ text, blank: true, changed: text !== MASK });

@@ -110,7 +110,7 @@ const split: Rule = ({ text, rules }, propose, names) => {
       const value = tail.replace(/^:/, "");
       // An attached value would stand alone, where more may follow.
       if (!wordy.test(tail) && !(short && isSecret(atom)))
-        propose(cost, short || atom.trails === "many" ? [word, value] : [joined(word, value, rules)]);
+        propose(cost, short || atom.moreValues === "many" ? [word, value] : [joined(word, value, rules)]);
     } else {
       // A bundle with one bad letter is no flag with an operand, and many a word starts with a very short name.
       const bundle =
@@ -154,7 +154,8 @@ const reattached: Rule = ({ line, index, text, span, fault, faults: [first], rul
     const problem = syntax(value === undefined ? "detachedValue" : "strayEquals");
     if (word !== undefined) propose(COST.FORM, [joined(name, word, rules)], { count: until - index, problem });
   };
-  if (value === undefined ? !first.name && !span.atom.trails : value === "=" || text === `${name}=`) attach(end + 1);
+  if (value === undefined ? !first.name && !span.atom.moreValues : value === "=" || text === `${name}=`)
+    attach(end + 1);
   else if (fault && value?.[0] === "=") attach(end, value.slice(1));
 };
 

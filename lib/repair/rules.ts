@@ -1,11 +1,11 @@
 // Which rules are asked for edits, and where: at what is first wrong with a line, and at the words that led up to it.
 
 import { anyOf, type Need } from "../engine/needs.js";
-import type { Breach } from "../engine/state.js";
+import type { Violation } from "../engine/state.js";
 import { reach } from "../grammar/reach.js";
 import { unlisted } from "../inspect/elsewhere.js";
 import { missing } from "../inspect/missing.js";
-import { breachProblem } from "../inspect/refusals.js";
+import { violationProblem } from "../inspect/refusals.js";
 import { MAX_ERRORS } from "../problems/problem.js";
 import * as COST from "./costs.js";
 import { clash, doubted, refused, unknownOption } from "./doubts.js";
@@ -15,8 +15,13 @@ import { rewrites } from "./rewrites.js";
 import { cutsNear, isFree, sitesAt, type Trial } from "./trial.js";
 import { flagValue, otherValues, valueFor } from "./values.js";
 
-/** The edits that may mend a line's first fault or, with none, the first of its needs or breaches. */
-export function proposals(now: Trial, needs: readonly Need[], [breach]: readonly Breach[], moved: boolean): Edit[] {
+/** The edits that may mend a line's first fault or, with none, the first of its needs or violations. */
+export function proposals(
+  now: Trial,
+  needs: readonly Need[],
+  [violation]: readonly Violation[],
+  moved: boolean,
+): Edit[] {
   const { line, spans, rules } = now;
   const [fault, next] = now.faults;
   const end = fault?.index ?? line.length;
@@ -47,21 +52,21 @@ export function proposals(now: Trial, needs: readonly Need[], [breach]: readonly
       add([...leadIns(at), ...moves(at)], moved ? COST.AGAIN : 0);
   }
   // One parse refused a value, and another took it and then failed.
-  for (const { atom, token, reason } of now.reading.doubts.filter(({ token }) => token.index < end).slice(-3)) {
+  for (const { atom, token, reason } of now.reading.refusedValues.filter(({ token }) => token.index < end).slice(-3)) {
     const span = { ...token, name: token.kind === "name" ? token.key : undefined, atom, reason };
     add(otherValues(now, span).slice(fault ? 0 : 1), COST.HINDSIGHT);
   }
   if (needs[0] && !needs[MAX_ERRORS]) add(supplies(now, needs[0], missing(needs[0], rules)));
-  if (breach?.kind === "missing") {
-    const [need, problem] = [anyOf(breach.part), breachProblem(breach, rules)];
+  if (violation?.kind === "missing") {
+    const [need, problem] = [anyOf(violation.part), violationProblem(violation, rules)];
     // If the line names it and yet it is not given, the user has turned it off, and must be the one to undo that.
-    const off = spans.findLast(({ atom }) => atom && reach(breach.part).atoms.includes(atom));
+    const off = spans.findLast(({ atom }) => atom && reach(violation.part).atoms.includes(atom));
     const doubt = off && doubted(now, off, problem);
     const on = wordsFor(need, line[off?.index ?? 0]?.from, rules);
     add(doubt ? [{ ...doubt, words: [...doubt.words, ...on] }] : supplies(now, need, problem));
   }
-  if (breach?.kind === "conflict") {
-    const [first, second] = [breach.other, breach.given].map(({ at, by }) =>
+  if (violation?.kind === "conflict") {
+    const [first, second] = [violation.other, violation.given].map(({ at, by }) =>
       spans.find(({ index, atom }) => index === at && atom === by),
     );
     if (first && second) add(clash(now, first, second));

@@ -4,8 +4,8 @@
 import { lacking } from "../engine/lacking.js";
 import { budgetFor, Limit, limitOf } from "../engine/limits.js";
 import { type Need, sizeOf } from "../engine/needs.js";
-import { breachesIn } from "../engine/relations.js";
-import type { Breach } from "../engine/state.js";
+import { violationsIn } from "../engine/relations.js";
+import type { Violation } from "../engine/state.js";
 import { MAX_ERRORS, type Message } from "../problems/problem.js";
 import type { Span } from "../words/spans.js";
 import { LIKELY } from "../words/spelling.js";
@@ -33,7 +33,7 @@ export interface Node extends Trial {
   readonly steps: readonly (readonly [Node, Edit])[];
   /** What it lacks, if it has no fault, and what rules it breaks, if it lacks nothing. */
   readonly needs: readonly Need[];
-  readonly breaches: readonly Breach[];
+  readonly violations: readonly Violation[];
   /** How much is still to mend: 0 for a line that is accepted. */
   readonly left: number;
   /** What its edits cost, and that with the cost of its free text. */
@@ -61,7 +61,7 @@ export function search(job: Job, typed: readonly string[], partial: boolean): No
   const asTyped = typed.map((text, from) => ({ text, from }));
   let lead = nodeOf(trial(job, asTyped), [], 0, partial);
   let [bound, effort, hurried] = [Infinity, EFFORT, typed.length > EFFORT];
-  if (!lead.left || job.rules.standalone) return [lead];
+  if (!lead.left || job.rules.configOnly) return [lead];
   const read = (node: Node, edit: Edit): void => {
     const words = edit.words.filter(({ quotes }) => !quotes);
     const line = edited(node.line, words, edit.index, edit.count, edit.to);
@@ -84,7 +84,7 @@ export function search(job: Job, typed: readonly string[], partial: boolean): No
     const moved = steps.some(([, { beside, sure }]) => beside && !sure);
     // An edit may find names in up to two of the words that were free text.
     const base = Math.max(node.spent, node.cost - 2 * COST.FREE) + ahead(node);
-    for (const [n, edit] of proposals(node, node.needs, node.breaches, moved).sort(cheaper).entries())
+    for (const [n, edit] of proposals(node, node.needs, node.violations, moved).sort(cheaper).entries())
       if (!hurried || n < FEW || edit.sure) enqueue(base + edit.cost, node, edit);
   };
   try {
@@ -108,7 +108,7 @@ export function search(job: Job, typed: readonly string[], partial: boolean): No
 
 /** The least that a line's later faults will cost. Where no word brings names into scope, each unknown one needs an edit. */
 function ahead({ faults, reading }: Node): number {
-  const unknown = faults.filter(({ code }) => code === "unknown-option" && !reading.match.layout.wild);
+  const unknown = faults.filter(({ code }) => code === "unknown-option" && !reading.match.layout.dynamic);
   return LIKELY * Math.max(0, unknown.length - 1);
 }
 
@@ -120,23 +120,23 @@ function cheaper(a: Edit, b: Edit): number {
 
 function nodeOf(now: Trial, steps: Node["steps"], spent: number, partial: boolean): Node {
   const { plan, line, spans, faults, reading } = now;
-  const { match, done, state, asked, unjudged } = reading;
+  const { match, done, state, asked, unchecked } = reading;
   const judged = !faults.length && !asked && !partial;
   const needs = judged && !done ? lacking(match) : [];
-  // A breach that lies within other sources is not the line's to mend.
-  const breaches = (judged && done ? breachesIn({ plan, state }) : []).filter((breach) =>
-    breach.kind === "conflict" ? typeof breach.given.at === "number" : breach.because,
+  // A violation that lies within other sources is not the line's to mend.
+  const violations = (judged && done ? violationsIn({ plan, state }) : []).filter((violation) =>
+    violation.kind === "conflict" ? typeof violation.given.at === "number" : violation.because,
   );
-  const left = faults[0] ? (line.length - faults[0].index) * 1e9 : sizeOf(needs) * 1e3 + breaches.length;
-  const cost = spent + COST.FREE * (spans.filter(isFree).length + unjudged.length);
-  return { ...now, steps, needs, breaches, left, spent, cost };
+  const left = faults[0] ? (line.length - faults[0].index) * 1e9 : sizeOf(needs) * 1e3 + violations.length;
+  const cost = spent + COST.FREE * (spans.filter(isFree).length + unchecked.length);
+  return { ...now, steps, needs, violations, left, spent, cost };
 }
 
 /** Whether an edit does to other words what no edit may. */
 function harms({ line, spans, faults, reading }: Node, { to, count }: Edit, next: Trial): boolean {
   const [[was], [now]] = [faults, next.faults];
   const starts = (some: readonly Span[]): Set<Word> => new Set(some.map(({ index }) => line[index]));
-  const suspects = starts([...faults, ...reading.unjudged]);
+  const suspects = starts([...faults, ...reading.unchecked]);
   const [first, word] = [line[was?.index], next.line[now?.index]];
   // An edit must not spoil words that were read before the fault, nor bring the first, and a move must get somewhere.
   if (word && !(first && (suspects.has(word) || word.made || word.from >= first.from))) return true;

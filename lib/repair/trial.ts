@@ -4,7 +4,7 @@ import { type Budget, NARROW, spend, wider } from "../engine/limits.js";
 import type { Match } from "../engine/match.js";
 import { once } from "../grammar/once.js";
 import type { Plan } from "../grammar/plan.js";
-import { type Resident, residents } from "../inspect/elsewhere.js";
+import { allAtoms, type ScopedAtom } from "../inspect/elsewhere.js";
 import { type Beyond, homesOf } from "../inspect/names.js";
 import { nextCommands } from "../inspect/next.js";
 import type { Naming } from "../inspect/variables.js";
@@ -12,7 +12,7 @@ import { MAX_ERRORS } from "../problems/problem.js";
 import type { Spelling } from "../words/dialect.js";
 import { Reading, read } from "../words/reading.js";
 import type { WordRules } from "../words/rules.js";
-import type { Trial as Asking, Fault, Span } from "../words/spans.js";
+import type { Recovery as Asking, Fault, Span } from "../words/spans.js";
 import type { Word } from "./line.js";
 
 /** How many words on either side of a fault may have caused it. */
@@ -26,7 +26,7 @@ export interface Job extends Beyond {
 }
 
 export function jobFor(plan: Plan, rules: Job["rules"], budget: Budget): Job {
-  return { plan, rules, budget, residents: once(() => residents(plan, rules)) };
+  return { plan, rules, budget, allAtoms: once(() => allAtoms(plan, rules)) };
 }
 
 /** A line and its reading. */
@@ -42,7 +42,7 @@ export interface Site extends Trial, Word {
   readonly span: Span | undefined;
   readonly fault: Fault | undefined;
   /** For an option that is not in scope, the other commands that have it. */
-  readonly homes: readonly Resident[];
+  readonly homes: readonly ScopedAtom[];
   /** The engine's state before the word, and whether that may be a command, or an option. */
   readonly match: Match;
   readonly due: boolean;
@@ -54,7 +54,7 @@ export type AtFault = Site & { readonly fault: Fault };
 function asking(line: readonly Word[]): Asking {
   const holes = new Set<number>();
   for (let i = 0; i < line.length; i++) if (line[i].made === "hole") holes.add(i);
-  return { holes, patience: MAX_ERRORS + 1 };
+  return { placeholders: holes, maxFaults: MAX_ERRORS + 1 };
 }
 
 export function trial(job: Job, line: readonly Word[]): Trial {

@@ -1,6 +1,6 @@
 // Rules for a value that is missing, refused or not wanted.
 
-import { build, outcome } from "../engine/build.js";
+import { build, newFindings } from "../engine/build.js";
 import { isRefusal } from "../grammar/parser.js";
 import { metavar, nameOf } from "../inspect/labels.js";
 import { badValue, layeredLeaf } from "../inspect/names.js";
@@ -65,7 +65,7 @@ export function flagValue({ line, fault, rules, spans, match }: AtFault, { index
   if (on === false && opposite) words.push(made(opposite, from));
   else if (on === false && leaf && !leaf.min) {
     // Leaving it out turns it off, unless its default, another source or another word turns it on.
-    const otherwise = build(layeredLeaf(match, atom), undefined, outcome());
+    const otherwise = build(layeredLeaf(match, atom), undefined, newFindings());
     const again = spans.some((span) => span.atom === atom && span.index !== index);
     if (again || (leaf.role === "count" ? otherwise : otherwise === atom.value)) reason = { id: "staysOn" };
     if (reason) words.push(quoting([made(`${name}=${value}`, from)]));

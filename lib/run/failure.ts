@@ -21,24 +21,24 @@ interface Diagnosis {
   readonly lines?: readonly (readonly Shown[])[];
 }
 
-export function failureFor(job: Job, verdict: Rejected): Failure {
-  const { problems, lines = [] } = diagnose(job, verdict);
+export function failureFor(job: Job, outcome: Rejected): Failure {
+  const { problems, lines = [] } = diagnose(job, outcome);
   return failure(problems, lines, job.words, job.rules);
 }
 
-export function diagnose(job: Job, verdict: Rejected): Diagnosis {
+export function diagnose(job: Job, outcome: Rejected): Diagnosis {
   try {
-    switch (verdict.kind) {
+    switch (outcome.kind) {
       case "asked":
       case "unread":
-        return mended(job, verdict.reading.match.plan, verdict.problems);
+        return mended(job, outcome.reading.match.plan, outcome.problems);
       case "unexpanded":
-        return unexpanded(job, verdict.reading, verdict.problems);
+        return unexpanded(job, outcome.reading, outcome.problems);
       case "refused":
-        if (verdict.found.breaches.length && !job.rules.standalone) return mended(job, verdict.parse.plan, []);
-        return located(job, refusals(verdict.found, verdict.parse, job.rules));
+        if (outcome.found.violations.length && !job.rules.configOnly) return mended(job, outcome.parse.plan, []);
+        return located(job, refusals(outcome.found, outcome.parse, job.rules));
       case "faulty":
-        return located(job, verdict.problems);
+        return located(job, outcome.problems);
     }
   } catch (error) {
     return pastLimit(error);

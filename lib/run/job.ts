@@ -1,9 +1,9 @@
 // The front of the pipeline: expand, layer, match, build.
 
-import { build, outcome } from "../engine/build.js";
+import { build, newFindings } from "../engine/build.js";
 import { type Budget, budgetFor, limitOf, MAX_WORDS, oversized } from "../engine/limits.js";
-import type { Outcome, Parse } from "../engine/state.js";
-import { awaiting, needsStart } from "../grammar/awaiting.js";
+import type { Findings, Parse } from "../engine/state.js";
+import { currentPass, needsStart } from "../grammar/awaiting.js";
 import { own } from "../grammar/data.js";
 import type { Program } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
@@ -26,11 +26,11 @@ export interface Job {
 }
 
 /** What came of reading the input. Nothing is repaired or worded yet. */
-export type Verdict = Accepted | Rejected;
+export type Outcome = Accepted | Rejected;
 
-export interface Judged {
+export interface Evaluated {
   readonly job: Job;
-  readonly verdict: Verdict;
+  readonly outcome: Outcome;
 }
 
 export interface Accepted {
@@ -38,7 +38,7 @@ export interface Accepted {
   readonly value: unknown;
   readonly reading: Reading;
   readonly parse: Parse;
-  readonly found: Outcome;
+  readonly found: Findings;
 }
 
 export type Rejected =
@@ -47,38 +47,38 @@ export type Rejected =
   /** A response file could not be read. */
   | { readonly kind: "unexpanded"; readonly reading: Reading; readonly problems: readonly Problem[] }
   /** A `check` refused a value. */
-  | { readonly kind: "refused"; readonly parse: Parse; readonly found: Outcome }
+  | { readonly kind: "refused"; readonly parse: Parse; readonly found: Findings }
   | { readonly kind: "faulty"; readonly problems: readonly Problem[] };
 
-/** A `standalone` job has no command line: its config sources are the whole input. */
-export function jobOf(program: Program, typed: readonly string[], settings: Settings, standalone = false): Job {
+/** A `configOnly` job has no command line: its config sources are the whole input. */
+export function jobOf(program: Program, typed: readonly string[], settings: Settings, configOnly = false): Job {
   const { expand } = settings;
   if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
   checkSettings(settings, program.plan);
   const expanded = expand?.apply(typed);
   const words = expanded ? expanded.words : typed;
-  const rules = standalone ? { ...settings, standalone } : settings;
+  const rules = configOnly ? { ...settings, configOnly } : settings;
   return { program, words, expanded, rules, budget: budgetFor(words.length), layers: undefined };
 }
 
 const NONE: readonly Problem[] = [];
 
 /** Layers the sources, matches the words, and builds the value. */
-export function judge(job: Job): Verdict {
+export function evaluate(job: Job): Outcome {
   const { words, expanded } = job;
   try {
     if (words.length > MAX_WORDS) throw oversized();
     const { reading, parse, problems: unfinished } = readJob(job);
     if (reading.asked) return { kind: "asked", reading, problems: [] };
-    if (job.program.awaited.size && !awaiting()) needsStart();
+    if (job.program.awaited.size && !currentPass()) needsStart();
     if (expanded?.problems.length) return { kind: "unexpanded", reading, problems: expanded.problems };
     const problems = job.layers?.problems();
     if (reading.faults.length || !reading.done) return { kind: "unread", reading, problems: problems ?? [] };
     if (problems?.length || unfinished.length)
       return { kind: "faulty", problems: [...(problems ?? []), ...unfinished] };
     // The author's functions run once, so not while some word has yet to be judged.
-    if (!job.rules.standalone && awaiting()?.isEarly()) return { kind: "faulty", problems: NONE };
-    const found = outcome();
+    if (!job.rules.configOnly && currentPass()?.isWaiting()) return { kind: "faulty", problems: NONE };
+    const found = newFindings();
     const value = build(parse.plan, parse.state, found);
     return found.broken ? { kind: "refused", parse, found } : { kind: "accepted", value, reading, parse, found };
   } catch (error) {
@@ -90,7 +90,7 @@ export function judge(job: Job): Verdict {
 function readJob(job: Job): Overlaid {
   const { program, words, rules, budget } = job;
   const { defaults, config, env, envPrefix, builtins } = rules;
-  const plain = defaults === undefined && !rules.standalone;
+  const plain = defaults === undefined && !rules.configOnly;
   let alone =
     plain && !(builtins?.helpCommand && words.includes("help")) ? read(program.plan, words, rules, budget) : undefined;
   // A refused line may be a slip for `help`.
@@ -101,11 +101,11 @@ function readJob(job: Job): Overlaid {
   const varied = !helps && env && (envPrefix || [...program.variables].some((variable) => own(env, variable)));
   if (alone && (helps || (config === undefined && !varied)))
     return { reading: alone, parse: { plan: program.plan, state: alone.state }, problems: NONE };
-  job.layers = layered(program.plan, words, rules, rules.standalone === true, budget, alone);
+  job.layers = layered(program.plan, words, rules, rules.configOnly === true, budget, alone);
   return job.layers.read();
 }
 
-/** The verdict for an exception that stands for a limit. Any other is thrown on. */
+/** The outcome for an exception that stands for a limit. Any other is thrown on. */
 export function pastLimit(error: unknown): Rejected & { kind: "faulty" } {
   return { kind: "faulty", problems: [{ code: "limit", reason: limitOf(error) }] };
 }

@@ -1,14 +1,14 @@
 // The pipeline for a run that may await: it passes over the input again until each answer that it needs is known.
 
 import { budgetFor } from "../engine/limits.js";
-import { type Awaiting, passWith } from "../grammar/awaiting.js";
-import { faulty } from "../grammar/error.js";
+import { type Pass, withPass } from "../grammar/awaiting.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { type Refusal, refuse } from "../grammar/parser.js";
 import type { Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { read } from "../words/reading.js";
-import { type Job, judge, type Verdict } from "./job.js";
+import { evaluate, type Job, type Outcome } from "./job.js";
 import type { OptionResult } from "./result.js";
 import { type Host, runJob } from "./run.js";
 
@@ -63,15 +63,15 @@ function contentsOf(value: unknown): unknown[] {
  * After an unknown option, a word may have gone to an entry that it was not meant for, and it may be a secret. But where
  * there is a chain, the option may only be waiting for a value.
  */
-function isDoubtful(verdict: Verdict): boolean {
-  if (verdict.kind !== "unread") return false;
-  const { faults, match } = verdict.reading;
+function isDoubtful(outcome: Outcome): boolean {
+  if (outcome.kind !== "unread") return false;
+  const { faults, match } = outcome.reading;
   const chained = ({ plan }: { plan: Plan }): boolean => reach(plan).plans.some(({ kind }) => kind === "chain");
   return faults.some(({ code }) => code === "unknown-option") && ![match, ...match.scopes()].some(chained);
 }
 
 /** The answers that one run has awaited, and those that its latest pass wanted. */
-export class Passes implements Awaiting {
+export class Passes implements Pass {
   private readonly answers = new Map<object, Map<string, { answer: unknown } | Wish>>();
   private readonly askers = new Map<string, number>();
   /** By function, and then by the argument or, for an object, by its kind. */
@@ -107,14 +107,14 @@ export class Passes implements Awaiting {
     return { ...refuse({ id: "notAccepted" }), pending: !this.strict };
   }
 
-  isEarly(): boolean {
+  isWaiting(): boolean {
     return this.wanted.size > 0;
   }
 
   /** One pass. */
   once<T>(pass: () => T): T {
     this.wanted = new Set();
-    return passWith(this, pass);
+    return withPass(this, pass);
   }
 
   /** The result of the first pass that wants nothing, or that is `final`. */
@@ -126,21 +126,21 @@ export class Passes implements Awaiting {
     }
   }
 
-  /** The verdict on a job. Help awaits nothing, and a doubtful line waits for its repair. */
-  verdict(job: Job): Promise<Verdict> {
-    const pass = (): Verdict => judge(job);
-    return this.settled(pass, (verdict) => verdict.kind === "asked" || passWith(this, () => isDoubtful(verdict)));
+  /** The outcome on a job. Help awaits nothing, and a doubtful line waits for its repair. */
+  evaluate(job: Job): Promise<Outcome> {
+    const pass = (): Outcome => evaluate(job);
+    return this.settled(pass, (outcome) => outcome.kind === "asked" || withPass(this, () => isDoubtful(outcome)));
   }
 
   /**
-   * The result for a verdict. Repair takes each new word for good, and only those in the lines that it offers are judged.
+   * The result for a outcome. Repair takes each new word for good, and only those in the lines that it offers are judged.
    * If that goes on for too long, it makes do with the words that are known.
    */
-  async result(job: Job, verdict: Verdict, host: Host): Promise<OptionResult<unknown>> {
+  async result(job: Job, outcome: Outcome, host: Host): Promise<OptionResult<unknown>> {
     const { size } = this.wanted;
-    const doubtful = size && this.once(() => isDoubtful(verdict)) ? size : 0;
+    const doubtful = size && this.once(() => isDoubtful(outcome)) ? size : 0;
     for (let left = MAX_FOR_REPAIR + doubtful; ; left -= await this.grant()) {
-      const result = this.once(() => runJob(job, host, doubtful ? judge(job) : verdict));
+      const result = this.once(() => runJob(job, host, doubtful ? evaluate(job) : outcome));
       if (result.kind !== "failure" || !this.wanted.size || this.strict) {
         this.strict = false;
         return result;
@@ -149,7 +149,7 @@ export class Passes implements Awaiting {
       this.once(() => {
         for (const line of [result.repaired ?? [], ...result.alternatives]) {
           const holes = new Set(line.flatMap((word, i) => (/<.*>/.test(word) && !job.words.includes(word) ? i : [])));
-          read(plan, line, job.rules, budgetFor(line.length), { holes, patience: Infinity });
+          read(plan, line, job.rules, budgetFor(line.length), { placeholders: holes, maxFaults: Infinity });
         }
       });
       if (!this.wanted.size) return result;
@@ -163,7 +163,7 @@ export class Passes implements Awaiting {
     for (const text of new Set(wishes.map((wish) => wish.text))) {
       const count = (this.askers.get(text) ?? 0) + 1;
       if (count > MAX_ASKERS)
-        faulty("an async value parser is made anew each time that the line is read: make it once");
+        throwGrammarError("an async value parser is made anew each time that the line is read: make it once");
       this.askers.set(text, count);
     }
     const answers = await Promise.all(wishes.map(({ begin }) => begin()));

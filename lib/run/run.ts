@@ -1,15 +1,15 @@
 // `run`: the one pipeline, from words to a result.
 
 import { programOf } from "../grammar/compile.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
 import type { Problem } from "../problems/problem.js";
 import { warningsFor } from "../render/notices.js";
 import { hidesOptions } from "../words/lookup.js";
 import { wordsOf } from "../words/stream.js";
-import { answer, withoutDisputed } from "./answer.js";
 import { failureFor } from "./failure.js";
-import { type Job, jobOf, judge, pastLimit } from "./job.js";
+import { answer, withoutDisputed } from "./help.js";
+import { evaluate, type Job, jobOf, pastLimit } from "./job.js";
 import { originAt } from "./origin.js";
 import type { OptionResult } from "./result.js";
 import { checkShell, type Settings } from "./settings.js";
@@ -33,25 +33,27 @@ export interface Host {
   asked(format: string): void;
 }
 
-export function runJob(job: Job, host?: Host, verdict = judge(job)): OptionResult<unknown> {
-  if (verdict.kind === "accepted") {
-    const { value, parse, found } = verdict;
+export function runJob(job: Job, host?: Host, outcome = evaluate(job)): OptionResult<unknown> {
+  if (outcome.kind === "accepted") {
+    const { value, parse, found } = outcome;
     const { unnamed } = job.program;
     if (unnamed.size && !job.layers && !job.rules.env && !job.rules.envPrefix)
-      faulty(`nothing can give ${[...unnamed]}: it needs a name, or the run needs a source, such as config: []`);
-    let doubts = job.layers?.doubts();
-    if (job.words[0] === "--" && hidesOptions(verdict.reading, job.words.slice(1)))
+      throwGrammarError(
+        `nothing can give ${[...unnamed]}: it needs a name, or the run needs a source, such as config: []`,
+      );
+    let doubts = job.layers?.warnings();
+    if (job.words[0] === "--" && hidesOptions(outcome.reading, job.words.slice(1)))
       doubts = [STRAY_END, ...(doubts ?? [])];
     const warnings =
       found.outdated.length || doubts?.length ? warningsFor(found.outdated, doubts ?? [], job.rules) : [];
     return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };
   }
-  if (verdict.kind !== "asked") return failureFor(job, verdict);
+  if (outcome.kind !== "asked") return failureFor(job, outcome);
   try {
-    const literal = withoutDisputed(job, verdict.reading);
+    const literal = withoutDisputed(job, outcome.reading);
     if (literal) return runJob(literal, host);
-    host?.asked(verdict.reading.asked ?? "");
-    return answer(job, verdict.reading, host !== undefined);
+    host?.asked(outcome.reading.asked ?? "");
+    return answer(job, outcome.reading, host !== undefined);
   } catch (error) {
     return failureFor(job, pastLimit(error));
   }

@@ -1,6 +1,6 @@
 // The settings of a run.
 
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import type { Plan } from "../grammar/plan.js";
 import type { Presentation } from "../render/presentation.js";
 import type { ConfigSource } from "../sources/source.js";
@@ -32,7 +32,7 @@ export type Defaults<T> = T extends readonly unknown[]
 /** Apart from the rest, because a program's own `shell` is looked for only when a line is shown. */
 export function checkShell(shell: string | undefined): void {
   if (shell && !["posix", "fish", "powershell", "cmd"].includes(shell))
-    faulty("shell is posix, fish, powershell or cmd");
+    throwGrammarError("shell is posix, fish, powershell or cmd");
 }
 
 /** Throws a `GrammarError` for a setting that makes no sense with the others, or with the grammar. */
@@ -40,5 +40,5 @@ export function checkSettings(settings: Settings, plan: Plan): void {
   const { builtins, envScope } = settings;
   if (builtins !== undefined) checkBuiltins(settings, plan);
   if (envScope !== undefined && (envScope !== "command" || !settings.envPrefix))
-    faulty('envScope can only be "command", and needs envPrefix');
+    throwGrammarError('envScope can only be "command", and needs envPrefix');
 }

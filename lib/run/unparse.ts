@@ -1,13 +1,13 @@
 // From a value back to a command line, checked by reading it.
 
 import { programOf } from "../grammar/compile.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { same } from "../grammar/same.js";
+import { sameData } from "../grammar/same.js";
 import { lineFor } from "../print/line.js";
 import { piecesOf, STYLES } from "../print/pieces.js";
 import type { WordRules } from "../words/rules.js";
-import { jobOf, judge } from "./job.js";
+import { evaluate, jobOf } from "./job.js";
 
 /** Which positionals to put `--` before, and whether an entry that passes unknown options on is spared that. */
 const GUARDS: readonly (readonly [RegExp, boolean])[] = [
@@ -24,9 +24,9 @@ export function unparse<T>(grammar: Grammar<T>, value: NoInfer<T>, rules: WordRu
     const pieces = piecesOf(program.plan, value, style);
     for (const [guarded, passing] of GUARDS) {
       const words = lineFor(pieces, guarded, passing, rules);
-      const verdict = judge(jobOf(program, words, rules));
-      if (verdict.kind === "accepted" && same(verdict.value, value)) return words;
+      const outcome = evaluate(jobOf(program, words, rules));
+      if (outcome.kind === "accepted" && sameData(outcome.value, value)) return words;
     }
   }
-  return faulty("cannot write the value: no command line reads back as it");
+  return throwGrammarError("cannot write the value: no command line reads back as it");
 }

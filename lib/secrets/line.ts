@@ -46,8 +46,8 @@ export function secretsIn(typed: readonly string[], { line, reading, rules, know
       uses[from - 1] = span;
     if (atom && value && isSecret(atom) && !isHole(end - 1)) hide(line[end - 1].from, value);
   }
-  const names = [...new Set(guarded.flatMap((atom) => atom.keys))];
-  const plain = new Set([...reading.injected(), ...known.flatMap((atom) => (isSecret(atom) ? [] : atom.keys))]);
+  const names = [...new Set(guarded.flatMap((atom) => atom.allNames))];
+  const plain = new Set([...reading.injected(), ...known.flatMap((atom) => (isSecret(atom) ? [] : atom.allNames))]);
   const positional = guarded.some(({ kind }) => kind !== "option");
   const blanks = reading.spans.filter(({ atom, end }) => atom && !atom.names.length && isHole(end - 1));
   const unfilled = blanks.length > 0;

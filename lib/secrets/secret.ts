@@ -10,7 +10,7 @@ export function isConcealed({ info }: Leaf): boolean {
 
 /** Whether an atom's value is a secret, or may hold one. */
 export function isSecret({ leaf, parser }: Atom): boolean {
-  return isConcealed(leaf) || parser?.secretive === true;
+  return isConcealed(leaf) || parser?.holdsSecret === true;
 }
 
 /** An atom's value parser, if its choices, hints and completions may be shown. */

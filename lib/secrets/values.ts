@@ -1,7 +1,7 @@
 // The texts of the secret values in a parse, which a check's message may quote.
 
-import { hitsOf } from "../engine/containers.js";
-import { asHit, type Parse } from "../engine/state.js";
+import { occurrencesOf } from "../engine/containers.js";
+import { asLeaf, type Parse } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import { isPlain } from "../grammar/data.js";
 import { attempt } from "../grammar/parser.js";
@@ -12,14 +12,14 @@ import { isSecret } from "./secret.js";
 export function secretsOf(parse: Parse, guarded = false, texts: string[] = []): string[] {
   const { plan, state } = parse;
   if (plan.kind === "pure") return guarded ? textsOf(plan.value, texts) : texts;
-  if (plan.kind !== "leaf" || (!state && plan.standIn)) {
-    const whole = !state && !!plan.standIn && reach(plan).atoms.some(isSecret);
+  if (plan.kind !== "leaf" || (!state && plan.fallback)) {
+    const whole = !state && !!plan.fallback && reach(plan).atoms.some(isSecret);
     for (const branch of branches(parse)) secretsOf(branch, whole, texts);
     return texts;
   }
   const [atom] = plan.atoms;
   if (!atom.parser || !isSecret(atom)) return texts;
-  for (const { value } of state ? hitsOf(asHit(state)) : [{ value: plan.absent }]) {
+  for (const { value } of state ? occurrencesOf(asLeaf(state)) : [{ value: plan.defaultValue }]) {
     const printed = value !== undefined && attempt(() => atom.parser?.print(value));
     if (typeof printed === "string") texts.push(printed);
     textsOf(value, texts);

@@ -1,26 +1,26 @@
 // `settings.defaults` as the lowest source.
 
 import { type Data, isPlain, own } from "../grammar/data.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { type Plan, purePlan } from "../grammar/plan.js";
-import { below } from "../grammar/reach.js";
-import { copy, preference, selectAlt, selectCommand, selectOptional, standingIn, withBodies } from "./stand-ins.js";
+import { childrenOf } from "../grammar/reach.js";
+import { copy, preference, selectAlt, selectCommand, selectOptional, withBodies, withFallback } from "./fallbacks.js";
 
 /** The keys of the record that a plan gives, if it plainly gives one. */
 function keysOf(plan: Plan): readonly string[] | undefined {
   if (plan.kind === "interleave" || plan.kind === "seq") return plan.keys;
   return plan.kind === "check" || plan.kind === "adjacent" || plan.kind === "lazy"
-    ? below(plan).map(keysOf)[0]
+    ? childrenOf(plan).map(keysOf)[0]
     : undefined;
 }
 
 /** Whether `plan` has every field of `record`. A constant, such as the tag of a union, must be the one given. */
 function holds(plan: Plan, record: Data): boolean {
   if (plan.kind === "check" || plan.kind === "adjacent" || plan.kind === "lazy" || plan.kind === "alt")
-    return below(plan).some((part) => holds(part, record));
+    return childrenOf(plan).some((part) => holds(part, record));
   const keys = keysOf(plan);
   const has = ([key, value]: [string, unknown]): boolean => {
-    const field = below(plan)[keys?.indexOf(key) ?? -1];
+    const field = childrenOf(plan)[keys?.indexOf(key) ?? -1];
     return value === undefined || (field !== undefined && (field.kind !== "pure" || field.value === value));
   };
   return keys !== undefined && Object.entries(record).every(has);
@@ -55,7 +55,8 @@ export function withDefaults(plan: Plan, value: unknown): Plan {
       );
     }
     case "commands": {
-      const index = plan.words.get(`${record?.name}`) ?? faulty("the default for commands needs the name of one");
+      const index =
+        plan.words.get(`${record?.name}`) ?? throwGrammarError("the default for commands needs the name of one");
       return selectCommand(
         withBodies(plan, (body, i) => (i === index ? withDefaults(body, record?.value) : body)),
         index,
@@ -66,15 +67,15 @@ export function withDefaults(plan: Plan, value: unknown): Plan {
       if (!record || (plan.kind === "map" && !keysOf(plan.part))) break;
       if (plan.kind === "map" && plan.inverse)
         return copy(plan, { part: withDefaults(plan.part, plan.inverse(value)) });
-      return faulty(
+      return throwGrammarError(
         `settings.defaults cannot reach the fields behind a ${plan.kind}; give its entries defaults of their own`,
       );
     case "leaf":
       // The default of a `fold` is the field that its updates start from.
       if (typeof plan.keep !== "object" || plan.role) break;
-      return copy(plan, { keep: { ...plan.keep, initial: value }, standIn: { kind: "plan", plan: purePlan(value) } });
+      return copy(plan, { keep: { ...plan.keep, initial: value }, fallback: { kind: "plan", plan: purePlan(value) } });
     case "pure":
       return plan;
   }
-  return standingIn(plan, purePlan(value));
+  return withFallback(plan, purePlan(value));
 }

@@ -5,11 +5,11 @@ import { groupPlan, type Leaf, type Plan, type Repeat } from "../grammar/plan.js
 import { reach } from "../grammar/reach.js";
 import { formerVariablesOf, variablesOf } from "../inspect/variables.js";
 import type { Problem } from "../problems/problem.js";
+import { copy, scoped, withBodies, withFallback, withTails } from "./fallbacks.js";
 import type { Setting } from "./meaning.js";
 import { overlay, type Supply } from "./overlay.js";
 import { settle } from "./settle.js";
 import { type Layering, problemsOf, type Use, type Variables } from "./source.js";
-import { copy, scoped, standingIn, withBodies, withTails } from "./stand-ins.js";
 
 /** The variables of one run, or of a file, as a source. */
 export interface Environment {
@@ -20,7 +20,7 @@ export interface Environment {
 }
 
 /** What a variable is set to, and where, unless it is unset or empty. */
-type Lookup = (variable: string) => Pick<Setting, "text" | "place" | "bearings"> | undefined;
+type Lookup = (variable: string) => Pick<Setting, "text" | "place" | "paths"> | undefined;
 
 /** The variables are those of the settings, unless they are `inFile`. */
 export function environment(settings: Variables, inFile?: Lookup): Environment {
@@ -32,7 +32,7 @@ export function environment(settings: Variables, inFile?: Lookup): Environment {
   const known = new Map<string, ReturnType<Lookup>>();
   const inEnv: Lookup = (variable) =>
     env && own(env, variable)
-      ? { text: `${env[variable]}`, place: { source: "env", variable }, bearings: settings }
+      ? { text: `${env[variable]}`, place: { source: "env", variable }, paths: settings }
       : undefined;
 
   const entry = (leaf: Leaf, uses: Use[]): Plan => {
@@ -66,7 +66,7 @@ export function environment(settings: Variables, inFile?: Lookup): Environment {
       case "chain": {
         const from = uses.length;
         const chain = withTails(plan, descend(plan.part, uses), scope);
-        return uses.length > from ? copy(chain, { standIn: undefined }) : chain;
+        return uses.length > from ? copy(chain, { fallback: undefined }) : chain;
       }
       default:
         return undefined;
@@ -74,8 +74,8 @@ export function environment(settings: Variables, inFile?: Lookup): Environment {
   };
 
   function apply(plan: Plan, uses: Use[]): Plan {
-    const { atoms, wild } = reach(plan);
-    return (env || inFile) && (envPrefix || wild || atoms.some(({ leaf }) => leaf.info.env || leaf.info.formerly))
+    const { atoms, dynamic } = reach(plan);
+    return (env || inFile) && (envPrefix || dynamic || atoms.some(({ leaf }) => leaf.info.env || leaf.info.formerly))
       ? overlay(plan, supply, uses)
       : plan;
   }
@@ -90,9 +90,9 @@ export function environment(settings: Variables, inFile?: Lookup): Environment {
 
 /** A variable gives each round a default. Only of a lone entry does it make a round. */
 function rounds(plan: Repeat, inner: readonly Use[], uses: Use[]): Plan {
-  const { atoms, wild } = reach(plan.part);
-  const lone = !wild && plan.min < 2 && atoms.every(({ leaf }) => leaf === atoms[0].leaf);
+  const { atoms, dynamic } = reach(plan.part);
+  const lone = !dynamic && plan.min < 2 && atoms.every(({ leaf }) => leaf === atoms[0].leaf);
   const makes = lone && inner[0]?.force === "selects";
   for (const use of inner) uses.push(makes ? use : { ...use, force: "none" });
-  return makes ? standingIn(plan, groupPlan("seq", [plan.part])) : plan;
+  return makes ? withFallback(plan, groupPlan("seq", [plan.part])) : plan;
 }

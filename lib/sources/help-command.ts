@@ -4,8 +4,8 @@ import { once } from "../grammar/once.js";
 import { type Command, NEW, type Plan, purePlan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import type { WordRules } from "../words/rules.js";
+import { copy, withBodies } from "./fallbacks.js";
 import { overlay, type Supply } from "./overlay.js";
-import { copy, withBodies } from "./stand-ins.js";
 
 /** `root`, with `help` among its outermost commands if the settings ask for it and the grammar has none. */
 export function withHelpCommand(root: Plan, { builtins }: WordRules): Plan {
@@ -25,7 +25,7 @@ function mirrored(plans: readonly Plan[], depth: number): Plan {
   const parts = plans.flatMap((plan) => {
     if (plan.kind !== "commands") return [];
     const bare = withBodies(plan, (body) => mirrored(reach(body).plans, depth + 1));
-    return copy(bare, { depth, default: undefined, standIn: undefined });
+    return copy(bare, { depth, default: undefined, fallback: undefined });
   });
   return { kind: "alt", parts: [...parts, purePlan(undefined)], ...NEW };
 }

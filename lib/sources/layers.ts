@@ -3,7 +3,7 @@
 import { budgetFor } from "../engine/limits.js";
 import { nearest } from "../engine/needs.js";
 import type { Parse } from "../engine/state.js";
-import { hitsIn } from "../engine/walk.js";
+import { occurrencesIn } from "../engine/walk.js";
 import { once } from "../grammar/once.js";
 import type { Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
@@ -13,10 +13,10 @@ import { type Reading, read } from "../words/reading.js";
 import type { WordRules } from "../words/rules.js";
 import { withDefaults } from "./defaults.js";
 import { environment } from "./env.js";
+import { tiesIn } from "./fallbacks.js";
 import { withHelpCommand } from "./help-command.js";
 import { rebased, unfinishedIn } from "./rebase.js";
 import type { ConfigSource, Layering, Variables } from "./source.js";
-import { tiesIn } from "./stand-ins.js";
 
 /** The settings that say where values come from, and how the command line above them is read. */
 export interface Sources extends WordRules, Variables {
@@ -32,7 +32,7 @@ export interface Layers {
   /** What is wrong in the sources. */
   problems(): Problem[];
   /** What they accept, though their author probably meant something else. */
-  doubts(): Problem[];
+  warnings(): Problem[];
   /** The problem from a `check`, with its line of config where it has one. */
   excerpted(problem: Problem): Problem;
 }
@@ -50,7 +50,7 @@ export function layered(
   declared: Plan,
   words: readonly string[],
   settings: Sources,
-  standalone: boolean,
+  configOnly: boolean,
   budget = budgetFor(words.length),
   known?: Reading,
 ): Layers {
@@ -83,8 +83,8 @@ export function layered(
   const shadowed = (): Problem[] => {
     const { plans } = reach(base);
     const subject = words.find((word) => plans.some((one) => one.kind === "commands" && one.words.has(word)));
-    if (!subject || !plans.some((one) => one.kind === "alt" && reach(one).wild)) return [];
-    const isData = (parse: Parse): boolean => hitsIn(parse).some(({ at }) => at === words.indexOf(subject));
+    if (!subject || !plans.some((one) => one.kind === "alt" && reach(one).dynamic)) return [];
+    const isData = (parse: Parse): boolean => occurrencesIn(parse).some(({ at }) => at === words.indexOf(subject));
     const over = read(plan, words, settings, budget);
     return isData(whole().parse) && !isData({ plan, state: over.state })
       ? [{ code: "syntax", subject, reason: { id: "notTheCommand" } }]
@@ -92,7 +92,7 @@ export function layered(
   };
   const layering: Layering = {
     run: budget,
-    standalone,
+    configOnly,
     variables: settings,
     reports: [],
     withEnv: variables.apply,
@@ -107,7 +107,7 @@ export function layered(
     plan,
     read: whole,
     problems: () => [...reports.flatMap((report) => report.problems()), ...variables.problems(layering)],
-    doubts: () => [...shadowed(), ...reports.flatMap((report) => report.doubts())],
+    warnings: () => [...shadowed(), ...reports.flatMap((report) => report.warnings())],
     excerpted: (problem) => reports.reduce((shown, report) => report.excerpted(shown), problem),
   };
 }

@@ -6,7 +6,7 @@ import type { Atom, Leaf } from "../grammar/plan.js";
 import { type Place, placed } from "../problems/place.js";
 import type { Message, Problem } from "../problems/problem.js";
 import { isConcealed } from "../secrets/secret.js";
-import type { Bearings } from "../values/bearings.js";
+import type { PathContext } from "../values/path-context.js";
 import { pBool, pNatural } from "../values/scalars.js";
 import { folded } from "../words/folded.js";
 
@@ -24,9 +24,9 @@ export interface Setting {
   /** What it comes to, where the source has had to work that out: for a bare key, or a section. */
   readonly meaning?: Meaning | Problem | undefined;
   /** What its paths start from. */
-  readonly bearings?: Bearings | undefined;
+  readonly paths?: PathContext | undefined;
   /** Why its author may have meant something else. */
-  readonly doubts?: readonly Problem[] | undefined;
+  readonly warnings?: readonly Problem[] | undefined;
 }
 
 /** What a setting comes to on the command line. */
@@ -73,7 +73,7 @@ function switched(leaf: Leaf, atom: Atom, on: boolean): Meaning {
   if (leaf.role !== "flag") return { kind: "denied", atom };
   const [, negation] = leaf.atoms;
   if (leaf.min) return negation ? { kind: "on", atom: negation } : { kind: "denied", atom };
-  return { kind: "off", atom: first, given: { value: first.value === true ? false : leaf.absent } };
+  return { kind: "off", atom: first, given: { value: first.value === true ? false : leaf.defaultValue } };
 }
 
 /** Whether one row of a choice is the negation of another: by its name, or by its value. */
@@ -86,7 +86,7 @@ function opposes(no: Atom, yes: Atom): boolean {
 /** `key = row`. A row goes by its names or, failing those, by its value. */
 function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
   const { text = "" } = setting;
-  const names = (row: Atom): string[] => row.keys.map((name) => name.replace(/^--?/, ""));
+  const names = (row: Atom): string[] => row.allNames.map((name) => name.replace(/^--?/, ""));
   const shown = (value: unknown): string[] => (value === undefined || Object(value) === value ? [] : [`${value}`]);
   const tests = [
     (row: Atom) => names(row).includes(text),
@@ -97,7 +97,8 @@ function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
   const row = exact[0] ?? byValue[0] ?? (loose.length === 1 && /^[^-]/.test(text) ? loose[0] : undefined);
   if (row) return { kind: "on", atom: row };
   // The default need not be any row's value, and naming it is the way to undo a lower source's choice.
-  if (shown(leaf.absent).includes(text)) return { kind: "off", atom: leaf.atoms[0], given: { value: leaf.absent } };
+  if (shown(leaf.defaultValue).includes(text))
+    return { kind: "off", atom: leaf.atoms[0], given: { value: leaf.defaultValue } };
   const namesake = leaf.atoms.find((one) => names(one).includes(kebab(leaf.key ?? "")));
   const on = setting.text === undefined || pBool.read(text);
   if (namesake && !isRefusal(on)) return switched(leaf, namesake, on);

@@ -2,13 +2,13 @@
 // what it supplied stands in wherever nothing is read. The engine then judges `required`, choices, chains and checks
 // once, on all sources together.
 
-import { faulty } from "../grammar/error.js";
-import type { Alt, Group, Plan, Related } from "../grammar/plan.js";
+import { throwGrammarError } from "../grammar/error.js";
+import type { Alt, Group, LayeredRules, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { placed } from "../problems/place.js";
 import type { Message, Problem } from "../problems/problem.js";
+import { copy, merges, preference, selectAlt, selectOptional } from "./fallbacks.js";
 import type { Use } from "./source.js";
-import { copy, merges, preference, selectAlt, selectOptional } from "./stand-ins.js";
 
 /** A source's own way with the plan at a path in the record, or `undefined` to go on into the plan's parts. */
 export type Supply = (plan: Plan, uses: Use[], descend: Descend, path: readonly string[]) => Plan | undefined;
@@ -20,14 +20,14 @@ export function overlay(root: Plan, supply: Supply, all: Use[], base: readonly s
   const unfolded = new Set<Plan>();
   const visitAt = (plan: Plan, uses: Use[], path: readonly string[]): Plan => {
     const visit: Descend = (part, into) => visitAt(part, into, path);
-    if (plan.kind === "chain" && merges(plan.part)) faulty("merge cannot be in the head of a chain");
+    if (plan.kind === "chain" && merges(plan.part)) throwGrammarError("merge cannot be in the head of a chain");
     const own = supply(plan, uses, visit, path);
     if (own) return own;
     const from = uses.length;
     // A value from a lower source for the whole of a plan gives way to one from this source for a part of it.
     const rebuilt = (changes: object): Plan => {
-      const overruled = plan.standIn && uses.slice(from).some(({ force }) => force !== "none");
-      return copy(plan, { ...changes, standIn: overruled ? undefined : plan.standIn });
+      const overruled = plan.fallback && uses.slice(from).some(({ force }) => force !== "none");
+      return copy(plan, { ...changes, fallback: overruled ? undefined : plan.fallback });
     };
     switch (plan.kind) {
       case "interleave":
@@ -41,10 +41,10 @@ export function overlay(root: Plan, supply: Supply, all: Use[], base: readonly s
         return rebuilt({
           parts,
           relations:
-            plan.relations &&
+            plan.rules &&
             related(
               plan,
-              plan.relations,
+              plan.rules,
               parts.map((_, i) => taken(i)),
               uses,
             ),
@@ -63,7 +63,7 @@ export function overlay(root: Plan, supply: Supply, all: Use[], base: readonly s
         return alternatives(plan, uses, visit);
       case "lazy": {
         // Only the outermost level of a recursive grammar can be set.
-        if (plan.endless || unfolded.has(plan)) return plan;
+        if (plan.unbounded || unfolded.has(plan)) return plan;
         unfolded.add(plan);
         const target = visit(plan.target(), uses);
         unfolded.delete(plan);
@@ -81,7 +81,7 @@ function selects({ force }: Use): boolean {
 }
 
 /** A group's rules, with the parts that this source gives or turns off. Two that conflict within it are an error. */
-function related(group: Group, relations: Related, taken: readonly Use[][], uses: Use[]): Related {
+function related(group: Group, relations: LayeredRules, taken: readonly Use[][], uses: Use[]): LayeredRules {
   const { conflicts, plain = group.parts, supplied: lower = [] } = relations;
   const rank = 1 + Math.max(0, ...lower.map((given) => given?.rank ?? 0));
   const isOn = (use: Use): boolean => selects(use) && !use.problem && !use.off;

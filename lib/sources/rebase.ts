@@ -1,14 +1,14 @@
 // Carries a parse of the command line alone over to the plan that has the sources, so that they only fill what it left open.
 
-import { link } from "../engine/build.js";
-import { hitAfter, hitsOf, partOf, roundsOf } from "../engine/containers.js";
+import { chainState } from "../engine/build.js";
+import { leafStateAfter, occurrencesOf, partOf, roundsOf } from "../engine/containers.js";
 import { type Need, needsOf } from "../engine/needs.js";
-import { asHit, type Cursor, type Heap, type Parse, type State } from "../engine/state.js";
+import { asLeaf, type CursorState, type Heap, type Parse, type State } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import type { Plan } from "../grammar/plan.js";
-import { below, reach } from "../grammar/reach.js";
-import { same } from "../grammar/same.js";
-import { heldBy, merges } from "./stand-ins.js";
+import { childrenOf, reach } from "../grammar/reach.js";
+import { sameData } from "../grammar/same.js";
+import { heldBy, merges } from "./fallbacks.js";
 
 /** Thrown where a source gives a chain another tail than the one that read some words. */
 const OTHER_TAIL = Symbol();
@@ -25,28 +25,29 @@ export function rebased(plan: Plan, state: State | undefined): Parse | undefined
 
 /** A state fits any copy of its plan, but for the tails that it holds, and the lists that add to the sources'. */
 function relinked(plan: Plan, state: State | undefined): State | undefined {
-  if (!state || !(reach(plan).wild || merges(plan))) return state;
-  if (plan.kind === "leaf") return hitAfter(heldBy(plan).concat(hitsOf(asHit(state))), plan.min);
-  if (plan.kind === "chain" && state.kind === "link") {
-    const fresh = link(plan, relinked(plan.part, state.head));
+  if (!state || !(reach(plan).dynamic || merges(plan))) return state;
+  if (plan.kind === "leaf") return leafStateAfter(heldBy(plan).concat(occurrencesOf(asLeaf(state))), plan.min);
+  if (plan.kind === "chain" && state.kind === "chain") {
+    const fresh = chainState(plan, relinked(plan.part, state.head));
     if (!state.inner || !fresh.tail) return fresh;
-    if (!same(fresh.value, state.value)) throw OTHER_TAIL;
+    if (!sameData(fresh.value, state.value)) throw OTHER_TAIL;
     return { ...fresh, inner: relinked(fresh.tail, state.inner) };
   }
-  if (plan.kind === "interleave" && state.kind === "mix") {
+  if (plan.kind === "interleave" && state.kind === "interleave") {
     return { ...state, parts: plan.parts.map((part, i) => relinked(part, partOf(state, i))), more: undefined };
   }
-  if (plan.kind === "merged" && state.kind === "rounds") {
+  if (plan.kind === "merged" && state.kind === "merged") {
     const heap = (left: Heap | undefined, round: State, age: number): Heap => {
       return { age, state: relinked(plan.part, round) ?? round, rank: 1, left, right: undefined };
     };
     return { ...state, pools: [], closed: roundsOf(state).reduce(heap, undefined) };
   }
   const partAt = partFinder(plan);
-  if (!partAt || state.kind !== "cursor") return relinked(plan.kind === "lazy" ? plan.target() : below(plan)[0], state);
-  const cursors: Cursor[] = [];
-  for (let at: Cursor | undefined = state; at; at = at.before) cursors.push(at);
-  const step = (before: Cursor | undefined, at: Cursor): Cursor => ({
+  if (!partAt || state.kind !== "cursor")
+    return relinked(plan.kind === "lazy" ? plan.target() : childrenOf(plan)[0], state);
+  const cursors: CursorState[] = [];
+  for (let at: CursorState | undefined = state; at; at = at.before) cursors.push(at);
+  const step = (before: CursorState | undefined, at: CursorState): CursorState => ({
     ...at,
     inner: relinked(partAt(at.index), at.inner),
     before,

@@ -23,7 +23,7 @@ export interface Layering {
   /** Stands for the run, which may lay its sources more than once. */
   readonly run: object;
   /** There is no command line, so a section for a command also selects it. */
-  readonly standalone: boolean;
+  readonly configOnly: boolean;
   /** The environment, and the settings that name its variables. */
   readonly variables: Variables;
   /** Each config adds its own. */
@@ -41,7 +41,7 @@ export interface Report {
   readonly name: string;
   problems(): readonly Problem[];
   /** What deserves a warning. */
-  doubts(): readonly Problem[];
+  warnings(): readonly Problem[];
   /** A problem, with the line that it is on if that is safe to show. */
   excerpted(problem: Problem): Problem;
 }
@@ -55,7 +55,7 @@ export interface Use {
   readonly place: Place;
   readonly label: string;
   readonly problem?: Problems | undefined;
-  readonly doubts?: readonly Problem[] | undefined;
+  readonly warnings?: readonly Problem[] | undefined;
   /** Whether it selects the alternative or optional group that it is in, only sets its entry, or is a mere default. */
   readonly force: "selects" | "sets" | "none";
   /** It turns its entry off, or empties it, and yet selects. */

@@ -4,7 +4,7 @@
 import { GrammarError } from "../grammar/error.js";
 import { forAuthor } from "../grammar/overflow.js";
 import { attempt, isRefusal, type Scanned, type Scanner } from "../grammar/parser.js";
-import { same } from "../grammar/same.js";
+import { sameData } from "../grammar/same.js";
 
 type Reply = ReturnType<Scanner["scan"]>;
 
@@ -65,7 +65,7 @@ function consuming(scanner: Scanner, empty: () => Scanned | undefined): Scanner 
       if (proven || isProvisional()) return reply;
       proven = "end" in reply && reply.end > at;
       const otherwise = empty();
-      const asOnEmpty = "end" in reply ? otherwise && same(reply.value, otherwise.value) : !otherwise;
+      const asOnEmpty = "end" in reply ? otherwise && sameData(reply.value, otherwise.value) : !otherwise;
       if (proven || asOnEmpty) return reply;
       proven = consumes(scanner, text, at, reply);
       if (proven) return reply;

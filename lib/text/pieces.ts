@@ -1,14 +1,14 @@
 // The engine over characters: Parsimmon parsers as pieces of a grammar, and a grammar as a Parsimmon parser.
 
 import P from "parsimmon";
-import { build, isDone, outcome } from "../engine/build.js";
+import { build, isDone, newFindings } from "../engine/build.js";
 import { budgetFor, limitOf, NARROW, wider } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
 import type { State } from "../engine/state.js";
 import { token } from "../engine/token.js";
 import { entry } from "../grammar/combinators.js";
 import { planOf } from "../grammar/compile.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { type Grammar, grammar as grammarOf, nodeOf, typed } from "../grammar/grammar.js";
 import type { Scanned, Scanner } from "../grammar/parser.js";
 import { type Atom, groupPlan, type Plan } from "../grammar/plan.js";
@@ -45,7 +45,7 @@ function parserOf<T>(grammar: Grammar<T>, separator: Scanner | undefined): P.Par
     try {
       const { best, furthest, expected } = longest(plan, separator, text, start);
       if (!best) return P.makeFailure(furthest, expected);
-      const found = outcome();
+      const found = newFindings();
       const [value] = typed<[T]>(build(plan, best.state, found));
       if (found.broken) return P.makeFailure(start, expectations(found, { plan, state: best.state }));
       // A success remembers its furthest failure, so that the error for leftover text says what could have come.
@@ -60,7 +60,7 @@ function textual(plan: Plan): Plan {
   const { atoms, plans } = reach(plan);
   const other = atoms.find(({ kind }) => kind !== "text" && kind !== "literal");
   if (other || plans.some(({ kind }) => kind === "commands")) {
-    faulty(
+    throwGrammarError(
       `mkP and sepBy take only mkG and literal pieces, and ${other?.leaf.key ?? other?.names[0] ?? "one entry"} is neither`,
     );
   }
@@ -94,7 +94,7 @@ function longest(plan: Plan, separator: Scanner | undefined, text: string, start
       from = separator && at > start ? scanAt(separator, at)?.end : at;
       if (!match.take({ ...token("text", ""), index: at, end: at })) break;
     }
-    if (!match.cut || best?.end === text.length) return { best, furthest, expected: [...expected].sort() };
+    if (!match.truncated || best?.end === text.length) return { best, furthest, expected: [...expected].sort() };
   }
 }
 

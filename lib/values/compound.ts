@@ -1,25 +1,25 @@
 // Value parsers for several items in one word: lists, tuples and maps.
 
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { type Candidates, isRefusal, type Refusal, refuse, type Value, type ValueParser } from "../grammar/parser.js";
-import type { Bearings, Oriented } from "./bearings.js";
+import type { Oriented, PathContext } from "./path-context.js";
 import { parserOf } from "./value.js";
 
 /** What a value with several items inherits from their parsers. */
 function holding(
   parsers: readonly ValueParser<unknown>[],
   separator: string,
-): Pick<ValueParser<unknown>, "separator" | "secretive" | "awaits" | "notes"> {
-  if (!separator || typeof separator !== "string") faulty("a separator is a string that is not empty");
+): Pick<ValueParser<unknown>, "separator" | "holdsSecret" | "isAsync" | "warnings"> {
+  if (!separator || typeof separator !== "string") throwGrammarError("a separator is a string that is not empty");
   if (parsers.some((parser) => parser.separator === separator)) {
-    faulty(`a value and its items cannot both use the separator ${JSON.stringify(separator)}`);
+    throwGrammarError(`a value and its items cannot both use the separator ${JSON.stringify(separator)}`);
   }
   return {
     separator,
-    secretive: parsers.some((parser) => parser.secretive),
-    awaits: parsers.some((parser) => parser.awaits),
-    notes: parsers.find((parser) => parser.notes)?.notes,
+    holdsSecret: parsers.some((parser) => parser.holdsSecret),
+    isAsync: parsers.some((parser) => parser.isAsync),
+    warnings: parsers.find((parser) => parser.warnings)?.warnings,
   };
 }
 
@@ -32,21 +32,21 @@ function readItem<T>(
   parser: Oriented<T> & ValueParser<T>,
   text: string,
   abbreviations?: boolean,
-  bearings?: Bearings,
+  paths?: PathContext,
 ): T | Refusal {
-  return bearings?.readItem ? bearings.readItem(parser, text) : parser.read(text, abbreviations, bearings);
+  return paths?.readItem ? paths.readItem(parser, text) : parser.read(text, abbreviations, paths);
 }
 
 function items<T>(
   texts: string[],
   parserAt: (i: number) => ValueParser<T>,
   abbreviations?: boolean,
-  bearings?: Bearings,
+  paths?: PathContext,
 ): T[] | Refusal {
   const values: T[] = [];
   let pending: Refusal | undefined;
   for (const [i, text] of texts.entries()) {
-    const value = readItem(parserAt(i), text, abbreviations, bearings);
+    const value = readItem(parserAt(i), text, abbreviations, paths);
     if (!isRefusal(value)) values.push(value);
     // The other items are read too, so that all are awaited together.
     else if (value.pending) pending = value;
@@ -62,8 +62,8 @@ export function pList<T>(item: Value<T>, separator = ","): ValueParser<T[]> {
     ...holding([parser], separator),
     type: `${label(parser)}${separator}...`,
     hints: parser.choices,
-    read: (text, abbreviations, bearings?: Bearings) =>
-      items(text ? text.split(separator) : [], () => parser, abbreviations, bearings),
+    read: (text, abbreviations, paths?: PathContext) =>
+      items(text ? text.split(separator) : [], () => parser, abbreviations, paths),
     print: (values) => values.map((value) => parser.print(value)).join(separator),
     complete(prefix, line) {
       const typed = prefix.split(separator).pop() ?? "";
@@ -83,16 +83,16 @@ export function pTuple<P extends readonly Value<unknown>[] | []>(
   parts: P,
   separator = ",",
 ): ValueParser<{ -readonly [K in keyof P]: P[K] extends Value<infer T> ? T : never }> {
-  if (!parts?.length || !parts.map) faulty("pTuple takes an array of one or more value parsers");
+  if (!parts?.length || !parts.map) throwGrammarError("pTuple takes an array of one or more value parsers");
   const parsers = parts.map(parserOf);
   const type = parsers.map(label).join(separator);
   const tuple: ValueParser<unknown[]> = {
     ...holding(parsers, separator),
     type,
-    read(text, abbreviations, bearings?: Bearings) {
+    read(text, abbreviations, paths?: PathContext) {
       const texts = text.split(separator);
       return texts.length === parsers.length
-        ? items(texts, (i) => parsers[i], abbreviations, bearings)
+        ? items(texts, (i) => parsers[i], abbreviations, paths)
         : refuse({ id: "expected", items: [type] });
     },
     print: (values) => values.map((value, i) => parsers[i].print(value)).join(separator),
@@ -107,13 +107,13 @@ export function pPair<T>(value: Value<T>): ValueParser<[string, T]> {
   return {
     type,
     item: parser,
-    secretive: parser.secretive,
-    awaits: parser.awaits,
-    notes: parser.notes,
-    read(text, abbreviations, bearings?: Bearings) {
+    holdsSecret: parser.holdsSecret,
+    isAsync: parser.isAsync,
+    warnings: parser.warnings,
+    read(text, abbreviations, paths?: PathContext) {
       const cut = text.indexOf("=");
       if (cut < 1) return refuse({ id: "expected", items: [type] });
-      const read = readItem(parser, text.slice(cut + 1), abbreviations, bearings);
+      const read = readItem(parser, text.slice(cut + 1), abbreviations, paths);
       return isRefusal(read) ? read : [text.slice(0, cut), read];
     },
     print: ([key, item]) => `${key}=${parser.print(item)}`,
@@ -126,8 +126,8 @@ export function pMap<T>(value: Value<T>, separator = ","): ValueParser<Record<st
   return {
     ...holding([parserOf(value)], separator),
     type: list.type,
-    read(text, abbreviations, bearings?: Bearings) {
-      const entries = list.read(text, abbreviations, bearings);
+    read(text, abbreviations, paths?: PathContext) {
+      const entries = list.read(text, abbreviations, paths);
       if (isRefusal(entries)) return entries;
       const record = Object.fromEntries(entries);
       return Object.keys(record).length === entries.length ? record : refuse({ id: "keyTwice" });

@@ -1,7 +1,7 @@
 // A Parsimmon parser as a value parser or a scanner. It is reached through the parser itself, and never imported.
 
 import { isPlain } from "../grammar/data.js";
-import { faulty, withLongStacks } from "../grammar/error.js";
+import { throwGrammarError, withLongStacks } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { forAuthor, isOverflow } from "../grammar/overflow.js";
 import {
@@ -51,7 +51,7 @@ function guard(index: Internals): void {
 }
 
 export function scannerOf<T>(parser: ParsimmonParser<T>): Scanner<T> {
-  return isParsimmon(parser) ? scanning(parser) : faulty("expected a Parsimmon parser");
+  return isParsimmon(parser) ? scanning(parser) : throwGrammarError("expected a Parsimmon parser");
 }
 
 /**
@@ -102,7 +102,7 @@ const lifted = new WeakMap<Internals, ValueParser<unknown>>();
 
 /** The value parser that reads a whole word with a Parsimmon parser. */
 export function liftedParser<T>(value: Value<T>): ValueParser<T> {
-  if (!isParsimmon(value)) faulty("expected a value parser, such as pString, or a Parsimmon parser");
+  if (!isParsimmon(value)) throwGrammarError("expected a value parser, such as pString, or a Parsimmon parser");
   if (!lifted.has(value)) lifted.set(value, lift(value));
   return typed(lifted.get(value));
 }

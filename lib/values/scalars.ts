@@ -1,10 +1,10 @@
 // Value parsers for one item: text, numbers, booleans, choices, and the author's own.
 
 import { awaited, isPromise } from "../grammar/awaiting.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { abbreviated } from "../grammar/names.js";
-import { called } from "../grammar/overflow.js";
+import { callAuthor } from "../grammar/overflow.js";
 import {
   attempt,
   type Completer,
@@ -78,7 +78,7 @@ export const pFloat: ValueParser<number> = {
 /** One of these words. */
 export function pEnum<const W extends string>(choices: readonly W[]): ValueParser<W> {
   if (!Array.isArray(choices) || !choices.length || choices.some((choice) => typeof choice !== "string")) {
-    faulty("pEnum takes an array of one or more strings");
+    throwGrammarError("pEnum takes an array of one or more strings");
   }
   const known = new Map<string, W>(choices.map((choice) => [choice, choice]));
   const all = [...known.keys()];
@@ -102,14 +102,14 @@ export function pRange<T extends number | bigint>(
   { min, max }: { readonly min?: NoInfer<T> | undefined; readonly max?: NoInfer<T> | undefined },
 ): ValueParser<T> {
   const [low, high] = [min ?? -Infinity, max ?? Infinity];
-  if (!(low <= high)) faulty(`the range from ${min} to ${max} is empty`);
+  if (!(low <= high)) throwGrammarError(`the range from ${min} to ${max} is empty`);
   const inner = parserOf(parser);
   return {
     ...inner,
     read(text) {
       const value = inner.read(text);
       if (isRefusal(value) || (value >= low && value <= high)) return value;
-      return inner.outside?.(min, max) ?? refuse({ id: "outOfRange", min, max });
+      return inner.outOfRange?.(min, max) ?? refuse({ id: "outOfRange", min, max });
     },
   };
 }
@@ -136,15 +136,15 @@ export function pValue<T>({
   choices,
   complete,
 }: ValueDefinition<T>): ValueParser<T> {
-  if (typeof parse !== "function") faulty("pValue needs a parse function");
+  if (typeof parse !== "function") throwGrammarError("pValue needs a parse function");
   const read = (text: string): T | Refusal => {
     const value = attempt(() => recursing(parse, text));
     if (!isPromise(value)) return value;
     // Its rejection would end the process, and hide this error.
     value.then(undefined, () => undefined);
-    return faulty("the parse of a pValue returned a promise: use pAsync, under start");
+    return throwGrammarError("the parse of a pValue returned a promise: use pAsync, under start");
   };
-  return { type, choices, complete, read, print: (value) => called(print, value) };
+  return { type, choices, complete, read, print: (value) => callAuthor(print, value) };
 }
 
 /** As `pValue`, but `parse` returns a promise. It works under `start`, which calls it once for each distinct word. */
@@ -152,6 +152,6 @@ export function pAsync<T>(
   definition: Omit<ValueDefinition<T>, "parse"> & { readonly parse: (text: string) => PromiseLike<T> },
 ): ValueParser<T> {
   const { parse } = definition;
-  if (typeof parse !== "function") faulty("pAsync needs a parse function");
-  return { ...pValue<T>(typed(definition)), awaits: true, read: (text) => awaited(parse, text, () => parse(text)) };
+  if (typeof parse !== "function") throwGrammarError("pAsync needs a parse function");
+  return { ...pValue<T>(typed(definition)), isAsync: true, read: (text) => awaited(parse, text, () => parse(text)) };
 }

@@ -22,7 +22,7 @@ export interface Verdict {
   readonly thrown?: { readonly error: unknown };
 }
 
-/** It yields each input, is told the verdict, and ends with the one that counts. So it serves async schemas too. */
+/** It yields each input, is told the outcome, and ends with the one that counts. So it serves async schemas too. */
 export type Hearing = Generator<unknown, Verdict, Verdict>;
 
 export function* hearing(text: string, facts: () => Facts): Hearing {
@@ -33,15 +33,15 @@ export function* hearing(text: string, facts: () => Facts): Hearing {
   for (const input of readingsOf(text, first)) {
     // To a schema that takes some numbers, 1 is one of them.
     if (typeof input === "boolean" && (numeric || (/^\d/.test(text) && listsNumbers(facts())))) break;
-    const verdict = yield input;
-    if (isAccepted(verdict)) {
-      const converts = kindOf(verdict.value) !== kindOf(input) && isAccepted(yield likeness(input));
-      return converts ? first : verdict;
+    const outcome = yield input;
+    if (isAccepted(outcome)) {
+      const converts = kindOf(outcome.value) !== kindOf(input) && isAccepted(yield likeness(input));
+      return converts ? first : outcome;
     }
     // A schema may trip over any type but a string. If it asked for this one, and refuses another cleanly, it has not.
-    const isOwnError = verdict.thrown && names(first, input) && !(yield likeness(input)).thrown;
-    if (!isOwnError && !isPastType(verdict) && !asksFor(first, input)) continue;
-    telling ??= verdict;
+    const isOwnError = outcome.thrown && names(first, input) && !(yield likeness(input)).thrown;
+    if (!isOwnError && !isPastType(outcome) && !asksFor(first, input)) continue;
+    telling ??= outcome;
     numeric = true;
   }
   return telling ?? unspelt(text, first) ?? first;

@@ -1,11 +1,11 @@
 // A Standard Schema as a value parser.
 
-import { awaited, awaiting, isPromise, needsStart } from "../grammar/awaiting.js";
+import { awaited, currentPass, isPromise, needsStart } from "../grammar/awaiting.js";
 import { isPlain } from "../grammar/data.js";
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { once } from "../grammar/once.js";
-import { called } from "../grammar/overflow.js";
+import { callAuthor } from "../grammar/overflow.js";
 import { attempt, type Refusal, recursing, type ValueParser } from "../grammar/parser.js";
 import { pBool, pFloat, type ValueDefinition } from "./scalars.js";
 import { type Facts, factsOf } from "./schema-facts.js";
@@ -37,7 +37,7 @@ export function pSchema<T>(
   schema: StandardSchema<T>,
   { type, print, choices, complete }: Omit<ValueDefinition<NoInfer<T>>, "parse"> = {},
 ): ValueParser<T> {
-  const standard = schema?.["~standard"] ?? faulty("pSchema takes a Standard Schema");
+  const standard = schema?.["~standard"] ?? throwGrammarError("pSchema takes a Standard Schema");
   // Asking a schema about itself takes time, and a successful parse has no need to.
   const facts = once(() => factsOf(schema));
   const listed = once(() => choices ?? choicesIn(facts()));
@@ -45,7 +45,7 @@ export function pSchema<T>(
   let awaits = Object(schema).async === true || Object(standard).vendor === "yup";
 
   const read = (text: string): T | Refusal => {
-    const shared = awaiting();
+    const shared = currentPass();
     // zod's `validate` runs an async refinement twice, and leaves the first one's rejection unhandled.
     const isZod = typeof Object(schema).safeParseAsync === "function";
     const ask = (input: unknown): Answer =>
@@ -53,8 +53,8 @@ export function pSchema<T>(
     if (shared && (awaits || isZod)) return awaited(schema, text, async () => outcomeOf(await heard(text, facts, ask)));
     const answer = attempt(() =>
       recursing((word) => {
-        const verdict = heard(word, facts, shared ? ask : (input) => atOnce(schema, input, ask(input)));
-        return isPromise(verdict) ? verdict : outcomeOf<T>(verdict);
+        const outcome = heard(word, facts, shared ? ask : (input) => atOnce(schema, input, ask(input)));
+        return isPromise(outcome) ? outcome : outcomeOf<T>(outcome);
       }, text),
     );
     if (!isPromise(answer)) return typed(answer);
@@ -77,19 +77,19 @@ export function pSchema<T>(
     get complete() {
       return complete ?? (isBoolean() ? pBool.complete : undefined);
     },
-    print: (value) => (print ? called(print, value) : printed(value, facts())),
-    keeps: (text) => !listed() && read(text) === text,
-    awaits,
+    print: (value) => (print ? callAuthor(print, value) : printed(value, facts())),
+    keepsText: (text) => !listed() && read(text) === text,
+    isAsync: awaits,
     read,
   };
 }
 
-/** The verdict on a word, which is a promise as soon as one of the schema's answers is. It never throws or rejects. */
+/** The outcome on a word, which is a promise as soon as one of the schema's answers is. It never throws or rejects. */
 function heard(text: string, facts: () => Facts, ask: (input: unknown) => Answer): Answer {
   const steps = hearing(text, facts);
   const failed = (error: unknown): Answer => after({ thrown: { error } });
-  const after = (verdict: Verdict): Answer => {
-    const step = steps.next(verdict);
+  const after = (outcome: Verdict): Answer => {
+    const step = steps.next(outcome);
     if (step.done) return step.value;
     let answer: Answer;
     try {

@@ -1,6 +1,6 @@
 // The options that a program has without declaring them.
 
-import { faulty } from "../grammar/error.js";
+import { throwGrammarError } from "../grammar/error.js";
 import { canonical, checkName } from "../grammar/names.js";
 import type { Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
@@ -58,15 +58,16 @@ export function builtinsOf(
 export function checkBuiltins(rules: WordRules, plan: Plan): void {
   const { helpCommand, ...given } = rules.builtins ?? {};
   for (const [kind, names = false] of Object.entries(given)) {
-    if (!(kind in NAMES)) faulty(`builtins has help, version, completion and helpCommand, but no ${kind}`);
-    if (names !== false && !Array.isArray(names)) faulty(`builtins.${kind} takes an array of names, or false`);
+    if (!(kind in NAMES)) throwGrammarError(`builtins has help, version, completion and helpCommand, but no ${kind}`);
+    if (names !== false && !Array.isArray(names))
+      throwGrammarError(`builtins.${kind} takes an array of names, or false`);
     for (const name of names || []) checkName(canonical(name), `builtins.${kind}`);
   }
   const all = builtinsOf(rules, true, () => false).flatMap(({ names }) => names);
-  if (new Set(all).size < all.length) faulty("two built-in options have the same name");
-  if (given.version && rules.version === undefined) faulty("builtins.version needs the setting version");
+  if (new Set(all).size < all.length) throwGrammarError("two built-in options have the same name");
+  if (given.version && rules.version === undefined) throwGrammarError("builtins.version needs the setting version");
   if (helpCommand && !reach(plan).plans.some(({ kind }) => kind === "commands"))
-    faulty("builtins.helpCommand is for a grammar that has commands");
+    throwGrammarError("builtins.helpCommand is for a grammar that has commands");
 }
 
 /** Whether a word has one of the names of a built-in option. */

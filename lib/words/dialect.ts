@@ -3,11 +3,11 @@
 import type { WordRules } from "./rules.js";
 
 /** How names are shown: as the style spells them or, with no command line, as config keys. */
-export type Spelling = Pick<WordRules, "style"> & { readonly standalone?: boolean | undefined };
+export type Spelling = Pick<WordRules, "style"> & { readonly configOnly?: boolean | undefined };
 
 /** A declared name, as the user writes it. */
-export function spell(name: string, { style, standalone }: Spelling): string {
-  return standalone ? name.replace(/^--?/, "") : style === "single-dash" ? name.replace(/^--/, "-") : name;
+export function spell(name: string, { style, configOnly }: Spelling): string {
+  return configOnly ? name.replace(/^--?/, "") : style === "single-dash" ? name.replace(/^--/, "-") : name;
 }
 
 /** An option with its value attached. */

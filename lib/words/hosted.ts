@@ -14,8 +14,8 @@ export function findHosted(
   sought: Builtin["kind"],
 ): number | undefined {
   if (!words.some((word) => namesBuiltin(word, rules, sought))) return undefined;
-  const { asked, faults, unjudged } = readAll(plan, words, { ...rules, sought });
+  const { asked, faults, unchecked } = readAll(plan, words, { ...rules, sought });
   const isIt = ({ code, index }: Fault): boolean =>
     code === "unknown-option" && namesBuiltin(words[index], rules, sought);
-  return asked ? undefined : [...faults, ...unjudged].find(isIt)?.index;
+  return asked ? undefined : [...faults, ...unchecked].find(isIt)?.index;
 }

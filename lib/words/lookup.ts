@@ -39,7 +39,7 @@ export function isDeclared(view: View, word: string): boolean {
 
 /** Whether the words after a `--` are a command and some of its options, as a script runner may pass them on. */
 export function hidesOptions(view: View, [command, ...others]: readonly string[]): boolean {
-  const named = view.match.scopes().some(({ among }) => among?.words.has(command));
+  const named = view.match.scopes().some(({ table: among }) => among?.words.has(command));
   return named && others.some((word) => word !== "--" && isDeclared(view, word));
 }
 

@@ -6,8 +6,8 @@ import { passes } from "../engine/leaf.js";
 import { type Budget, budgetFor, MAX_WORDS, NARROW, oversized, wider } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
 import type { State } from "../engine/state.js";
-import { type Input, type Typed, token } from "../engine/token.js";
-import type { Refused } from "../engine/trip.js";
+import { type Input, token, type WordToken } from "../engine/token.js";
+import type { RefusedValue } from "../engine/transition.js";
 import { REST } from "../grammar/names.js";
 import type { Plan, Route } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
@@ -15,7 +15,7 @@ import { type Builtin, HELP_FORMATS, namesBuiltin } from "./builtins.js";
 import { bundles, isTypographic, PLAIN } from "./dialect.js";
 import { builtinFor, expansions, freeBuiltins, isDeclared, isMistyped, isNegative } from "./lookup.js";
 import type { WordRules } from "./rules.js";
-import type { Fault, Span, Trial } from "./spans.js";
+import type { Fault, Recovery, Span } from "./spans.js";
 import { scanning } from "./stream.js";
 
 /** Past any position or count. Unlike `Infinity`, it needs no box. */
@@ -32,9 +32,9 @@ export class Reading {
   readonly faults: Fault[] = [];
   /** In a trial: the spans that were read, and the values that one parse refused and another took. */
   readonly spans: Span[] = NONE;
-  readonly doubts: Refused[] = NONE;
+  readonly refusedValues: RefusedValue[] = NONE;
   /** In a trial: words that may belong to a part of the grammar that a hole hides. */
-  readonly unjudged: Fault[] = NONE;
+  readonly unchecked: Fault[] = NONE;
   /** What the line asks for: `version`, `help`, or a format of help. Unless by the command `help`, by which name. */
   asked: string | undefined = undefined;
   askedBy: string | undefined = undefined;
@@ -57,13 +57,13 @@ export class Reading {
     readonly rules: WordRules & { readonly sought?: Builtin["kind"] },
     budget: Budget,
     width: number,
-    private readonly trial: Trial | undefined,
+    private readonly trial: Recovery | undefined,
   ) {
     const scan = layoutOf(plan).scans === true ? scanning(words) : undefined;
     const { abbreviations, env } = rules;
     const usual = scan === undefined && abbreviations === undefined && env === undefined;
     this.match = new Match(plan, budget, width, usual ? WORDS : { scan, abbreviations: !!abbreviations, env });
-    if (trial !== undefined) [this.spans, this.doubts, this.unjudged] = [[], [], []];
+    if (trial !== undefined) [this.spans, this.refusedValues, this.unchecked] = [[], [], []];
   }
 
   /** Reads every span that starts before `end`. */
@@ -73,7 +73,7 @@ export class Reading {
     const bare = (this.rules.permute ?? true) ? match.layout.bare : undefined;
     const { letters } = match.layout;
     let i = this.position;
-    while (i < end && (trial === undefined || faults.length < trial.patience)) {
+    while (i < end && (trial === undefined || faults.length < trial.maxFaults)) {
       if (i >= this.boundary) {
         i = this.data(i);
         continue;
@@ -100,9 +100,9 @@ export class Reading {
 
   /** A reading that goes on from here over `words`, which must be the same as these before `position`. */
   fork(words: readonly string[], trial = this.trial): Reading {
-    const { match, rules, faults, spans, doubts, unjudged } = this;
+    const { match, rules, faults, spans, refusedValues: doubts, unchecked } = this;
     const other = new Reading(match.plan, words, rules, match.budget, 1, trial);
-    const lists = { faults: [...faults], spans: [...spans], doubts: [...doubts], unjudged: [...unjudged] };
+    const lists = { faults: [...faults], spans: [...spans], doubts: [...doubts], unchecked: [...unchecked] };
     return Object.assign(other, this, lists, { words, trial, match: match.fork(other.match.input) });
   }
 
@@ -139,7 +139,8 @@ export class Reading {
   private openRest(): void {
     const rest = this.match.find(REST);
     const scopes = rest?.atom.leaf.info.eager ? [this.match, ...this.match.scopes()] : [];
-    if (!scopes.some(({ plan }) => reach(plan).atoms.some((atom) => atom.opens && atom.leaf.min))) this.rest = rest;
+    if (!scopes.some(({ plan }) => reach(plan).atoms.some((atom) => atom.startsRest && atom.leaf.min)))
+      this.rest = rest;
   }
 
   /** A word past the end of the options. */
@@ -147,7 +148,7 @@ export class Reading {
     const { words, match } = this;
     if (!this.rest && words[this.boundary - 1] === "--") {
       // A command or a chain may have brought a rest into scope since.
-      if (match.layout.wild) this.openRest();
+      if (match.layout.dynamic) this.openRest();
     } else if (!this.rest && words[i] === "--") {
       // A positional ended the options, and `--` still opens a rest.
       this.rest = match.find(REST);
@@ -165,7 +166,7 @@ export class Reading {
       if (match.next <= i) return i + 1;
     }
     const { last, next } = match;
-    const opens = last?.opens && ++this.openers >= last.leaf.min;
+    const opens = last?.startsRest && ++this.openers >= last.leaf.min;
     if (opens) this.rest = match.find(REST);
     if (opens || (this.rules.permute === false && last?.kind === "positional" && !match.claimed)) {
       this.boundary = Math.min(this.boundary, next);
@@ -287,7 +288,7 @@ export class Reading {
   }
 
   private take(
-    kind: Typed["kind"],
+    kind: WordToken["kind"],
     key: string,
     value: string | undefined,
     index: number,
@@ -297,20 +298,20 @@ export class Reading {
   ): boolean {
     const { match, trial } = this;
     const depth = route ? route.atom.depth : 0;
-    const blank = hole || (end > index && trial?.holes.has(end - 1) === true);
+    const blank = hole || (end > index && trial?.placeholders.has(end - 1) === true);
     const valueless =
       route?.rival && end > index + 1 ? { ...token(kind, key, undefined, depth), index, end: index + 1 } : undefined;
-    if (!match.take({ kind, key, value, depth, index, end, hole: blank, valueless }, route)) return false;
+    if (!match.take({ kind, key, value, depth, index, end, placeholder: blank, valueless }, route)) return false;
     if (trial && !hole) {
       this.spans.push({ index, end, name: route?.name, atom: match.last, value, claimed: match.claimed });
-      if (match.refused) this.doubts.push(match.refused);
+      if (match.refused) this.refusedValues.push(match.refused);
     }
     return true;
   }
 
   /** Records a span that no parse took. After a bad value its entry counts as given, so it is not also missing. */
   private refuse(
-    kind: Typed["kind"],
+    kind: WordToken["kind"],
     key: string,
     value: string | undefined,
     index: number,
@@ -330,8 +331,8 @@ export class Reading {
     const [word, end] = [this.words[index], index + 1];
     const sought = rules.sought && namesBuiltin(word, rules, rules.sought);
     if (code === "unknown-option" && word[0] === "-" && !sought) {
-      if (this.take("stray", word, word, index, end, undefined)) return match.next;
-      if (match.refused) return this.refuse("stray", word, word, index, end, undefined);
+      if (this.take("unknown", word, word, index, end, undefined)) return match.next;
+      if (match.refused) return this.refuse("unknown", word, word, index, end, undefined);
       const rest = match.find(REST);
       if (rest && passes(rest.atom, word) && this.take("name", REST, word, index, end, rest)) {
         [this.boundary, this.rest] = [index, rest];
@@ -343,21 +344,27 @@ export class Reading {
   }
 
   private fault(fault: Fault): void {
-    if (this.trial && this.match.blind && !fault.atom) this.unjudged.push(fault);
+    if (this.trial && this.match.blind && !fault.atom) this.unchecked.push(fault);
     // Outside a trial, only the first matters.
     else if (this.trial || !this.faults.length) this.faults.push(fault);
   }
 }
 
 /** Reads a command line. */
-export function read(plan: Plan, words: readonly string[], rules: WordRules, budget: Budget, trial?: Trial): Reading {
+export function read(
+  plan: Plan,
+  words: readonly string[],
+  rules: WordRules,
+  budget: Budget,
+  trial?: Recovery,
+): Reading {
   for (let width = NARROW; ; width = wider(width)) {
     const reading = new Reading(plan, words, rules, budget, width, trial).finish();
-    if (!reading.match.cut || (reading.done && !reading.faults.length)) return reading;
+    if (!reading.match.truncated || (reading.done && !reading.faults.length)) return reading;
   }
 }
 
 /** A reading that goes on to the end and keeps every fault. */
 export function readAll(plan: Plan, words: readonly string[], rules: Reading["rules"]): Reading {
-  return read(plan, words, rules, budgetFor(words.length), { holes: new Set(), patience: Infinity });
+  return read(plan, words, rules, budgetFor(words.length), { placeholders: new Set(), maxFaults: Infinity });
 }

@@ -21,9 +21,9 @@ export interface Fault extends Span {
 }
 
 /** What repair asks of a reading. */
-export interface Trial {
+export interface Recovery {
   /** The positions of words that stand for any value. */
-  readonly holes: ReadonlySet<number>;
+  readonly placeholders: ReadonlySet<number>;
   /** Reading stops at this many faults. */
-  readonly patience: number;
+  readonly maxFaults: number;
 }

@@ -8,8 +8,8 @@ import { expect } from "chai";
 import dotenv from "dotenv";
 import fc from "fast-check";
 import jsonc from "jsonc-parser";
-import { readJson } from "../../lib/config/json.js";
-import { readObject } from "../../lib/config/object.js";
+import { readJson } from "../../lib/config/formats/json.js";
+import { readObject } from "../../lib/config/formats/object.js";
 import { inFolder, success } from "../support/helpers.js";
 import { saved } from "./support.js";
 

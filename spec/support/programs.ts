@@ -15,10 +15,10 @@ export function needs(...programs) {
   });
 }
 
-/** Bundles one of spec/system/programs to a single executable file. */
+/** Bundles one of spec/program/programs to a single executable file. */
 export function bundle(name, outfile, format = "cjs") {
   buildSync({
-    entryPoints: [fileURLToPath(new URL(`../system/programs/${name}.ts`, import.meta.url))],
+    entryPoints: [fileURLToPath(new URL(`../program/programs/${name}.ts`, import.meta.url))],
     outfile: resolve(outfile),
     format,
     bundle: true,

@@ -1,7 +1,7 @@
 // The form of an entry in the catalogue. This folder has every sentence and heading that an end user can see.
 
 import { typed } from "../../grammar/grammar.js";
-import { called } from "../../grammar/overflow.js";
+import { callAuthor } from "../../grammar/overflow.js";
 
 /** For each kind of message in `M`: its sentence, or what makes that from the message. */
 export type Sentences<M extends { id: string }> = {
@@ -21,7 +21,7 @@ export interface Language {
 /** The author's sentence for a key, given what goes into it, if there is one. */
 export function overriding({ messages }: Language, key: string, fields: object): string | undefined {
   const own: unknown = messages && Reflect.get(messages, key);
-  const text = typeof own === "function" ? called(typed<(fields: object) => unknown>(own), fields) : own;
+  const text = typeof own === "function" ? callAuthor(typed<(fields: object) => unknown>(own), fields) : own;
   return typeof text === "string" ? text : undefined;
 }
 

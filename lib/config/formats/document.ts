@@ -1,0 +1,178 @@
+// A config that has been read, whatever its format, and the limits on one.
+
+import { type Place, placed } from "../../problems/place.js";
+import type { Message, Problem } from "../../problems/problem.js";
+import type { PathContext } from "../../values/path-context.js";
+
+/** A value of a config: that of a key, or one in an array. */
+export interface Element {
+  /** Text, the elements of an array, or nothing for a bare key and a section. */
+  readonly value: string | readonly Element[] | undefined;
+  readonly form?: Form | undefined;
+  /** Also its identity. */
+  readonly place: Place;
+}
+
+/** How a value was written, where that bears on what was meant. */
+export type Form =
+  /** In nested data: `true`, which can also mean a bare key, or `false`; a number whose text is not as it was typed. */
+  | "boolean"
+  | "respelt"
+  /** In YAML, text without quotes. */
+  | "plain"
+  /** In the text format, without quotes. The others are so too, and what surrounds them is a doubt in itself. */
+  | "unquoted"
+  | "continuedLine"
+  | "commentAmongSettings"
+  | "colonInKey";
+
+/** One statement of a config, whatever its format. */
+export interface Item extends Element {
+  /** The sections around it, then its key, cut at dots. */
+  readonly path: readonly string[];
+  /** In nested data, the keys that lead to it, which may hold dots. */
+  readonly keys?: readonly string[];
+  /** Its whole path, once `path` has lost the part that leads into a command. */
+  readonly label?: string;
+  /** It opens the section `path`. */
+  readonly section?: boolean;
+  /** Why its value cannot be a setting. That matters only if its key does. */
+  readonly fault?: Message;
+  /** It need not be a key of the grammar, unless it looks like one. */
+  readonly spare?: boolean | undefined;
+  /** It stands for all the items of a long array or object. */
+  readonly bulk?: Bulk;
+  /** For `a:b = c`: what more the key has, and the value, when it is cut at the `=`. */
+  readonly recut?: (Omit<Element, "place"> & { readonly more: string }) | undefined;
+}
+
+/** A value of a JSON-like tree. `null` leaves its key unset. */
+export interface Tree {
+  /** That of its key, where it has one. */
+  readonly place: Place;
+  readonly value: string | null | Elements | Members | { readonly fault: Message };
+  readonly form?: Form | undefined;
+  /** It may be there only for others to refer to, as an anchor of YAML is. */
+  readonly spare?: boolean;
+}
+
+export interface Member extends Tree {
+  readonly key: string;
+}
+
+/** `records` says that it has an object and no `null`, where that is known already. */
+type Elements = { readonly elements: readonly Tree[]; readonly records?: boolean; readonly long?: Long };
+type Members = { readonly members: readonly Member[]; readonly long?: Long };
+
+/** An array or an object that holds much is not kept, but read again. */
+export interface Long {
+  /** The number of its parts. */
+  readonly size: number;
+  /** Visits its parts until one is turned down, and says if none was. */
+  readonly each: (visit: (part: Member) => boolean) => boolean;
+}
+
+/** A long array or object that has not been made into items. */
+export interface Bulk extends Long {
+  readonly tree: Tree;
+  readonly keyed: boolean;
+  readonly records: boolean;
+}
+
+/** A config that has been read. */
+export interface Document {
+  readonly name: string;
+  readonly items: readonly Item[];
+  /** The section which is read, if not the whole. */
+  readonly section?: string | undefined;
+  /** The items that are outside the section which is read. */
+  readonly outside?: readonly Item[];
+  /** What could not be read, and what was read on an assumption. */
+  readonly problems: readonly Problem[];
+  readonly doubts?: readonly Problem[] | undefined;
+  /** Its text, when it has one. */
+  readonly text?: string | undefined;
+  /** It is a section of another config, so its top is not the top that the user sees. */
+  readonly nested?: boolean;
+  readonly unknownKeys?: "error" | "warn" | "ignore" | undefined;
+  readonly paths?: PathContext | undefined;
+}
+
+/** How deep the sections, objects and arrays of a config may nest. */
+export const MAX_NESTING = 100;
+
+/** The longest name of a section. Every key in it repeats that name, so this keeps reading linear. */
+export const MAX_SECTION = 1000;
+
+export const TOO_DEEP: Message = { id: "nestedTooDeep", limit: MAX_NESTING };
+
+export const SECTION_TOO_LONG: Message = { id: "sectionTooLong", levels: MAX_NESTING, characters: MAX_SECTION };
+
+/** The most statements, or values in JSON, in one config. */
+export const MAX_SETTINGS = 3_000_000;
+
+export const TOO_MANY_SETTINGS: Message = { id: "tooManySettings", limit: MAX_SETTINGS };
+
+/** What errors call an item. */
+export function labelOf({ label, path }: Item): string {
+  return label ?? path.join(".");
+}
+
+function codeFor(reason: Message): Problem["code"] {
+  return typeof reason === "object" && /^(tooMany|nestedTooDeep|sectionTooLong)/.test(reason.id) ? "limit" : "syntax";
+}
+
+/** The error for an item that is not well formed. */
+export function problemOf(item: Item, reason: Message): Problem {
+  const subject = reason === SECTION_TOO_LONG ? "" : labelOf(item);
+  return { code: codeFor(reason), subject, reason, ...placed(item.place) };
+}
+
+/** A config of which nothing could be read. */
+export function unread(name: string, reason: Message, place?: Place, text?: string): Document {
+  return {
+    name,
+    text,
+    items: [],
+    problems: [{ code: codeFor(reason), reason, ...(place ? placed(place) : { name }) }],
+  };
+}
+
+export function isTooLong(section: readonly string[]): boolean {
+  return section.length > MAX_NESTING || section.join(".").length > MAX_SECTION;
+}
+
+/** Compares two places in one file. */
+export function byPlace(a: Place | number, b: Place | number): number {
+  const [first, second] = [placed(a), placed(b)];
+  return (first.line ?? 0) - (second.line ?? 0) || (first.column ?? 0) - (second.column ?? 0);
+}
+
+type TextPlace = Place & { source: "config"; line: number; column: number };
+
+/** Gives the line and column of an offset. It goes on from the last one, so offsets that rise cost nothing extra. */
+export function locator(text: string, file: string): (offset: number) => TextPlace {
+  let line = 1;
+  let start = 0;
+  let at = 0;
+  return (offset) => {
+    if (offset < at) [line, start, at] = [1, 0, 0];
+    for (; at < offset; at++) {
+      if (!endsLine(text, at)) continue;
+      line++;
+      start = at + 1;
+    }
+    return { source: "config", file, line, column: offset - start + 1 };
+  };
+}
+
+/** A line of a text, counting from 1. */
+export function lineOf(text: string, line: number): string {
+  let start = 0;
+  for (let passed = 1; passed < line && start < text.length; start++) if (endsLine(text, start)) passed++;
+  return /[^\r\n]*/.exec(text.slice(start))?.[0] ?? "";
+}
+
+function endsLine(text: string, at: number): boolean {
+  return text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n");
+}

@@ -1,0 +1,275 @@
+// The reader of JSON, with comments and trailing commas.
+
+import { once } from "../../grammar/once.js";
+import type { Place } from "../../problems/place.js";
+import type { Message } from "../../problems/problem.js";
+import {
+  type Document,
+  type Long,
+  MAX_NESTING,
+  MAX_SETTINGS,
+  type Member,
+  TOO_DEEP,
+  TOO_MANY_SETTINGS,
+  type Tree,
+  unread,
+} from "./document.js";
+import { documentOf, isRecord, numeral } from "./tree.js";
+
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+
+/** An array or an object that holds more values than this, at any depth, is not kept, but read again when its entry is known. */
+const LONG = 1000;
+
+const [LF, SPACE, QUOTE, STAR, COMMA, SLASH, COLON, BACKSLASH] = [10, 32, 34, 42, 44, 47, 58, 92];
+const [MINUS, DOT, ZERO, NINE, UPPER_E, LOWER_E, LOWER_T] = [45, 46, 48, 57, 69, 101, 116];
+const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
+
+/** Reads JSON whose lines end in LF. `JSON.parse` would lose the places, round long integers, and let a repeated key pass. */
+export function readJson(text: string, name: string): Document {
+  const reader = new Reader(text, name);
+  try {
+    return documentOf(reader.whole(), name, text);
+  } catch (error) {
+    if (error !== reader) throw error;
+    return unread(name, reader.reason, reader.place(), text);
+  }
+}
+
+/** Whether a text starts with `{`, but for white space and comments. */
+export function startsAsJson(text: string): boolean {
+  return new Reader(text, "").next() === OPEN_OBJECT;
+}
+
+interface Passed {
+  readonly value: Tree["value"];
+  readonly at: number;
+  readonly line: number;
+  readonly lineStart: number;
+}
+
+/** It throws itself where it cannot go on. */
+class Reader {
+  reason: Message = "";
+  private count = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly file: string,
+    /** The long arrays and objects by their offsets, so that each is passed in one step when it is met again. */
+    private readonly longs = new Map<number, Passed>(),
+    private at = 0,
+    private line = 1,
+    private lineStart = 0,
+  ) {}
+
+  place(): Place {
+    return { source: "config", file: this.file, line: this.line, column: this.at - this.lineStart + 1 };
+  }
+
+  whole(): Tree {
+    if (Number.isNaN(this.next())) return { place: this.place(), value: null };
+    const tree = this.value(this.place(), "", 0);
+    return Number.isNaN(this.next()) ? tree : this.expected("end");
+  }
+
+  /** Passes white space and comments, and gives the code of what follows: NaN at the end. */
+  next(): number {
+    const { text } = this;
+    for (; ; this.at++) {
+      const code = text.charCodeAt(this.at);
+      if (code > SPACE && code < 127 && code !== SLASH) return code;
+      if (code === LF) this.newLine(this.at);
+      else if (code !== SPACE && !(code === SLASH ? this.comment() : /\s/.test(text.charAt(this.at)))) return code;
+    }
+  }
+
+  private newLine(at: number): void {
+    this.line++;
+    this.lineStart = at + 1;
+  }
+
+  /** Goes to the last character of a comment, if a whole one starts here. */
+  private comment(): boolean {
+    const { text, at } = this;
+    const kind = text.charCodeAt(at + 1);
+    if (kind === SLASH) {
+      const end = text.indexOf("\n", at);
+      this.at = (end < 0 ? text.length : end) - 1;
+      return true;
+    }
+    const end = kind === STAR ? text.indexOf("*/", at + 2) : -1;
+    for (let i = at; i < end; i++) if (text.charCodeAt(i) === LF) this.newLine(i);
+    if (end >= 0) this.at = end + 1;
+    return end >= 0;
+  }
+
+  private value(place: Place, key: string, depth: number): Member {
+    if (this.count++ > MAX_SETTINGS) this.stop(TOO_MANY_SETTINGS);
+    if (depth > MAX_NESTING) this.stop(TOO_DEEP);
+    const code = this.next();
+    if (code === QUOTE) return { key, place, value: this.string(), form: undefined };
+    if (code === OPEN_OBJECT || code === OPEN_ARRAY)
+      return { key, place, value: this.container(code === OPEN_OBJECT, depth + 1), form: undefined };
+    const { at } = this;
+    if (this.boolean(code)) return { key, place, value: code === LOWER_T ? "true" : "false", form: "boolean" };
+    if (this.integer()) return { key, place, value: this.text.slice(at, this.at), form: undefined };
+    if (this.word("null")) return { key, place, value: null, form: undefined };
+    if (!this.number()) this.expected("value");
+    const { value, form } = numeral(this.text.slice(at, this.at));
+    return { key, place, value, form };
+  }
+
+  // Each of the next four passes what it names, if that is here.
+
+  /** `number` would do too, but a long list would spend a quarter of its time in the pattern. */
+  private integer(): boolean {
+    const { text, at } = this;
+    const start = text.charCodeAt(at) === MINUS ? at + 1 : at;
+    let end = start;
+    let code = text.charCodeAt(end);
+    if (code === ZERO) code = text.charCodeAt(++end);
+    else while (code >= ZERO && code <= NINE) code = text.charCodeAt(++end);
+    if (end === start || code === DOT || code === LOWER_E || code === UPPER_E) return false;
+    this.at = end;
+    return true;
+  }
+
+  private number(): boolean {
+    NUMBER.lastIndex = this.at;
+    const found = NUMBER.test(this.text);
+    if (found) this.at = NUMBER.lastIndex;
+    return found;
+  }
+
+  private boolean(first: number): boolean {
+    return first > NINE && this.word(first === LOWER_T ? "true" : "false");
+  }
+
+  private word(word: string): boolean {
+    const { text, at } = this;
+    for (let i = 0; i < word.length; i++) if (text.charCodeAt(at + i) !== word.charCodeAt(i)) return false;
+    this.at += word.length;
+    return true;
+  }
+
+  private container(keyed: boolean, depth: number): Tree["value"] {
+    const { at, line, lineStart, count } = this;
+    const passed = this.longs.get(at);
+    if (passed) {
+      ({ at: this.at, line: this.line, lineStart: this.lineStart } = passed);
+      return passed.value;
+    }
+    const parts: Member[] = [];
+    let size = 0;
+    let objects = false;
+    let nulls = false;
+    const close = keyed ? CLOSE_OBJECT : CLOSE_ARRAY;
+    for (this.at++; this.next() !== close; this.comma(close), size++) {
+      // Nothing is kept of a long list, so its numbers and booleans need only be passed.
+      const passing = size > LONG && !keyed && this.count <= MAX_SETTINGS;
+      if (passing && (this.boolean(this.text.charCodeAt(this.at)) || this.integer() || this.number())) {
+        this.count++;
+        continue;
+      }
+      const part = this.value(this.place(), keyed ? this.key() : "", depth);
+      if (this.count - count <= LONG) parts.push(part);
+      objects ||= !keyed && isRecord(part);
+      nulls ||= part.value === null;
+    }
+    this.at++;
+    if (this.count - count <= LONG) return keyed ? { members: parts } : { elements: parts };
+    const again = () => new Reader(this.text, this.file, this.longs, at, line, lineStart);
+    const value = unkept(keyed, objects && !nulls, { size, each: (visit) => again().visit(keyed, depth, visit) });
+    this.longs.set(at, { value, at: this.at, line: this.line, lineStart: this.lineStart });
+    return value;
+  }
+
+  private visit(keyed: boolean, depth: number, visit: (part: Member) => boolean): boolean {
+    const close = keyed ? CLOSE_OBJECT : CLOSE_ARRAY;
+    for (this.at++; this.next() !== close; this.comma(close)) {
+      const place = this.place();
+      if (!visit(this.value(place, keyed ? this.key() : "", depth))) return false;
+    }
+    this.at++;
+    return true;
+  }
+
+  private key(): string {
+    if (this.next() !== QUOTE) this.expected("string", "}");
+    const key = this.string();
+    if (this.next() !== COLON) this.expected(":");
+    this.at++;
+    return key;
+  }
+
+  private comma(close: number): void {
+    const code = this.next();
+    if (code === COMMA) this.at++;
+    else if (code !== close) this.expected(",", String.fromCharCode(close));
+  }
+
+  private string(): string {
+    const { text, at: from } = this;
+    let escaped = false;
+    let to = from + 1;
+    for (let code = text.charCodeAt(to); code !== QUOTE; code = text.charCodeAt(++to)) {
+      if (!(code >= SPACE)) this.expected("string");
+      if (code !== BACKSLASH) continue;
+      escaped = true;
+      to++;
+    }
+    const string = escaped ? this.unescaped(text.slice(from, to + 1)) : text.slice(from + 1, to);
+    this.at = to + 1;
+    return string;
+  }
+
+  private unescaped(literal: string): string {
+    try {
+      return JSON.parse(literal);
+    } catch {
+      return this.expected("string");
+    }
+  }
+
+  private expected(...expected: string[]): never {
+    return this.stop(habitAt(this.text, this.at) ?? { id: "notJson", expected });
+  }
+
+  private stop(reason: Message): never {
+    this.reason = reason;
+    throw this;
+  }
+}
+
+function unkept(keyed: boolean, records: boolean, long: Long): Tree["value"] {
+  const all = once(() => {
+    const parts: Member[] = [];
+    long.each((part) => parts.push(part) > 0);
+    return parts;
+  });
+  return keyed
+    ? {
+        long,
+        get members() {
+          return all();
+        },
+      }
+    : {
+        long,
+        records,
+        get elements() {
+          return all();
+        },
+      };
+}
+
+/** The habits that people bring from other formats. */
+function habitAt(text: string, at: number): Message | undefined {
+  const next = text.slice(at, at + 9);
+  if (next.startsWith("/*")) return { id: "unclosedComment" };
+  if (next.startsWith("#")) return { id: "jsonComment" };
+  if (/^(NaN|-?Infinity)/.test(next)) return { id: "jsonInfinite" };
+  if (/^['“‘„]/.test(next)) return { id: "jsonQuotes" };
+  return /^\d,\d$/.test(text.slice(Math.max(0, at - 2), at + 1)) ? { id: "jsonDecimal" } : undefined;
+}

@@ -1,0 +1,52 @@
+// Takes the part of a config that a program reads.
+
+import { folded } from "../../words/folded.js";
+import { type Document, type Item, problemOf } from "./document.js";
+import { unpacked } from "./tree.js";
+
+/** What any config source may be told. */
+export interface Selection {
+  /** Reads only this part, such as `"tool.x"` of a `pyproject.toml`. A config that lacks it sets nothing. */
+  readonly section?: string | undefined;
+  /** What comes of a key that the grammar does not have. `"error"` unless given. */
+  readonly unknownKeys?: "error" | "warn" | "ignore" | undefined;
+}
+
+export function checkSelection({ section, unknownKeys = "error" }: Selection): void {
+  if (section !== undefined && (typeof section !== "string" || section.split(".").includes("")))
+    throw new TypeError('section takes a dotted name, such as "tool.x"');
+  if (!["error", "warn", "ignore"].includes(unknownKeys))
+    throw new TypeError('unknownKeys takes "error", "warn" or "ignore"');
+}
+
+/** What is below `section` in a document, if it has that section. */
+export function sectionOf(document: Document, section: readonly string[]): Document | undefined {
+  const names = section.map(folded);
+  const items: Item[] = [];
+  const outside: Item[] = [];
+  const problems = [...document.problems];
+  const isOnTheWay = ({ path }: Item): boolean =>
+    names.every((name, i) => i >= path.length || folded(path[i]) === name);
+  const opened = (item: Item): Item[] =>
+    item.bulk && item.path.length <= names.length && isOnTheWay(item) ? unpacked(item).flatMap(opened) : [item];
+  const all = document.items.flatMap(opened);
+  const isExact = ({ path }: Item): boolean => section.every((name, i) => i >= path.length || path[i] === name);
+  // Beside the exact name, another spelling is some other program's.
+  const belongs = all.some((item) => item.path.length >= names.length && isExact(item)) ? isExact : isOnTheWay;
+  for (const item of all) {
+    const { path, fault } = item;
+    const onTheWay = belongs(item);
+    if (onTheWay && path.length > names.length) items.push({ ...item, path: path.slice(names.length) });
+    else if (onTheWay && fault) problems.push(problemOf(item, fault));
+    else if (!onTheWay || path.length < names.length) outside.push(item);
+    else if (!item.section) problems.push(problemOf(item, { id: "expectedSection" }));
+  }
+  return outside.length < all.length
+    ? { ...document, section: section.join("."), items, outside, problems }
+    : undefined;
+}
+
+export function selected(document: Document, { section, unknownKeys }: Selection): Document {
+  const part = section === undefined ? document : sectionOf(document, section.split("."));
+  return { ...(part ?? { ...document, section, items: [], outside: document.items }), unknownKeys };
+}

@@ -1,0 +1,79 @@
+// Writes pieces as config text.
+
+import { nameOf } from "../../inspect/labels.js";
+import type { Piece } from "../../print/pieces.js";
+import { KEYLESS, longNames } from "../binder/keys.js";
+import { statementFor } from "../formats/text.js";
+
+/** Where statements are written, and how. */
+interface Pen {
+  /** The section of the command that the paths of pieces start at. */
+  readonly command: readonly string[];
+  readonly section: readonly string[];
+  readonly separator: string | undefined;
+  /** Long names stand for record keys, which alternatives may share. */
+  readonly byName: boolean;
+}
+
+/** The text for some pieces. With `byName`, long names stand for record keys. */
+export function textFor(pieces: readonly Piece[], separator: string | undefined, byName: boolean): string {
+  const lines = block(pieces, { command: [], section: [], separator, byName });
+  return separator
+    ? lines.join(separator)
+    : lines.map((line, i) => `${i && line.startsWith("[") ? "\n" : ""}${line}\n`).join("");
+}
+
+/** The statements for `pieces`. A key cannot follow a section that it is not in, so the sections come last. */
+function block(pieces: readonly Piece[], pen: Pen): string[] {
+  const keys: string[] = [];
+  const sections: string[][] = [];
+  const open = (section: readonly string[], inner: readonly Piece[], command: readonly string[]): void => {
+    sections.push([`[${section.join(".")}]`, ...block(inner, { ...pen, command, section })]);
+  };
+  const visit = (piece: Piece, i: number, siblings: readonly Piece[]): void => {
+    const path = [...pen.command, ...piece.path];
+    const key = path.slice(pen.section.length).join(".");
+    if (piece.kind === "command") {
+      const inner = [...(key && !pen.byName ? pen.section : path), piece.name];
+      if (key) keys.push(statementFor(key, piece.name, pen.separator));
+      if (!key || piece.body.length) open(inner, piece.body, inner);
+    } else if (piece.kind === "rounds") {
+      const lone = piece.rounds.every(
+        ([first, second]) => first?.kind === "atom" && !second && first.path === piece.path,
+      );
+      for (const round of piece.rounds) {
+        if (lone || !key) round.forEach(visit);
+        else open(path, round, pen.command);
+      }
+    } else if (piece.atom.leaf.role !== "count" || !isKin(piece, siblings[i - 1])) {
+      keys.push(statementFor(...settingFor(piece, key, siblings, pen.byName), pen.separator));
+    }
+  };
+  pieces.forEach(visit);
+  return keys.concat(sections.flat());
+}
+
+type AtomPiece = Extract<Piece, { kind: "atom" }>;
+
+function isKin({ atom }: AtomPiece, other: Piece | undefined): boolean {
+  return other?.kind === "atom" && other.atom === atom;
+}
+
+/** The key and the value for one atom. */
+function settingFor(
+  piece: AtomPiece,
+  path: string,
+  siblings: readonly Piece[],
+  byName: boolean,
+): [string, string | undefined] {
+  const { atom, text } = piece;
+  const { role, atoms } = atom.leaf;
+  const row = role === "choice" || atom.kind === "literal";
+  const named = row ? atom : atoms[0];
+  const name = nameOf(named, { configOnly: true });
+  const key = byName && longNames(named).length ? "" : path;
+  if (row) return key || !longNames(atom).length ? [key || KEYLESS, name] : [name, undefined];
+  const own = key || (longNames(named)[0] ?? KEYLESS);
+  if (role === "count") return [own, `${siblings.filter((other) => isKin(piece, other)).length}`];
+  return [own, role === "flag" ? (text ?? `${atom === named}`) : text];
+}

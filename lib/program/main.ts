@@ -1,0 +1,25 @@
+// `main`: a run on the process's own arguments and environment.
+
+import { throwGrammarError } from "../grammar/error.js";
+import { type Grammar, typed } from "../grammar/grammar.js";
+import { jobOf } from "../run/job.js";
+import { runJob } from "../run/run.js";
+import { mayBeForShell } from "../words/builtins.js";
+import { answerShell } from "./completion/reply.js";
+import { invocationOf, type MainSettings } from "./invocation.js";
+import { deliver, warn } from "./output.js";
+
+/**
+ * `run` for a program: reads the process's arguments and environment, and returns the value. Help and the version go to
+ * stdout with exit status 0, and a failure to stderr with status 2. It also serves shell completion.
+ */
+export function main<T>(grammar: Grammar<T>, settings: MainSettings<NoInfer<T>> = {}): T {
+  if ("ask" in settings && settings.ask) throwGrammarError("the setting ask is for start, because main is synchronous");
+  const invocation = invocationOf(grammar, typed(settings));
+  const { program, argv, settings: all } = invocation;
+  const result =
+    (mayBeForShell(argv, all) && answerShell(program.plan, argv, all)) || runJob(jobOf(program, argv, all), invocation);
+  if (result.kind !== "success") return process.exit(deliver(result, all, invocation.format));
+  if (result.warnings.length) warn(result.warnings, all);
+  return typed(result.value);
+}
