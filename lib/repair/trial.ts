@@ -1,6 +1,6 @@
 // A line as the ordinary engine reads it, and the places in it where a rule may propose an edit.
 
-import { type Budget, NARROW, spend, wider } from "../engine/limits.js";
+import { type Budget, spend } from "../engine/limits.js";
 import type { Match } from "../engine/match.js";
 import { once } from "../grammar/once.js";
 import type { Plan } from "../grammar/plan.js";
@@ -10,7 +10,7 @@ import { nextCommands } from "../inspect/next.js";
 import type { Naming } from "../inspect/variables.js";
 import { MAX_ERRORS } from "../problems/problem.js";
 import type { Spelling } from "../words/dialect.js";
-import { Reading, read } from "../words/reading.js";
+import { type Reading, read, readUpTo } from "../words/reading.js";
 import type { WordRules } from "../words/rules.js";
 import type { Recovery as Asking, Fault, Span } from "../words/spans.js";
 import type { Word } from "./line.js";
@@ -68,12 +68,12 @@ export function trial(job: Job, line: readonly Word[]): Trial {
 /** The sites at these positions, which must rise. One pass of the engine is forked at each. */
 export function sitesAt(now: Trial, positions: readonly number[]): Site[] {
   const { plan, rules, budget, line, reading, faults, spans } = now;
-  const pass = new Reading(plan, reading.words, rules, budget, wider(NARROW), asking(line));
-  return positions.map((index) => {
-    const match = pass.readTo(index).match.fork();
+  const stops = readUpTo(plan, reading.words, rules, budget, asking(line), positions);
+  return positions.map((index, n) => {
+    const { match, boundary } = stops[n];
     const fault = faults.find((one) => one.index === index);
     const span = fault ?? spans.findLast((one) => one.index === index);
-    const [due, open] = [nextCommands(match).length > 0, index < pass.boundary];
+    const [due, open] = [nextCommands(match).length > 0, index < boundary];
     const { code, name = "" } = fault ?? {};
     const homes = code === "unknown-option" && line[index].text.startsWith(name) ? homesOf(now, name) : [];
     return { ...now, ...line[index], index, span, fault, homes, match, due, open };

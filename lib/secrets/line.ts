@@ -3,6 +3,7 @@
 import type { Atom } from "../grammar/plan.js";
 import { bundles, isDashed, type Spelling } from "../words/dialect.js";
 import { folded } from "../words/folded.js";
+import { freeBuiltins } from "../words/lookup.js";
 import type { Reading } from "../words/reading.js";
 import type { Span } from "../words/spans.js";
 import { closest } from "../words/spelling.js";
@@ -47,7 +48,7 @@ export function secretsIn(typed: readonly string[], { line, reading, rules, know
     if (atom && value && isSecret(atom) && !isHole(end - 1)) hide(line[end - 1].from, value);
   }
   const names = [...new Set(guarded.flatMap((atom) => atom.allNames))];
-  const plain = new Set([...reading.injected(), ...known.flatMap((atom) => (isSecret(atom) ? [] : atom.allNames))]);
+  const plain = new Set([...freeBuiltins(reading), ...known.flatMap((atom) => (isSecret(atom) ? [] : atom.allNames))]);
   const positional = guarded.some(({ kind }) => kind !== "option");
   const blanks = reading.spans.filter(({ atom, end }) => atom && !atom.names.length && isHole(end - 1));
   const unfilled = blanks.length > 0;

@@ -368,3 +368,16 @@ export function read(
 export function readAll(plan: Plan, words: readonly string[], rules: Reading["rules"]): Reading {
   return read(plan, words, rules, budgetFor(words.length), { placeholders: new Set(), maxFaults: Infinity });
 }
+
+/** The match, and the end of the options, as they stand before the word at each of `positions`, which must rise. */
+export function readUpTo(
+  plan: Plan,
+  words: readonly string[],
+  rules: WordRules,
+  budget: Budget,
+  recovery: Recovery,
+  positions: readonly number[],
+): Pick<Reading, "match" | "boundary">[] {
+  const reader = new Reading(plan, words, rules, budget, wider(NARROW), recovery);
+  return positions.map((end) => ({ match: reader.readTo(end).match.fork(), boundary: reader.boundary }));
+}
