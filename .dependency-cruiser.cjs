@@ -2,7 +2,8 @@
 
 /** From the top down. A folder imports only from itself and from the rows below its own. */
 const ROWS = [
-  ["adapters"],
+  ["adapters", "mcp"],
+  ["app"],
   ["config", "prompt", "docs", "notations"],
   ["program"],
   ["run", "text"],
@@ -25,8 +26,8 @@ const forbidden = [
   { name: "no-unresolved", from: {}, to: { couldNotResolve: true } },
   { name: "folder-without-a-row", from: {}, to: { path: "^lib/[^/]+/", pathNot: within(ROWS.flat()) } },
   {
-    name: "node-outside-program-and-files",
-    from: { pathNot: within(["program", "config/files"]) },
+    name: "node-in-a-folder-that-must-run-anywhere",
+    from: { pathNot: within(["program", "config/files", "app", "mcp", "adapters/commander"]) },
     to: { dependencyTypes: ["core"] },
   },
   ...ROWS.flatMap((row, i) =>

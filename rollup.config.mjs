@@ -14,19 +14,7 @@ const LATE = {
   printing: ["print/"],
   // What those have in common.
   render: ["render/"],
-  inspect: [
-    "inspect/",
-    "secrets/",
-    "engine/needs",
-    "engine/lacking",
-    "engine/origin",
-    "engine/relations",
-    "engine/variants",
-    "words/spelling",
-    "words/folded",
-    "words/hosted",
-    "words/quoting",
-  ],
+  inspect: ["inspect/", "secrets/", "words/spelling", "words/folded", "words/hosted", "words/quoting"],
 };
 
 const entries = readdirSync("lib").flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);

@@ -1,8 +1,6 @@
 // What the word under the cursor may become.
 
 import { limitOf } from "../engine/limits.js";
-import { nearest } from "../engine/needs.js";
-import { excludedIn } from "../engine/relations.js";
 import type { Parse } from "../engine/state.js";
 import { anyValue, token } from "../engine/token.js";
 import { branches } from "../engine/walk.js";
@@ -12,7 +10,9 @@ import { callAuthor } from "../grammar/overflow.js";
 import type { Candidates, Completer } from "../grammar/parser.js";
 import type { Atom, Command, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
+import { nearest } from "../inspect/needs.js";
 import { nextCommands, nextOptions, nextPositionals, nextWords } from "../inspect/next.js";
+import { excludedIn } from "../inspect/rules.js";
 import { openParser } from "../secrets/secret.js";
 import { layered, type Sources } from "../sources/layers.js";
 import { type Builtin, builtinsOf } from "../words/builtins.js";

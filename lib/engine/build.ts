@@ -9,7 +9,7 @@ import type { Chain, Commands, Group, LayeredRules, Leaf, Occurrence, Plan, Shap
 import { childrenOf } from "../grammar/reach.js";
 import type { Fold } from "../grammar/tree.js";
 import { leafStateAfter, occurrencesOf, partsOf, roundsOf, stepsOf } from "./containers.js";
-import { ruling } from "./given.js";
+import { ruling } from "./rules.js";
 import { shapeOf, store } from "./shape.js";
 import {
   asCursor,

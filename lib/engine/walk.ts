@@ -3,7 +3,7 @@
 import type { Leaf, Occurrence, Plan } from "../grammar/plan.js";
 import { asChain, fallbackOf, skippable } from "./build.js";
 import { occurrencesOf, partOf, partsOf, roundsOf, stepsOf } from "./containers.js";
-import { type Ruling, ruling } from "./given.js";
+import { type Ruling, ruling } from "./rules.js";
 import { asCursor, asInterleave, asLeaf, asMerged, type Parse } from "./state.js";
 
 /** A parse within a parse, and the key under which its value lands, if it has one of its own. */

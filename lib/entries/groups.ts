@@ -3,6 +3,7 @@
 import { group, type KeyOf, type Parts } from "../grammar/combinators.js";
 import { throwGrammarError } from "../grammar/error.js";
 import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";
+import { checkCommandInfo } from "../grammar/info.js";
 import type { Rules } from "../grammar/rules.js";
 import type { CommandInfo } from "../grammar/tree.js";
 
@@ -33,7 +34,7 @@ export interface Command<out T> {
 
 /** Gives a command its help and aliases. */
 export function command<T>(body: Grammar<T>, info: CommandInfo = {}): Command<T> {
-  if (!Array.isArray(info.aliases ?? [])) throwGrammarError("a command's aliases are an array of words");
+  checkCommandInfo(info);
   return { grammar: body, info } as Command<T>;
 }
 

@@ -20,7 +20,6 @@ import {
   type Requirements,
 } from "./plan.js";
 import { reach } from "./reach.js";
-import { canWait, newScreen } from "./screen.js";
 import type * as Tree from "./tree.js";
 
 /** Where a node stands. */
@@ -131,11 +130,11 @@ function compile(node: Tree.Node, site: Site): Plan {
     }
     case "commands": {
       const words = commandWords(node);
-      const screen = newScreen(scope.needs);
       const commands = node.commands.map(({ name, node: inner, info }): Command => {
         const body = once(() => compileScope(inner, TOP, [...scope.within, name], scope.needs));
-        if (!canWait(inner, screen)) body();
-        return { ...info, name, body };
+        const lazy = holdsLazy(inner);
+        if (!lazy) body();
+        return { ...info, name, body, lazy };
       });
       const fallback: Fallback | undefined =
         node.default === undefined ? undefined : { kind: "command", index: node.default, at: undefined };
@@ -144,6 +143,10 @@ function compile(node: Tree.Node, site: Site): Plan {
     case "lazy":
       return knot(node, site);
   }
+}
+
+function holdsLazy(node: Tree.Node): boolean {
+  return "parts" in node ? node.parts.some(holdsLazy) : "part" in node ? holdsLazy(node.part) : node.kind === "lazy";
 }
 
 function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {

@@ -1,7 +1,7 @@
 // The declaration checks on one entry's `info`: a setting must make sense where it stands.
 
 import { throwGrammarError } from "./error.js";
-import type { Entry } from "./tree.js";
+import type { CommandInfo, Entry } from "./tree.js";
 
 export function checkInfo({ info, rows, min: least, keep, role }: Entry): void {
   const list = keep === "all" || role === "pairs";
@@ -23,8 +23,16 @@ export function checkInfo({ info, rows, min: least, keep, role }: Entry): void {
     throwGrammarError('formerly takes names with their dashes and variables, such as ["--old", "OLD"]');
   if (names !== info && formerly?.some((name) => name[0] === "-"))
     throwGrammarError("formerly can list old names only for an option, a flag or a row; here it takes only variables");
+  if (info.suggestFor !== undefined && !areWords(info.suggestFor))
+    throwGrammarError("suggestFor takes an array of words");
   if (typeof env === "object" && env && !(areWords(env) && env.length))
     throwGrammarError("env takes a variable, or an array of them");
+}
+
+export function checkCommandInfo({ aliases = [], suggestFor = [], effect = "read" }: CommandInfo): void {
+  if (!Array.isArray(aliases ?? [])) throwGrammarError("a command's aliases are an array of words");
+  if (!areWords(suggestFor)) throwGrammarError("suggestFor takes an array of words");
+  if (!["read", "add", "change"].includes(effect)) throwGrammarError('effect is "read", "add" or "change"');
 }
 
 function areWords(list: unknown): boolean {

@@ -190,6 +190,8 @@ export interface Commands extends Base {
 export interface Command extends CommandInfo {
   readonly name: string;
   readonly body: () => Plan;
+  /** Its body holds a `lazy`, so `body` runs the author's code or loads a module. Ask only for the few that matter. */
+  readonly lazy?: boolean;
   /** It is the `help` that a setting adds. */
   readonly builtin?: boolean;
 }

@@ -115,6 +115,8 @@ export interface Details {
   readonly hidden?: boolean | undefined;
   /** Using it adds a warning to the result; a string says what to do instead. */
   readonly deprecated?: boolean | string | undefined;
+  /** Other words that people may try for it. Repair offers this entry for them, but they are never accepted. */
+  readonly suggestFor?: readonly string[] | undefined;
   /** Keeps its value out of errors and help. */
   readonly secret?: boolean | undefined;
 }
@@ -146,6 +148,10 @@ export interface CommandInfo {
   readonly heading?: string | undefined;
   /** Using it adds a warning to the result; a string says what to do instead. */
   readonly deprecated?: boolean | string | undefined;
+  /** Other words that people may try for it. Repair offers this command for them, but they are never accepted. */
+  readonly suggestFor?: readonly string[] | undefined;
+  /** What it does to the world. A `"change"` may overwrite or remove, so repair offers it only on strong evidence. */
+  readonly effect?: "read" | "add" | "change" | undefined;
   /** Examples for its own help. */
   readonly examples?: readonly Example[] | undefined;
 }

@@ -1,12 +1,12 @@
 // What the grammar has outside the scope at hand: in other commands, and in the tails of chains.
 
 import type { Match } from "../engine/match.js";
-import { variantsOf } from "../engine/variants.js";
 import type { Atom, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import type { Spelling } from "../words/dialect.js";
 import { nameOf } from "./labels.js";
 import { nextCommands } from "./next.js";
+import { variantsOf } from "./variants.js";
 
 /** An atom, with the words that bring it into scope. */
 export interface ScopedAtom {

@@ -1,12 +1,12 @@
 // What entries, values and needs are called.
 
-import type { Need } from "../engine/needs.js";
 import { kebab } from "../grammar/names.js";
 import type { Atom, Leaf, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { openParser } from "../secrets/secret.js";
 import { type Spelling, spell } from "../words/dialect.js";
 import { quoted } from "../words/quoting.js";
+import type { Need } from "./needs.js";
 import { type Naming, variablesOf } from "./variables.js";
 
 /** What stands for an atom's value, without brackets. */

@@ -1,9 +1,9 @@
 // The problem for something that the input lacks.
 
-import type { Need } from "../engine/needs.js";
 import type { Problem } from "../problems/problem.js";
 import type { Spelling } from "../words/dialect.js";
 import { nameOf, namesFor } from "./labels.js";
+import type { Need } from "./needs.js";
 
 /** The blank for one of `names`. */
 export function oneOf(names: readonly string[], otherwise: string): string {

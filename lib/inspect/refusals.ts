@@ -1,6 +1,5 @@
 // The problems that show when a value is built: refusals by a `check`, and broken rules.
 
-import { placeOf } from "../engine/origin.js";
 import type { Findings, Parse, Violation } from "../engine/state.js";
 import { occurrencesIn } from "../engine/walk.js";
 import type { Given } from "../grammar/plan.js";
@@ -11,6 +10,7 @@ import { secretsOf } from "../secrets/values.js";
 import type { Spelling } from "../words/dialect.js";
 import { nameOf, namesIn } from "./labels.js";
 import { oneOf } from "./missing.js";
+import { placeOf } from "./origin.js";
 import { type Naming, variablesOf } from "./variables.js";
 
 export function refusals(found: Findings, whole: Parse, spelling: Spelling & Naming): Problem[] {

@@ -2,12 +2,12 @@
 
 import { budgetFor } from "../engine/limits.js";
 import type { Match } from "../engine/match.js";
-import { nearest } from "../engine/needs.js";
 import type { Parse } from "../engine/state.js";
 import { branches, occurrencesIn } from "../engine/walk.js";
 import { isRefusal } from "../grammar/parser.js";
 import type { Atom } from "../grammar/plan.js";
 import { isSourceOnly, nameOf } from "../inspect/labels.js";
+import { nearest } from "../inspect/needs.js";
 import { nextCommands, nextPositionals } from "../inspect/next.js";
 import { variablesOf } from "../inspect/variables.js";
 import type { Message } from "../problems/problem.js";

@@ -3,14 +3,14 @@
 import { skippable } from "../engine/build.js";
 import { leads } from "../engine/facts.js";
 import type { Match } from "../engine/match.js";
-import { anyOf, type Need, nearest, needsOf } from "../engine/needs.js";
-import { excludedIn } from "../engine/relations.js";
 import type { Parse } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import { type Atom, type Command, type Commands, type Leaf, type Plan, purePlan } from "../grammar/plan.js";
 import { childrenOf, reach } from "../grammar/reach.js";
 import { isSourceOnly, nameOf, namesFor, namesIn } from "../inspect/labels.js";
+import { anyOf, type Need, nearest, needsOf } from "../inspect/needs.js";
 import { refusals } from "../inspect/refusals.js";
+import { excludedIn } from "../inspect/rules.js";
 import { variablesOf } from "../inspect/variables.js";
 import type { Lacks } from "../program/ask.js";
 import { translated } from "../render/catalogue/entry.js";

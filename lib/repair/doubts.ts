@@ -1,9 +1,9 @@
 // Rules for words that no edit explains. Such a word stays in the line, as a blank for the user to settle.
 
-import { wayTo } from "../engine/lacking.js";
 import type { Atom } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { plansInScope } from "../inspect/elsewhere.js";
+import { wayTo } from "../inspect/lacking.js";
 import { homesOf, misplaced, namesAt, namesElsewhere, unknown } from "../inspect/names.js";
 import { nextCommands } from "../inspect/next.js";
 import type { Problem } from "../problems/problem.js";

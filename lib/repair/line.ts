@@ -1,9 +1,9 @@
 // A line under repair, and the edits to it.
 
-import { least } from "../engine/lacking.js";
-import type { Need } from "../engine/needs.js";
 import { metavar, namesFor } from "../inspect/labels.js";
+import { least } from "../inspect/lacking.js";
 import { oneOf } from "../inspect/missing.js";
+import type { Need } from "../inspect/needs.js";
 import type { Problem } from "../problems/problem.js";
 import type { Spelling } from "../words/dialect.js";
 

@@ -1,11 +1,11 @@
 // Rules for words that are well written, but that the grammar cannot take where they stand or without others.
 
-import { lacking, wayTo } from "../engine/lacking.js";
-import type { Need } from "../engine/needs.js";
 import { REST } from "../grammar/names.js";
 import { pathsAt } from "../inspect/elsewhere.js";
+import { lacking, wayTo } from "../inspect/lacking.js";
 import { missing } from "../inspect/missing.js";
 import { badValue, unknown } from "../inspect/names.js";
+import type { Need } from "../inspect/needs.js";
 import type { Problem } from "../problems/problem.js";
 import * as COST from "./costs.js";
 import { type Edit, edit, made, wordsFor } from "./line.js";

@@ -1,10 +1,10 @@
 // Which rules are asked for edits, and where: at what is first wrong with a line, and at the words that led up to it.
 
-import { anyOf, type Need } from "../engine/needs.js";
 import type { Violation } from "../engine/state.js";
 import { reach } from "../grammar/reach.js";
 import { unlisted } from "../inspect/elsewhere.js";
 import { missing } from "../inspect/missing.js";
+import { anyOf, type Need } from "../inspect/needs.js";
 import { violationProblem } from "../inspect/refusals.js";
 import { MAX_ERRORS } from "../problems/problem.js";
 import * as COST from "./costs.js";

@@ -1,11 +1,11 @@
 // One best-first search for the cheapest line that the grammar accepts.
 // The rules propose edits, and the ordinary engine reads each edited line. So a repair always agrees with the grammar.
 
-import { lacking } from "../engine/lacking.js";
 import { budgetFor, Limit, limitOf } from "../engine/limits.js";
-import { type Need, sizeOf } from "../engine/needs.js";
-import { violationsIn } from "../engine/relations.js";
 import type { Violation } from "../engine/state.js";
+import { lacking } from "../inspect/lacking.js";
+import { type Need, sizeOf } from "../inspect/needs.js";
+import { violationsIn } from "../inspect/rules.js";
 import { MAX_ERRORS, type Message } from "../problems/problem.js";
 import type { Span } from "../words/spans.js";
 import { LIKELY } from "../words/spelling.js";

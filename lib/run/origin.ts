@@ -1,7 +1,7 @@
 // Where a value in a result came from.
 
-import { placeAt } from "../engine/origin.js";
 import type { Parse } from "../engine/state.js";
+import { placeAt } from "../inspect/origin.js";
 import { IN_DEFAULTS, type Place } from "../problems/place.js";
 import type { Job } from "./job.js";
 import type { Origin } from "./result.js";

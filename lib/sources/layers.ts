@@ -1,13 +1,13 @@
 // Stacks the sources of one run, and gathers their problems.
 
 import { budgetFor } from "../engine/limits.js";
-import { nearest } from "../engine/needs.js";
 import type { Parse } from "../engine/state.js";
 import { occurrencesIn } from "../engine/walk.js";
 import { once } from "../grammar/once.js";
 import type { Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { missing } from "../inspect/missing.js";
+import { nearest } from "../inspect/needs.js";
 import type { Problem } from "../problems/problem.js";
 import { type Reading, read } from "../words/reading.js";
 import type { WordRules } from "../words/rules.js";

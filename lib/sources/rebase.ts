@@ -2,12 +2,12 @@
 
 import { chainState } from "../engine/build.js";
 import { leafStateAfter, occurrencesOf, partOf, roundsOf } from "../engine/containers.js";
-import { type Need, needsOf } from "../engine/needs.js";
 import { asLeaf, type CursorState, type Heap, type Parse, type State } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import type { Plan } from "../grammar/plan.js";
 import { childrenOf, reach } from "../grammar/reach.js";
 import { sameData } from "../grammar/same.js";
+import { type Need, needsOf } from "../inspect/needs.js";
 import { heldBy, merges } from "./fallbacks.js";
 
 /** Thrown where a source gives a chain another tail than the one that read some words. */

@@ -2,9 +2,9 @@
 
 import { build, newFindings } from "../engine/build.js";
 import { occurrencesOf } from "../engine/containers.js";
-import { turnsOff } from "../engine/given.js";
 import { budgetFor } from "../engine/limits.js";
 import { Match } from "../engine/match.js";
+import { turnsOff } from "../engine/rules.js";
 import { asLeaf } from "../engine/state.js";
 import { PLACEHOLDER, type SettingToken } from "../engine/token.js";
 import type { Leaf, Plan } from "../grammar/plan.js";

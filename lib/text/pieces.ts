@@ -21,7 +21,7 @@ import { isProvisional, pieceOf } from "./emptiness.js";
 export function mkG<T>(parser: P.Parser<T>): Grammar<T> {
   const { scanner, empty } = pieceOf(scannerOf(parser));
   // The parser may refer to one that is declared later, so it is not run before the grammar is compiled.
-  const late = { min: { get: () => (empty() ? 0 : 1) }, absent: { get: () => empty()?.value } };
+  const late = { min: { get: () => (empty() ? 0 : 1) }, defaultValue: { get: () => empty()?.value } };
   return grammarOf(Object.defineProperties(nodeOf(entry([{ kind: "text", scanner }]), "mkG"), late));
 }
 

@@ -1,9 +1,9 @@
 // Binds the items of a config to the entries of one scope.
 
 import { chainState, skippable } from "../../engine/build.js";
-import { variantsOf } from "../../engine/variants.js";
 import type { Chain, Plan } from "../../grammar/plan.js";
 import { reach } from "../../grammar/reach.js";
+import { variantsOf } from "../../inspect/variants.js";
 import { MAX_ERRORS } from "../../problems/problem.js";
 import { isSecret } from "../../secrets/secret.js";
 import { copy, scoped, unknowable, withTails } from "../../sources/fallbacks.js";

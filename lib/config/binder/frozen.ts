@@ -1,7 +1,7 @@
 // Turns a parse of settings into a fallback.
 
 import { occurrencesOf } from "../../engine/containers.js";
-import { givenIn } from "../../engine/given.js";
+import { givenIn } from "../../engine/rules.js";
 import { asLeaf, type Parse } from "../../engine/state.js";
 import { branches } from "../../engine/walk.js";
 import { groupPlan, type Plan } from "../../grammar/plan.js";

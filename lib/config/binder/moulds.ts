@@ -1,11 +1,11 @@
 // What the structure of a grammar makes of the entries that a record gives. Records that give the same ones share that.
 
 import { build, isDone, newFindings, skippable } from "../../engine/build.js";
-import { violationsIn } from "../../engine/relations.js";
 import type { ChainState, InterleaveState, Parse, State } from "../../engine/state.js";
 import { branches } from "../../engine/walk.js";
 import { type Atom, groupPlan, type Plan } from "../../grammar/plan.js";
 import { childrenOf, reach } from "../../grammar/reach.js";
+import { violationsIn } from "../../inspect/rules.js";
 import { copy, unknowable } from "../../sources/fallbacks.js";
 import { overlay, type Supply } from "../../sources/overlay.js";
 import type { Use } from "../../sources/source.js";

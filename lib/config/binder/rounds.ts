@@ -3,11 +3,11 @@
 import { isDone, skippable } from "../../engine/build.js";
 import { budgetFor, NARROW, wider } from "../../engine/limits.js";
 import { Match } from "../../engine/match.js";
-import { type Need, nearest, needsOf } from "../../engine/needs.js";
 import type { Parse } from "../../engine/state.js";
 import { branches } from "../../engine/walk.js";
 import { groupPlan, type Plan, type Repeat } from "../../grammar/plan.js";
 import { missing } from "../../inspect/missing.js";
+import { type Need, nearest, needsOf } from "../../inspect/needs.js";
 import type { Problem } from "../../problems/problem.js";
 import { copy, unknowable, valued, withFallback } from "../../sources/fallbacks.js";
 import { meaningOf } from "../../sources/meaning.js";

@@ -2,10 +2,10 @@
 
 import { resolve } from "node:path";
 import { build, isDone, newFindings } from "../../engine/build.js";
-import { locate, placeOf } from "../../engine/origin.js";
 import { throwGrammarError } from "../../grammar/error.js";
 import type { Plan } from "../../grammar/plan.js";
 import { allAtoms } from "../../inspect/elsewhere.js";
+import { locate, placeOf } from "../../inspect/origin.js";
 import { placed } from "../../problems/place.js";
 import type { Problem } from "../../problems/problem.js";
 import { merges } from "../../sources/fallbacks.js";

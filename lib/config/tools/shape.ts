@@ -1,8 +1,8 @@
 // The canonical spelling of a grammar's config: one key for each thing that can be set, and what may be set together.
 
-import { variantsOf } from "../../engine/variants.js";
 import type { Atom, Chain, Command, Commands, Group, Leaf, Plan, Repeat } from "../../grammar/plan.js";
 import { childrenOf } from "../../grammar/reach.js";
+import { variantsOf } from "../../inspect/variants.js";
 import { KEYLESS, keysOf, longNames, lookUp } from "../binder/keys.js";
 
 /** Something that has a key. `at` leads to it through nested objects, and joined by dots it is the key in text. */

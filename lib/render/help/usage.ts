@@ -1,11 +1,11 @@
 // The usage line.
 
 import { fallbackOf } from "../../engine/build.js";
-import { variantsOf } from "../../engine/variants.js";
 import { kebab } from "../../grammar/names.js";
 import type { Atom, Chain, Command, Leaf, Plan } from "../../grammar/plan.js";
 import { childrenOf, reach } from "../../grammar/reach.js";
 import { isSourceOnly, metavar, nameOf, rowsOf } from "../../inspect/labels.js";
+import { variantsOf } from "../../inspect/variants.js";
 import { isConcealed } from "../../secrets/secret.js";
 import { joined, type Spelling } from "../../words/dialect.js";
 import { type Language, translated } from "../catalogue/entry.js";

@@ -1,4 +1,4 @@
-// A command is compiled when a line reaches it, and yet any run finds its faults.
+// Any run finds the faults of every command, and not only of those that its line names.
 import * as A from "argriffle";
 import { expect } from "chai";
 import fc from "fast-check";

@@ -1,11 +1,11 @@
 // Finds where the value at a path was given.
 
+import { occurrencesOf } from "../engine/containers.js";
+import { asCursor, asLeaf, type Parse } from "../engine/state.js";
+import { branches } from "../engine/walk.js";
 import { throwGrammarError } from "../grammar/error.js";
 import type { Leaf, Occurrence } from "../grammar/plan.js";
 import type { Place } from "../problems/place.js";
-import { occurrencesOf } from "./containers.js";
-import { asCursor, asLeaf, type Parse } from "./state.js";
-import { branches } from "./walk.js";
 
 /** The position of a word, a place in another source, or nothing for a default. */
 type At = number | Place | undefined;

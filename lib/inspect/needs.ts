@@ -1,11 +1,11 @@
 // The least that would make a parse done.
 
+import { isDone } from "../engine/build.js";
+import type { Match } from "../engine/match.js";
+import { asCursor, asLeaf, type Parse } from "../engine/state.js";
+import { branches, occurrencesIn, positionalsFromSources } from "../engine/walk.js";
 import type { Atom, Commands, Leaf, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { isDone } from "./build.js";
-import type { Match } from "./match.js";
-import { asCursor, asLeaf, type Parse } from "./state.js";
-import { branches, occurrencesIn, positionalsFromSources } from "./walk.js";
 
 /** Something that the input still lacks: occurrences of an entry, a command, or one of several ways on. */
 export type Need = {

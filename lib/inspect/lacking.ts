@@ -1,13 +1,13 @@
 // What a match still lacks, and what must come before a given atom.
 
+import { asChain, isDone } from "../engine/build.js";
+import { stepsOf } from "../engine/containers.js";
+import type { Match } from "../engine/match.js";
+import { asCursor, asLeaf, asMerged, type Parse, type State } from "../engine/state.js";
+import { anyValue } from "../engine/token.js";
+import { branches } from "../engine/walk.js";
 import type { Atom, Plan } from "../grammar/plan.js";
-import { asChain, isDone } from "./build.js";
-import { stepsOf } from "./containers.js";
-import type { Match } from "./match.js";
 import { type Need, needsOf, sizeOf } from "./needs.js";
-import { asCursor, asLeaf, asMerged, type Parse, type State } from "./state.js";
-import { anyValue } from "./token.js";
-import { branches } from "./walk.js";
 
 /** The least that would make a match done. Where live parses each lack one thing, any of those will do. */
 export function lacking(match: Match): Need[] {

@@ -1,9 +1,9 @@
 // What `conflicts` and `requires` say about a whole parse.
 
+import type { Parse, Violation } from "../engine/state.js";
+import { branches, rulingOn } from "../engine/walk.js";
 import type { Atom } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import type { Parse, Violation } from "./state.js";
-import { branches, rulingOn } from "./walk.js";
 
 /** The rules that a parse breaks. It need not be done, and no function of the author's runs but for a chain's. */
 export function violationsIn(parse: Parse): Violation[] {

@@ -1,11 +1,11 @@
 // Lists the tails of a chain, where its head has listed values.
 
+import { chainState } from "../engine/build.js";
+import { budgetFor } from "../engine/limits.js";
+import { Match } from "../engine/match.js";
+import { token } from "../engine/token.js";
 import type { Atom, Chain, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { chainState } from "./build.js";
-import { budgetFor } from "./limits.js";
-import { Match } from "./match.js";
-import { token } from "./token.js";
 
 /** The tails of a chain whose head is one entry with listed values, each with the atom and value that select it. */
 export function variantsOf(chain: Chain): { atom: Atom; value: string | undefined; tail: Plan }[] {
