@@ -10,17 +10,17 @@ import { callAuthor } from "../grammar/overflow.js";
 import type { Candidates, Completer } from "../grammar/parser.js";
 import type { Atom, Command, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
+import { givenValue } from "../inspect/given.js";
 import { nearest } from "../inspect/needs.js";
 import { nextCommands, nextOptions, nextPositionals, nextWords } from "../inspect/next.js";
 import { excludedIn } from "../inspect/rules.js";
 import { openParser } from "../secrets/secret.js";
 import { layered, type Sources } from "../sources/layers.js";
 import { type Builtin, builtinsOf } from "../words/builtins.js";
-import { readings, type Spelling, spell } from "../words/dialect.js";
+import { type Spelling, spell } from "../words/dialect.js";
 import type { Expansion } from "../words/expansion.js";
 import { type Reading, readAll } from "../words/reading.js";
 import type { Span } from "../words/spans.js";
-import { givenValue } from "./given.js";
 
 export interface Candidate {
   readonly value: string;
@@ -54,8 +54,7 @@ export function complete(
     const here = readAll(plan, before, settings);
     if (here.rest) return ANY_FILE;
     const line: Line = {
-      given: (name) =>
-        givenValue(nearest(here.match), readings(name, settings).find((one) => here.match.find(one)) ?? name),
+      given: (name) => givenValue(here.match, name, settings),
     };
     const waiting = here.faults.find(({ code, end }) => code === "missing-value" && end === before.length);
     if (waiting?.atom) return values(takers(readAll(plan, before.slice(0, -1), settings), waiting), "", word, line);
