@@ -1,0 +1,19 @@
+// The value parser of a secret entry. It gives nothing away, so errors, help and completion need no test of their own.
+
+import { isRefusal, type ValueParser } from "./parser.js";
+
+/** A parser that reads as `parser` does, but offers no values, and refuses a word with only the name of its type. */
+export function concealed(parser: ValueParser<unknown>): ValueParser<unknown> {
+  const reason = { id: "expected", items: [parser.type] } as const;
+  return {
+    ...parser,
+    choices: undefined,
+    hints: undefined,
+    complete: undefined,
+    item: parser.item && concealed(parser.item),
+    read(...input) {
+      const value = parser.read(...input);
+      return isRefusal(value) ? { ...value, reason } : value;
+    },
+  };
+}
