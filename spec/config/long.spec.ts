@@ -165,16 +165,4 @@ describe("a long part of a JSON file", () => {
       expect(JSON.stringify(failure(runConfig(grammar, source)))).not.to.include("424242");
     }
   });
-
-  it("is read once in the tail of a chain, and asks for each tail of its records once", () => {
-    let [reads, tails] = [0, 0];
-    const counted = A.pValue({ type: "N", parse: () => ++reads });
-    const kind = (tail) => A.required(A.pEnum(["a", "b"]), { long: "kind" }).chain(tail);
-    const inTail = kind(() => interleave({ ids: options(counted) }));
-    expect(success(runConfig(inTail, file({ kind: "a", ids: times(Number) }))).value.ids).to.have.length(1100);
-    expect(reads).to.be.below(1300);
-    const inRecords = interleave({ all: A.many(kind(() => A.pure(++tails))) });
-    success(runConfig(inRecords, file({ all: times((i) => ({ kind: "ab"[i % 2] })) })));
-    expect(tails).to.be.below(10);
-  });
 });

@@ -10,7 +10,6 @@ import { copy, scoped, unknowable, withTails } from "../../sources/fallbacks.js"
 import { overlay, type Supply } from "../../sources/overlay.js";
 import type { Use } from "../../sources/source.js";
 import { type Item, labelOf, problemOf } from "../formats/document.js";
-import { restored, type Whole, withoutBulk } from "./bulk.js";
 import { type Claim, claimsOf } from "./claims.js";
 import { bindCommands } from "./commands.js";
 import { type Keys, keysOf, type Target } from "./keys.js";
@@ -25,12 +24,7 @@ const MAX_PROBES = 3;
 /** `root`, with `items` standing in for what a higher source leaves out. The settings taken are added to `all`. */
 export function bind(root: Plan, items: readonly Item[], site: Site, all: Use[]): Plan {
   const keys = keysOf(root, site.base);
-  const wholes = new Map<Plan, Whole>();
-  const { claims, unclaimed } = sorted(
-    items.some(({ bulk }) => bulk) ? withoutBulk(root, items, site, wholes) : items,
-    keys,
-    site,
-  );
+  const { claims, unclaimed } = sorted(items, keys, site);
   const outer = [keys, ...site.outer];
   let judged = true;
   const supply: Supply = (plan, uses, descend, path) => {
@@ -45,17 +39,10 @@ export function bind(root: Plan, items: readonly Item[], site: Site, all: Use[])
       judged &&= bound.judged;
       return bound.plan;
     }
-    const own = (to: Plan): Plan | undefined => {
-      if (!mine?.length) return undefined;
-      if (to.kind === "leaf") return bindLeaf(to, mine, site.shared.document, uses);
-      if (to.kind === "commands") return bindCommands(to, mine, inner(), uses);
-      return to.kind === "many" || to.kind === "merged" ? bindRounds(to, mine, inner(), uses) : undefined;
-    };
-    const whole = wholes.get(plan);
-    if (!whole || !leadsTo(whole.target)) return own(plan);
-    const before = uses.push(use(whole.item));
-    const odd = own(whole.bare) ?? whole.bare;
-    return uses.slice(before).some(({ problem }) => problem) ? unknowable(plan) : whole.joined(odd);
+    if (!mine?.length) return undefined;
+    if (plan.kind === "leaf") return bindLeaf(plan, mine, site.shared.document, uses);
+    if (plan.kind === "commands") return bindCommands(plan, mine, inner(), uses);
+    return plan.kind === "many" || plan.kind === "merged" ? bindRounds(plan, mine, inner(), uses) : undefined;
   };
   const from = site.ledger.known.length;
   let bound = overlay(root, supply, all, site.base);
@@ -120,7 +107,7 @@ function bindChain(plan: Chain, head: Plan, selected: boolean, items: readonly I
   const bindTail = (tail: Plan): Plan => {
     const inner = ledger();
     site.shared.tails.push(inner);
-    return scoped(bind(tail, restored(items), { ...site, ledger: inner, innocent }, inner.uses), inner.uses);
+    return scoped(bind(tail, items, { ...site, ledger: inner, innocent }, inner.uses), inner.uses);
   };
   // A function that makes a new grammar at each call would have the items bound again each time.
   let latest: { value: unknown; tail: Plan } | undefined;

@@ -143,11 +143,3 @@ export function lookUp(table: Table, key: string): Target[] {
 export function exclusive(a: Target, b: Target): boolean {
   return a.ways.some(([alt, i]) => b.ways.some(([other, j]) => alt === other && i !== j));
 }
-
-/** Whether a key below the section `path` names something, other than in the repetition `own`. */
-export function hasStrangers({ values, sections }: Keys, path: readonly string[], own?: Repeat): boolean {
-  const prefix = folded(`${path.join(".")}.`);
-  return [...values, ...sections].some(
-    ([key, targets]) => key.startsWith(prefix) && targets.some(({ round }) => !own || round !== own),
-  );
-}

@@ -76,11 +76,7 @@ export function reportOf(document: Document, plan: Plan, { ledger, shared }: Sit
       .flatMap(({ more = [], ...first }) => [first, ...more])
       .filter(({ code }) => !partial || (code !== "missing" && code !== "misplaced"));
     const unknown = strays.map(({ stray, meant }) => unknownKey(stray, meant));
-    // The start of a long part is seen by a scope, and again by each tail.
-    const unread = new Map(
-      document.problems.map((one) => [one.line ? `${one.line} ${one.column} ${one.subject}` : one, one]),
-    );
-    return inOrder([...[...unread.values()].map(censor.problem), ...unknown, ...refused.map(rehomed)]);
+    return inOrder([...document.problems.map(censor.problem), ...unknown, ...refused.map(rehomed)]);
   };
 
   const doubts = (): Problem[] => {

@@ -40,8 +40,6 @@ export interface Item extends Element {
   readonly fault?: Message;
   /** It need not be a key of the grammar, unless it looks like one. */
   readonly spare?: boolean | undefined;
-  /** It stands for all the items of a long array or object. */
-  readonly bulk?: Bulk;
   /** For `a:b = c`: what more the key has, and the value, when it is cut at the `=`. */
   readonly recut?: (Omit<Element, "place"> & { readonly more: string }) | undefined;
 }
@@ -60,24 +58,8 @@ export interface Member extends Tree {
   readonly key: string;
 }
 
-/** `records` says that it has an object and no `null`, where that is known already. */
-type Elements = { readonly elements: readonly Tree[]; readonly records?: boolean; readonly long?: Long };
-type Members = { readonly members: readonly Member[]; readonly long?: Long };
-
-/** An array or an object that holds much is not kept, but read again. */
-export interface Long {
-  /** The number of its parts. */
-  readonly size: number;
-  /** Visits its parts until one is turned down, and says if none was. */
-  readonly each: (visit: (part: Member) => boolean) => boolean;
-}
-
-/** A long array or object that has not been made into items. */
-export interface Bulk extends Long {
-  readonly tree: Tree;
-  readonly keyed: boolean;
-  readonly records: boolean;
-}
+type Elements = { readonly elements: readonly Tree[] };
+type Members = { readonly members: readonly Member[] };
 
 /** A config that has been read. */
 export interface Document {

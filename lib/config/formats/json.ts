@@ -1,11 +1,9 @@
 // The reader of JSON, with comments and trailing commas.
 
-import { once } from "../../grammar/once.js";
 import type { Place } from "../../problems/place.js";
 import type { Message } from "../../problems/problem.js";
 import {
   type Document,
-  type Long,
   MAX_NESTING,
   MAX_SETTINGS,
   type Member,
@@ -14,12 +12,9 @@ import {
   type Tree,
   unread,
 } from "./document.js";
-import { documentOf, isRecord, numeral } from "./tree.js";
+import { documentOf, numeral } from "./tree.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
-
-/** An array or an object that holds more values than this, at any depth, is not kept, but read again when its entry is known. */
-const LONG = 1000;
 
 const [LF, SPACE, QUOTE, STAR, COMMA, SLASH, COLON, BACKSLASH] = [10, 32, 34, 42, 44, 47, 58, 92];
 const [MINUS, DOT, ZERO, NINE, UPPER_E, LOWER_E, LOWER_T] = [45, 46, 48, 57, 69, 101, 116];
@@ -41,26 +36,17 @@ export function startsAsJson(text: string): boolean {
   return new Reader(text, "").next() === OPEN_OBJECT;
 }
 
-interface Passed {
-  readonly value: Tree["value"];
-  readonly at: number;
-  readonly line: number;
-  readonly lineStart: number;
-}
-
 /** It throws itself where it cannot go on. */
 class Reader {
   reason: Message = "";
   private count = 0;
+  private at = 0;
+  private line = 1;
+  private lineStart = 0;
 
   constructor(
     private readonly text: string,
     private readonly file: string,
-    /** The long arrays and objects by their offsets, so that each is passed in one step when it is met again. */
-    private readonly longs = new Map<number, Passed>(),
-    private at = 0,
-    private line = 1,
-    private lineStart = 0,
   ) {}
 
   place(): Place {
@@ -154,45 +140,12 @@ class Reader {
   }
 
   private container(keyed: boolean, depth: number): Tree["value"] {
-    const { at, line, lineStart, count } = this;
-    const passed = this.longs.get(at);
-    if (passed) {
-      ({ at: this.at, line: this.line, lineStart: this.lineStart } = passed);
-      return passed.value;
-    }
     const parts: Member[] = [];
-    let size = 0;
-    let objects = false;
-    let nulls = false;
     const close = keyed ? CLOSE_OBJECT : CLOSE_ARRAY;
-    for (this.at++; this.next() !== close; this.comma(close), size++) {
-      // Nothing is kept of a long list, so its numbers and booleans need only be passed.
-      const passing = size > LONG && !keyed && this.count <= MAX_SETTINGS;
-      if (passing && (this.boolean(this.text.charCodeAt(this.at)) || this.integer() || this.number())) {
-        this.count++;
-        continue;
-      }
-      const part = this.value(this.place(), keyed ? this.key() : "", depth);
-      if (this.count - count <= LONG) parts.push(part);
-      objects ||= !keyed && isRecord(part);
-      nulls ||= part.value === null;
-    }
+    for (this.at++; this.next() !== close; this.comma(close))
+      parts.push(this.value(this.place(), keyed ? this.key() : "", depth));
     this.at++;
-    if (this.count - count <= LONG) return keyed ? { members: parts } : { elements: parts };
-    const again = () => new Reader(this.text, this.file, this.longs, at, line, lineStart);
-    const value = unkept(keyed, objects && !nulls, { size, each: (visit) => again().visit(keyed, depth, visit) });
-    this.longs.set(at, { value, at: this.at, line: this.line, lineStart: this.lineStart });
-    return value;
-  }
-
-  private visit(keyed: boolean, depth: number, visit: (part: Member) => boolean): boolean {
-    const close = keyed ? CLOSE_OBJECT : CLOSE_ARRAY;
-    for (this.at++; this.next() !== close; this.comma(close)) {
-      const place = this.place();
-      if (!visit(this.value(place, keyed ? this.key() : "", depth))) return false;
-    }
-    this.at++;
-    return true;
+    return keyed ? { members: parts } : { elements: parts };
   }
 
   private key(): string {
@@ -240,28 +193,6 @@ class Reader {
     this.reason = reason;
     throw this;
   }
-}
-
-function unkept(keyed: boolean, records: boolean, long: Long): Tree["value"] {
-  const all = once(() => {
-    const parts: Member[] = [];
-    long.each((part) => parts.push(part) > 0);
-    return parts;
-  });
-  return keyed
-    ? {
-        long,
-        get members() {
-          return all();
-        },
-      }
-    : {
-        long,
-        records,
-        get elements() {
-          return all();
-        },
-      };
 }
 
 /** The habits that people bring from other formats. */

@@ -2,7 +2,6 @@
 
 import { folded } from "../../words/folded.js";
 import { type Document, type Item, problemOf } from "./document.js";
-import { unpacked } from "./tree.js";
 
 /** What any config source may be told. */
 export interface Selection {
@@ -27,9 +26,7 @@ export function sectionOf(document: Document, section: readonly string[]): Docum
   const problems = [...document.problems];
   const isOnTheWay = ({ path }: Item): boolean =>
     names.every((name, i) => i >= path.length || folded(path[i]) === name);
-  const opened = (item: Item): Item[] =>
-    item.bulk && item.path.length <= names.length && isOnTheWay(item) ? unpacked(item).flatMap(opened) : [item];
-  const all = document.items.flatMap(opened);
+  const all = document.items;
   const isExact = ({ path }: Item): boolean => section.every((name, i) => i >= path.length || path[i] === name);
   // Beside the exact name, another spelling is some other program's.
   const belongs = all.some((item) => item.path.length >= names.length && isExact(item)) ? isExact : isOnTheWay;

@@ -7,7 +7,6 @@ import {
   type Element,
   type Item,
   isTooLong,
-  labelOf,
   type Member,
   SECTION_TOO_LONG,
   type Tree,
@@ -22,30 +21,13 @@ export function membersOf({ value }: Tree): readonly Member[] | undefined {
   return typeof value === "object" && value !== null && "members" in value ? value.members : undefined;
 }
 
-export function isRecord({ value }: Tree): boolean {
+function isRecord({ value }: Tree): boolean {
   return typeof value === "object" && value !== null && "members" in value;
 }
 
-export function isList({ value }: Tree): boolean {
-  return typeof value === "object" && value !== null && "elements" in value;
-}
-
-/** Whether it is an array of records, which is a repeated section. */
-export function hasRecords({ value }: Tree): boolean {
-  if (typeof value !== "object" || value === null || !("elements" in value)) return false;
-  return value.records ?? (value.elements.some(isRecord) && value.elements.every((element) => element.value !== null));
-}
-
-/** Whether it is an object, and `visit` takes each of its members. */
-export function everyMember({ value }: Tree, visit: (member: Member) => boolean): boolean {
-  if (typeof value !== "object" || value === null || !("members" in value)) return false;
-  return value.long ? value.long.each(visit) : value.members.every(visit);
-}
-
-/** Whether it is an array, and `visit` takes each of its elements. */
-export function everyElement({ value }: Tree, visit: (element: Tree) => boolean): boolean {
-  if (typeof value !== "object" || value === null || !("elements" in value)) return false;
-  return value.long ? value.long.each(visit) : value.elements.every(visit);
+/** Whether an array is a repeated section. */
+function hasRecords(elements: readonly Tree[]): boolean {
+  return elements.some(isRecord) && elements.every(({ value }) => value !== null);
 }
 
 function isScalar(tree: Tree): tree is Tree & Element {
@@ -64,21 +46,10 @@ export function documentOf(root: Tree, name: string, text?: string): Document {
     const reason: Message = typeof value === "object" && "fault" in value ? value.fault : { id: "notAnObject" };
     return { name, text, items: [], problems: [{ code: "syntax", reason, ...placed(root.place) }] };
   }
-  return { name, text, items: itemsOf(root, [], []), problems: [] };
+  return { name, text, items: itemsOf(root), problems: [] };
 }
 
-/** The items that a bulk stands for, or only those of some of its `parts`. Any other item stands for itself. */
-export function unpacked(item: Item, parts?: readonly Member[]): Item[] {
-  const { bulk, path, keys = path, label } = item;
-  if (!bulk) return [item];
-  const { tree, keyed, records } = bulk;
-  const some = parts && { ...tree, value: keyed ? { members: parts } : { elements: parts, records } };
-  const items = itemsOf(some ?? tree, path, keys);
-  const within = (inner: Item): string => [labelOf(item), ...inner.path.slice(path.length)].join(".");
-  return label === undefined ? items : items.map((inner) => ({ ...inner, label: within(inner) }));
-}
-
-function itemsOf(root: Tree, start: readonly string[], startKeys: readonly string[]): Item[] {
+function itemsOf(root: Tree): Item[] {
   const items: Item[] = [];
   const add = (tree: Tree, path: readonly string[], keys: readonly string[]): void => {
     const { value, place, form, spare } = tree;
@@ -88,24 +59,14 @@ function itemsOf(root: Tree, start: readonly string[], startKeys: readonly strin
     if ("fault" in value) return refuse(value.fault);
     const keyed = "members" in value;
     if (keyed && isTooLong(path)) return refuse(SECTION_TOO_LONG);
-    if (value.long && tree !== root) {
-      // What is known of the items inside is not known of this one, so it has a place of its own.
-      items.push({
-        path,
-        keys,
-        place: { ...place },
-        value: undefined,
-        section: true,
-        bulk: { ...value.long, tree, keyed, records: hasRecords(tree) },
-      });
-    } else if (keyed) {
+    if (keyed) {
       if (path.length) items.push({ path, keys, place, value: undefined, section: true, spare });
       for (const member of value.members) {
         const { key } = member;
         const inner = [...keys, key];
         add(member, path === keys && !key.includes(".") ? inner : path.concat(key.split(".")), inner);
       }
-    } else if (hasRecords(tree)) {
+    } else if (hasRecords(value.elements)) {
       for (const element of value.elements) add(spare ? { ...element, spare } : element, path, keys);
     } else {
       const list = listOf(value.elements);
@@ -113,16 +74,9 @@ function itemsOf(root: Tree, start: readonly string[], startKeys: readonly strin
       else items.push({ path, keys, place, value: list, spare });
     }
   };
-  add(root, start, start.length ? startKeys : start);
+  const top: string[] = [];
+  add(root, top, top);
   return items;
-}
-
-/** A scalar, or an array of such or of arrays. */
-export function elementOf(tree: Tree): Element | undefined {
-  if (isScalar(tree)) return tree;
-  const { value, place } = tree;
-  const list = value && typeof value === "object" && "elements" in value ? listOf(value.elements) : undefined;
-  return list && !("fault" in list) ? { value: list, place } : undefined;
 }
 
 function listOf(elements: readonly Tree[]): readonly Element[] | { fault: Message } {
