@@ -1,7 +1,7 @@
 // What the grammar has outside the scope at hand: in other commands, and in the tails of chains.
 
 import type { Match } from "../engine/match.js";
-import type { Atom, Plan } from "../grammar/plan.js";
+import type { Atom, Command, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import type { Spelling } from "../words/dialect.js";
 import { nameOf } from "./labels.js";
@@ -15,30 +15,38 @@ export interface ScopedAtom {
   readonly hidden: boolean;
 }
 
-/** A recursive grammar has no end, so only this many scopes are looked into, the shallowest first. */
-const MAX_SCOPES = 2000;
+/** Whether to look into a command, which is inside `depth` others. Looking into a lazy one builds it. */
+export type CommandFilter = (command: Command, depth: number) => boolean;
 
-/** The atoms of every command, and of every tail of a chain that can be listed. This builds lazy commands. */
-export function allAtoms(root: Plan, spelling: Spelling): ScopedAtom[] {
-  const scopes: (Omit<ScopedAtom, "atom"> & { plan: Plan; depth: number })[] = [
-    { plan: root, after: [], hidden: false, depth: 0 },
-  ];
+/** A recursive grammar has no end, so only this many scopes are looked into, the shallowest first, and only so deep. */
+const MAX_SCOPES = 2000;
+const MAX_DEPTH = 8;
+
+/** Passes the commands that are not lazy, and those that a match has entered. So it has nothing more built. */
+export function builtFor(match: Match): CommandFilter {
+  const scopes = match.scopes();
+  return ({ name, lazy }, depth) =>
+    !lazy || scopes.some(({ command, table }) => command?.name === name && table?.depth === depth);
+}
+
+/** The atoms of the commands that `enters` passes, or of all, and of every tail of a chain that can be listed. */
+export function allAtoms(root: Plan, spelling: Spelling, enters: CommandFilter = () => true): ScopedAtom[] {
+  const scopes = [{ plan: root, after: [] as string[], hidden: false, depth: 0 }];
   const found: ScopedAtom[] = [];
   for (const { plan, after, hidden, depth } of scopes) {
     const { atoms, plans } = reach(plan);
     for (const atom of atoms) found.push({ atom, after, hidden: hidden || atom.leaf.info.hidden === true });
-    for (const inner of scopes.length < MAX_SCOPES && depth < 8 ? plans : []) {
-      for (const command of inner.kind === "commands" ? inner.commands : []) {
-        scopes.push({
-          plan: command.body(),
-          after: [...after, command.name],
-          hidden: hidden || command.hidden === true,
-          depth: depth + 1,
-        });
-      }
-      for (const { atom, value, tail } of inner.kind === "chain" ? variantsOf(inner) : []) {
-        const words = [...(atom.names.length ? [nameOf(atom, spelling)] : []), ...(value === undefined ? [] : [value])];
-        scopes.push({ plan: tail, after: [...after, ...words], hidden, depth: depth + 1 });
+    if (scopes.length >= MAX_SCOPES || depth >= MAX_DEPTH) continue;
+    const add = (plan: Plan, words: readonly string[], isHidden = false): void => {
+      scopes.push({ plan, after: [...after, ...words], hidden: hidden || isHidden, depth: depth + 1 });
+    };
+    for (const inner of plans) {
+      if (inner.kind === "commands") {
+        for (const command of inner.commands)
+          if (enters(command, inner.depth)) add(command.body(), [command.name], command.hidden);
+      } else if (inner.kind === "chain") {
+        for (const { atom, value, tail } of variantsOf(inner))
+          add(tail, [...(atom.names.length ? [nameOf(atom, spelling)] : []), ...(value === undefined ? [] : [value])]);
       }
     }
   }
