@@ -1,8 +1,8 @@
-// The value that an entry has so far, on a line that may be unfinished or have mistakes.
+// What a line has given so far, though it may be unfinished or have mistakes: its commands, and the values of entries.
 
 import { build, newFindings } from "../engine/build.js";
 import type { Match } from "../engine/match.js";
-import type { Parse } from "../engine/state.js";
+import { asCursor, type Parse } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import type { Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
@@ -10,18 +10,31 @@ import { readings, type Spelling } from "../words/dialect.js";
 import { nearest } from "./needs.js";
 
 /**
- * The value of the option with the name `typed`, or of the positional with that key. Of several such entries, the
+ * Gives the value of the option with some name, or of the positional with that key. Of several such entries, the
  * innermost and latest counts. One whose value is refused has none.
  */
+export function givenIn(parse: Parse, match: Match, spelling: Spelling): (typed: string) => unknown {
+  const entries = entriesIn(parse).sort((a, b) => depthOf(a) - depthOf(b));
+  return (typed) => {
+    const name = readings(typed, spelling).find((one) => match.find(one)) ?? typed;
+    const entry = entries.findLast(({ plan }) => isCalled(plan, name));
+    const findings = newFindings();
+    const value = entry && build(entry.plan, entry.state, findings);
+    return findings.broken ? undefined : value;
+  };
+}
+
+/** The same for one name, in the parse of a match that is nearest to done. */
 export function givenValue(match: Match, typed: string, spelling: Spelling): unknown {
-  const name = readings(typed, spelling).find((one) => match.find(one)) ?? typed;
-  const entry = entriesIn(nearest(match))
-    .filter(({ plan }) => isCalled(plan, name))
-    .sort((a, b) => depthOf(a) - depthOf(b))
-    .at(-1);
-  const findings = newFindings();
-  const value = entry && build(entry.plan, entry.state, findings);
-  return findings.broken ? undefined : value;
+  return givenIn(nearest(match), match, spelling)(typed);
+}
+
+/** The names of the commands that a parse has entered, by their words or by default. */
+export function commandsIn(parse: Parse): string[] {
+  const { plan, state } = parse;
+  if (!reach(plan).dynamic) return [];
+  const command = plan.kind === "commands" ? plan.commands[asCursor(state)?.index ?? -1] : undefined;
+  return [...(command ? [command.name] : []), ...branches(parse).flatMap(commandsIn)];
 }
 
 function entriesIn(parse: Parse): Parse[] {

@@ -11,7 +11,7 @@ import { type Layers, layered, type Overlaid } from "../sources/layers.js";
 import type { Spelling } from "../words/dialect.js";
 import type { Expanded } from "../words/expansion.js";
 import { type Reading, read } from "../words/reading.js";
-import { checkSettings, type Settings } from "./settings.js";
+import { checkSettings, type RunSettings } from "./settings.js";
 
 /** One run's input. */
 export interface Job {
@@ -19,7 +19,7 @@ export interface Job {
   /** The command line, with its response files read. */
   readonly words: readonly string[];
   readonly expanded: Expanded | undefined;
-  readonly rules: Settings & Spelling;
+  readonly rules: RunSettings & Spelling;
   readonly budget: Budget;
   /** The sources below the command line, once they are laid over the plan. */
   layers: Layers | undefined;
@@ -51,7 +51,7 @@ export type Rejected =
   | { readonly kind: "faulty"; readonly problems: readonly Problem[] };
 
 /** A `configOnly` job has no command line: its config sources are the whole input. */
-export function jobOf(program: Program, typed: readonly string[], settings: Settings, configOnly = false): Job {
+export function jobOf(program: Program, typed: readonly string[], settings: RunSettings, configOnly = false): Job {
   const { expand } = settings;
   if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
   checkSettings(settings, program.plan);

@@ -10,6 +10,7 @@ import { wordsOf } from "../words/stream.js";
 import { failureFor } from "./failure.js";
 import { answer, withoutDisputed } from "./help.js";
 import { evaluate, type Job, jobOf, pastLimit } from "./job.js";
+import { settingsForLine } from "./line-settings.js";
 import { originAt } from "./origin.js";
 import type { OptionResult } from "./result.js";
 import { checkShell, type Settings } from "./settings.js";
@@ -24,7 +25,10 @@ export function run<T>(
   settings?: Settings<NoInfer<T>>,
 ): OptionResult<T> {
   checkShell(settings?.shell);
-  return typed(runJob(jobOf(programOf(grammar), wordsOf(input), typed(settings ?? NO_SETTINGS))));
+  const [program, words] = [programOf(grammar), wordsOf(input)];
+  return typed(
+    runJob(jobOf(program, words, settingsForLine(program, words, typed<Settings>(settings ?? NO_SETTINGS)))),
+  );
 }
 
 /** What a program adds to a run. */

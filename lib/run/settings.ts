@@ -3,22 +3,40 @@
 import { throwGrammarError } from "../grammar/error.js";
 import type { Plan } from "../grammar/plan.js";
 import type { Presentation } from "../render/presentation.js";
-import type { ConfigSource } from "../sources/source.js";
+import type { ConfigSource, Surroundings } from "../sources/source.js";
 import { checkBuiltins } from "../words/builtins.js";
 import type { Expansion } from "../words/expansion.js";
 import type { WordRules } from "../words/rules.js";
 
 /** The settings of `run` and `main`. */
-export interface Settings<T = unknown> extends WordRules, Presentation {
+export interface Settings<T = unknown> extends RunSettings<T> {}
+
+/** The settings as the pipeline takes them: each function of the line has given way to its result. */
+export interface RunSettings<T = unknown> extends WordRules, Presentation, Surroundings {
   /** The record to update. It outranks the entries' own defaults. */
   readonly defaults?: Defaults<T> | undefined;
   /** The environment. `main` passes the process's. */
-  readonly env?: { readonly [variable: string]: string | undefined } | undefined;
-  /** Later sources outrank earlier ones. */
+  readonly env?: Surroundings["env"];
   readonly config?: readonly ConfigSource[] | undefined;
   /** Rewrites the words before they are read. See `responseFiles`. */
   readonly expand?: Expansion | undefined;
+  readonly errors?: "text" | "json" | undefined;
 }
+
+/** What a function in the settings sees of the command line, which may have mistakes. */
+export interface LineSoFar {
+  /** The names of the commands that the line has entered, the outermost first. */
+  readonly command: readonly string[];
+  /** The value of the option with this name, or the positional with this key: from the line, its variable or its default. */
+  readonly given: (name: string) => unknown;
+}
+
+/** A setting, or a function that gives it. */
+export type FromLine<V> = V | ((line: LineSoFar) => V);
+
+/** The setting `config` of a program that can await. */
+export type AwaitedConfig =
+  RunSettings["config"] | ((line: LineSoFar) => RunSettings["config"] | PromiseLike<RunSettings["config"]>);
 
 /** A `T` in which any field, at any depth, may be left out. */
 export type Defaults<T> = T extends readonly unknown[]
@@ -36,9 +54,11 @@ export function checkShell(shell: string | undefined): void {
 }
 
 /** Throws a `GrammarError` for a setting that makes no sense with the others, or with the grammar. */
-export function checkSettings(settings: Settings, plan: Plan): void {
-  const { builtins, envScope } = settings;
+export function checkSettings(settings: Omit<Settings, "config">, plan: Plan): void {
+  const { builtins, envScope, errors } = settings;
   if (builtins !== undefined) checkBuiltins(settings, plan);
   if (envScope !== undefined && (envScope !== "command" || !settings.envPrefix))
     throwGrammarError('envScope can only be "command", and needs envPrefix');
+  if (errors !== undefined && errors !== "text" && errors !== "json" && typeof errors !== "function")
+    throwGrammarError('errors is "text" or "json"');
 }

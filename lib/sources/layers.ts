@@ -1,6 +1,6 @@
 // Stacks the sources of one run, and gathers their problems.
 
-import { budgetFor } from "../engine/limits.js";
+import { type Budget, budgetFor } from "../engine/limits.js";
 import type { Parse } from "../engine/state.js";
 import { occurrencesIn } from "../engine/walk.js";
 import { once } from "../grammar/once.js";
@@ -63,21 +63,7 @@ export function layered(
   // Help needs no other source, and reading one may need a permission.
   const asks = words.length > 0 && alone().asked && !alone().faults.length;
   const variables = environment(asks ? {} : settings);
-  // A line that parses by itself keeps that reading, so no source can change which entry has which word.
-  const readOver = (whole: Plan): Overlaid => {
-    const sound = words.length > 0 && alone().done && !alone().faults.length && !alone().asked;
-    const parse = sound ? rebased(whole, alone().state) : undefined;
-    const needs = parse ? unfinishedIn(parse) : [];
-    if (parse && !needs.length) return { reading: alone(), parse, problems: [] };
-    const reading = read(whole, words, settings, budget);
-    if (!reading.done || reading.faults.length) return { reading, parse: nearest(reading.match), problems: [] };
-    const problems = needs.map((need) => missing(need, settings));
-    return {
-      reading,
-      parse: parse ?? rebased(whole, reading.state) ?? { plan: whole, state: reading.state },
-      problems,
-    };
-  };
+  const readOver = (whole: Plan): Overlaid => overlaid(whole, words, settings, budget, alone);
   const whole = once(() => readOver(plan));
   /** A word that an alternative keeps as data, though the sources would complete the command of that name. */
   const shadowed = (): Problem[] => {
@@ -110,4 +96,34 @@ export function layered(
     warnings: () => [...shadowed(), ...reports.flatMap((report) => report.warnings())],
     excerpted: (problem) => reports.reduce((shown, report) => report.excerpted(shown), problem),
   };
+}
+
+/** The command line over the defaults and the environment alone. */
+export function readWithoutConfig(
+  declared: Plan,
+  words: readonly string[],
+  settings: Sources,
+  budget: Budget,
+): Overlaid {
+  const base = withDefaults(declared, settings.defaults);
+  const alone = once(() => read(withHelpCommand(base, settings), words, settings, budget));
+  return overlaid(withHelpCommand(environment(settings).apply(base), settings), words, settings, budget, alone);
+}
+
+/** A line that parses by itself keeps that reading, so no source can change which entry has which word. */
+function overlaid(
+  whole: Plan,
+  words: readonly string[],
+  settings: Sources,
+  budget: Budget,
+  alone: () => Reading,
+): Overlaid {
+  const sound = words.length > 0 && alone().done && !alone().faults.length && !alone().asked;
+  const parse = sound ? rebased(whole, alone().state) : undefined;
+  const needs = parse ? unfinishedIn(parse) : [];
+  if (parse && !needs.length) return { reading: alone(), parse, problems: [] };
+  const reading = read(whole, words, settings, budget);
+  if (!reading.done || reading.faults.length) return { reading, parse: nearest(reading.match), problems: [] };
+  const problems = needs.map((need) => missing(need, settings));
+  return { reading, parse: parse ?? rebased(whole, reading.state) ?? { plan: whole, state: reading.state }, problems };
 }

@@ -13,10 +13,15 @@ export interface ConfigSource {
   apply(plan: Plan, layering: Layering): Plan;
 }
 
-/** The settings that give a run its environment. */
-export interface Variables extends Naming {
+/** What a run sees of the system. */
+export interface Surroundings {
   readonly env?: { readonly [variable: string]: string | undefined } | undefined;
+  /** @internal Set by `invoke`: the run sees only `env` and this working folder, and nothing of the process's. */
+  readonly isolation?: { readonly cwd: string | undefined } | undefined;
 }
+
+/** The settings that give a run its environment. */
+export interface Variables extends Naming, Surroundings {}
 
 /** What the sources of one run share. */
 export interface Layering {
