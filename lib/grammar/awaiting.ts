@@ -1,45 +1,53 @@
-// How an answer that must be awaited reaches the synchronous engine: it is asked for in one pass, and known in the next.
+// How something that must be awaited reaches the synchronous engine: it is asked for in one pass over the input, and
+// is known in the next.
 
 import { throwGrammarError } from "./error.js";
 import { typed } from "./grammar.js";
-import { callAuthor, isOverflow } from "./overflow.js";
+import { callAuthor, forAuthor, isOverflow } from "./overflow.js";
 import { type Refusal, refusalFor, refuse, SHALLOW } from "./parser.js";
 
-/** What the passes of one `start` share. */
+/** What the passes of one run share. Other installed copies call these methods, so they can be added to, not changed. */
 export interface Pass {
-  /** The answer that `asker` has for `text`, if that has been awaited. */
-  known(asker: object, text: string): { readonly answer: unknown } | undefined;
-  /** Whether this pass has wanted anything, and so is not the last. */
+  /** The result that `parser` has for `text`, if that has been awaited. */
+  known(parser: object, text: string): { readonly answer: unknown } | undefined;
+  /** Asks for that result. `begin` is called at most once, and perhaps never. */
+  want(parser: object, text: string, begin: () => PromiseLike<unknown>): Refusal;
+  /** Whether this pass has asked for anything, and so is not the last. */
   isWaiting(): boolean;
   /** What `f` gave for such a value in an earlier pass, or else what it gives now. */
   applied<A, B>(f: (value: A) => B, value: A): B;
-  /** Notes that it is wanted. `begin` is called at most once, and perhaps never. */
-  want(asker: object, text: string, begin: () => PromiseLike<unknown>): Refusal;
+  /** The working folder of the run, unless it is the process's. */
+  cwd(): string | undefined;
 }
 
-let current: Pass | undefined;
+// A grammar may hold value parsers from another installed copy, which must find the same pass.
+const CURRENT = Symbol.for("argriffle.pass");
+
+type Global = { [CURRENT]?: Pass | undefined };
 
 /** The pass that is running, if one is. */
 export function currentPass(): Pass | undefined {
-  return current;
-}
-
-/** `f(value)`, for something that must be the same in each pass. */
-export function oncePerRun<A, B>(f: (value: A) => B, value: A): B {
-  return callAuthor((given) => (current ? current.applied(f, given) : f(given)), value);
+  return (globalThis as Global)[CURRENT];
 }
 
 /** Runs one pass. It is synchronous, so no other can begin or end meanwhile. */
 export function withPass<T>(shared: Pass, pass: () => T): T {
-  const outer = current;
-  current = shared;
+  const outer = currentPass();
+  Reflect.set(globalThis, CURRENT, shared);
   try {
     return pass();
   } finally {
-    current = outer;
+    Reflect.set(globalThis, CURRENT, outer);
   }
 }
 
+/** `f(value)`, for something that must be the same in each pass. */
+export function oncePerRun<A, B>(f: (value: A) => B, value: A): B {
+  const pass = currentPass();
+  return callAuthor((given) => (pass ? pass.applied(f, given) : f(given)), value);
+}
+
+/** Throws the `GrammarError` for an async value in a synchronous run. */
 export function needsStart(): never {
   return throwGrammarError(
     "an async value parser or schema works only under start, because run and main are synchronous",
@@ -50,15 +58,27 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof Object(value).then === "function";
 }
 
-function rejected(error: unknown, text: string): Refusal {
+/** What an async parser makes of a word, or a pending refusal until that is known. A rejection refuses the word. */
+export function awaited<T>(parser: object, text: string, begin: () => PromiseLike<T | Refusal>): T | Refusal {
+  const pass = currentPass() ?? needsStart();
+  const known = pass.known(parser, text);
+  if (known) return typed(known.answer);
+  return pass.want(parser, text, () => (async () => begin())().catch((error) => refusalOf(error, text)));
+}
+
+function refusalOf(error: unknown, text: string): Refusal {
   if (isOverflow(error) && text.length <= SHALLOW) throw error;
   return error ? refusalFor(error) : refuse({ id: "notAccepted" });
 }
 
-/** What `asker` makes of a word, or a pending refusal. A rejection refuses the word. */
-export function awaited<T>(asker: object, text: string, begin: () => PromiseLike<T | Refusal>): T | Refusal {
-  const shared = current ?? needsStart();
-  const known = shared.known(asker, text);
-  if (known) return typed(known.answer);
-  return shared.want(asker, text, () => (async () => begin())().catch((error) => rejected(error, text)));
+const SUSPENDED = Symbol.for("argriffle.suspended");
+
+/** Ends a pass that cannot go on without something, such as a module. The next pass begins when `ready` resolves. */
+export function suspend(ready: Promise<unknown>): never {
+  throw forAuthor(Object.assign(new Error("a command was entered before its module was loaded"), { [SUSPENDED]: ready }));
+}
+
+/** What to await, if this exception came from `suspend`. */
+export function suspensionOf(error: unknown): Promise<unknown> | undefined {
+  return Object(error)[SUSPENDED];
 }
