@@ -17,7 +17,7 @@ export interface Pass {
   /** What `f` gave for such a value in an earlier pass, or else what it gives now. */
   applied<A, B>(f: (value: A) => B, value: A): B;
   /** The working folder of the run, unless it is the process's. */
-  cwd(): string | undefined;
+  readonly cwd?: (() => string | undefined) | undefined;
 }
 
 // A grammar may hold value parsers from another installed copy, which must find the same pass.
@@ -71,14 +71,31 @@ function refusalOf(error: unknown, text: string): Refusal {
   return error ? refusalFor(error) : refuse({ id: "notAccepted" });
 }
 
-const SUSPENDED = Symbol.for("argriffle.suspended");
+const READY = Symbol.for("argriffle.ready");
 
-/** Ends a pass that cannot go on without something, such as a module. The next pass begins when `ready` resolves. */
-export function suspend(ready: Promise<unknown>): never {
-  throw forAuthor(Object.assign(new Error("a command was entered before its module was loaded"), { [SUSPENDED]: ready }));
+/** The exception that ends a pass which cannot go on without something, such as a module. */
+interface Pending {
+  readonly [READY]: Promise<unknown>;
 }
 
-/** What to await, if this exception came from `suspend`. */
-export function suspensionOf(error: unknown): Promise<unknown> | undefined {
-  return Object(error)[SUSPENDED];
+/** Ends this pass. The next begins when `ready` resolves. */
+export function suspend(ready: Promise<unknown>): never {
+  throw forAuthor(Object.assign(new Error("a command was entered before its module was loaded"), { [READY]: ready }));
+}
+
+/** Whether an exception came from `suspend`. Whoever catches one must throw it on. */
+export function isPending(error: unknown): error is Pending {
+  return READY in Object(error);
+}
+
+/** The result of the first call of `pass` that is not suspended. */
+export async function resumed<T>(pass: () => T): Promise<T> {
+  for (;;) {
+    try {
+      return pass();
+    } catch (error) {
+      if (!isPending(error)) throw error;
+      await error[READY];
+    }
+  }
 }

@@ -10,9 +10,10 @@ export class UsageError extends Error {
     super(message, options);
     Object.defineProperty(this, BRAND, { value: true });
   }
-}
 
-/** A handler may have loaded the other build, so this does not ask `instanceof`. */
-export function isUsageError(error: unknown): error is UsageError {
-  return BRAND in Object(error);
+  /** One from another installed copy passes `instanceof` too. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and has only its own instances.
+    return this === UsageError ? BRAND in Object(error) : super[Symbol.hasInstance](error);
+  }
 }

@@ -4,7 +4,7 @@ import { throwGrammarError } from "../grammar/error.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
 import type { Plan } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
-import { isUsageError } from "../problems/usage-error.js";
+import { UsageError } from "../problems/usage-error.js";
 import { failureFor } from "../run/failure.js";
 import { type Accepted, jobOf } from "../run/job.js";
 import { Passes } from "../run/passes.js";
@@ -83,7 +83,7 @@ async function conducted(
       : throwGrammarError(`a handler gave ${status}, but an exit status is a whole number from 0 to 255`);
   } catch (error) {
     if (error instanceof Unwritable) return error.status;
-    if (isUsageError(error)) return refused(usageProblem(error.message, parse));
+    if (error instanceof UsageError) return refused(usageProblem(error.message, parse));
     throw error;
   }
 }
