@@ -18,7 +18,7 @@ export interface Reader {
 const TEXTUAL = /^(STRING|FILE|DIR|PATH)\b(?!\W+(INT|NATURAL|NUMBER|BOOL))/;
 
 export function doubtOf({ value, form }: Element, { parser, repeats, hidden }: Reader): Message | undefined {
-  if (!form || typeof value !== "string" || !parser) return undefined;
+  if (!form || form === "empty" || typeof value !== "string" || !parser) return undefined;
   const text = hidden ? undefined : value;
   if (form === "boolean" || form === "respelt")
     return TEXTUAL.test(parser.type) || parser.keepsText?.(value)

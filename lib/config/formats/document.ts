@@ -20,6 +20,8 @@ export type Form =
   | "respelt"
   /** In YAML, text without quotes. */
   | "plain"
+  /** In YAML, a key with nothing after it. Its value is `null`. */
+  | "empty"
   /** In the text format, without quotes. The others are so too, and what surrounds them is a doubt in itself. */
   | "unquoted"
   | "continuedLine"
@@ -36,6 +38,8 @@ export interface Item extends Element {
   readonly label?: string;
   /** It opens the section `path`. */
   readonly section?: boolean;
+  /** For a section of nested data: what it holds. These are not among the items until the section is `opened`. */
+  readonly members?: readonly Member[] | undefined;
   /** Why its value cannot be a setting. That matters only if its key does. */
   readonly fault?: Message;
   /** It need not be a key of the grammar, unless it looks like one. */

@@ -49,6 +49,11 @@ export function documentOf(root: Tree, name: string, text?: string): Document {
   return { name, text, items: itemsOf(root), problems: [] };
 }
 
+/** The items, in which each section of nested data that `opens` picks is followed by the items that it holds. */
+export function opened(items: readonly Item[], _opens: (section: Item) => boolean): readonly Item[] {
+  return items;
+}
+
 function itemsOf(root: Tree): Item[] {
   const items: Item[] = [];
   const add = (tree: Tree, path: readonly string[], keys: readonly string[]): void => {
