@@ -5,18 +5,19 @@ import { type Data, deepCopy } from "../grammar/data.js";
 import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { callAuthor } from "../grammar/overflow.js";
-import type { Chain, Commands, Group, LayeredRules, Leaf, Occurrence, Plan, Shape } from "../grammar/plan.js";
+import { isRefusal } from "../grammar/parser.js";
+import type { Chain, Commands, Group, Leaf, Occurrence, Plan, Wrap } from "../grammar/plan.js";
 import { childrenOf } from "../grammar/reach.js";
 import type { Fold } from "../grammar/tree.js";
 import { leafStateAfter, occurrencesOf, partsOf, roundsOf, stepsOf } from "./containers.js";
 import { ruling } from "./rules.js";
-import { shapeOf, store } from "./shape.js";
 import {
   asCursor,
   asInterleave,
   asMerged,
   type ChainState,
   type CursorState,
+  cursor,
   type Findings,
   type LeafState,
   type Parse,
@@ -25,13 +26,13 @@ import {
 } from "./state.js";
 import { PLACEHOLDER } from "./token.js";
 
-export function newFindings(dry = false): Findings {
-  return { broken: 0, cost: 0, checksOnly: dry, refusals: [], violations: [], outdated: [] };
+export function newFindings(checksOnly = false): Findings {
+  return { broken: 0, cost: 0, checksOnly, refusals: [], violations: [], outdated: [] };
 }
 
 /** Whether the input may end with `plan` in `state`. */
 export function isDone(plan: Plan, state: State | undefined): boolean {
-  return state ? state.done : (plan.skippable ??= isEmpty(plan));
+  return state ? state.done : (plan.skippable ??= mayBeEmpty(plan));
 }
 
 /** Whether `plan` may read nothing at all. */
@@ -39,7 +40,7 @@ export function skippable(plan: Plan): boolean {
   return isDone(plan, undefined);
 }
 
-function isEmpty(plan: Plan): boolean {
+function mayBeEmpty(plan: Plan): boolean {
   const fallback = fallbackOf(plan);
   if (fallback) return isDone(fallback.plan, fallback.state);
   switch (plan.kind) {
@@ -84,7 +85,7 @@ export function chainState(plan: Chain, head: State | undefined): ChainState {
   return { kind: "chain", done: !tail || skippable(tail), head, tail, value, inner: undefined, found };
 }
 
-/** The parse that stands in for a plan which has read nothing, if a source has spoken for it. */
+/** The parse that a plan falls back to when it has read nothing, if a source has given it one. */
 export function fallbackOf(plan: Plan): Parse | undefined {
   const { fallback } = plan;
   if (!fallback) return undefined;
@@ -101,18 +102,18 @@ export function fallbackOf(plan: Plan): Parse | undefined {
 /** The state of `commands` once one is selected. At the index -1 is a command that is not known. */
 export function selected(plan: Commands, index: number, at: CursorState["at"]): CursorState {
   const done = index < 0 || skippable(plan.commands[index].body());
-  return { kind: "cursor", done, index, inner: undefined, before: undefined, at };
+  return { ...cursor(index, undefined, done), at };
 }
 
 /** The value of a parse that is done. */
 export function build(plan: Plan, state: State | undefined, found: Findings): unknown {
   found.cost++;
-  const fallback = state === undefined ? fallbackOf(plan) : undefined;
-  if (fallback !== undefined) return build(fallback.plan, fallback.state, found);
+  const fallback = state ? undefined : fallbackOf(plan);
+  if (fallback) return build(fallback.plan, fallback.state, found);
   switch (plan.kind) {
     case "leaf":
       if (state?.kind === "leaf") return gather(plan, state, found);
-      if (plan.requiredFromSource) violation([{ kind: "missing", part: plan, because: undefined }], found);
+      if (plan.requiredFromSource) violate([{ kind: "missing", part: plan, because: undefined }], found);
       return deepCopy(plan.defaultValue);
     case "adjacent":
       return build(plan.part, asCursor(state)?.inner, found);
@@ -126,10 +127,9 @@ export function build(plan: Plan, state: State | undefined, found: Findings): un
     case "optional":
       return state && build(plan.part, state, found);
     case "many":
-    case "merged": {
-      const rounds = plan.kind === "many" ? stepsOf(asCursor(state)) : roundsOf(asMerged(state));
-      return list([plan.part], rounds, rounds.length, found);
-    }
+      return stepsOf(asCursor(state)).map((round) => build(plan.part, round, found));
+    case "merged":
+      return roundsOf(asMerged(state)).map((round) => build(plan.part, round, found));
     case "pure":
       return deepCopy(plan.value);
     case "map": {
@@ -137,21 +137,8 @@ export function build(plan: Plan, state: State | undefined, found: Findings): un
       const value = build(plan.part, state, found);
       return found.broken > broken || found.checksOnly ? undefined : callAuthor(plan.f, value);
     }
-    case "check": {
-      const { broken, checksOnly: dry } = found;
-      found.checksOnly = false;
-      const value = build(plan.part, state, found);
-      found.checksOnly = dry;
-      const message = found.broken > broken ? undefined : callAuthor(plan.f, value);
-      if (message !== undefined && message !== null) {
-        // Taking `false` or a promise for a pass would silently skip the check.
-        if (typeof message !== "string")
-          throwGrammarError("a check must return a message, or undefined to accept the value");
-        found.broken++;
-        found.refusals.push({ plan, state, message: message || { id: "notAccepted" } });
-      }
-      return value;
-    }
+    case "check":
+      return checked(plan, state, found);
     case "chain": {
       // The head was built when the tail was chosen.
       const { tail, inner, found: head = newFindings() } = asChain(plan, state);
@@ -173,103 +160,69 @@ export function build(plan: Plan, state: State | undefined, found: Findings): un
   }
 }
 
-function violation(violations: readonly Violation[], found: Findings): void {
+function violate(violations: readonly Violation[], found: Findings): void {
   found.broken += violations.length;
   found.violations.push(...violations);
 }
 
-/** The parts of a group, once its rules have had their say. */
-function ruled(
-  plan: Group,
-  relations: LayeredRules,
-  states: readonly (State | undefined)[],
-  found: Findings,
-): readonly Plan[] {
-  const { parts, violations } = ruling(plan, relations, states);
-  violation(violations, found);
-  return parts;
+function checked(plan: Wrap, state: State | undefined, found: Findings): unknown {
+  const { broken, checksOnly } = found;
+  // A check needs the real value, so every `map` below it runs.
+  found.checksOnly = false;
+  const value = build(plan.part, state, found);
+  found.checksOnly = checksOnly;
+  const message = found.broken > broken ? undefined : callAuthor(plan.f, value);
+  if (message === undefined || message === null) return value;
+  if (isRefusal(message)) {
+    found.broken++;
+    for (const issue of message.issues ?? []) found.refusals.push({ plan, state, ...issue });
+    return value;
+  }
+  // Taking `false` or a promise for a pass would silently skip the check.
+  if (typeof message !== "string") throwGrammarError("a check must return a message, or undefined to accept the value");
+  found.broken++;
+  found.refusals.push({ plan, state, message: message || { id: "notAccepted" } });
+  return value;
 }
 
-/** Notes each occurrence by an old name or with a doubtful value, and the last one of a deprecated entry. */
-function noteOutdated(last: LeafState, found: Findings): void {
-  for (const hit of occurrencesOf(last))
-    if (hit.former || (hit === last && hit.atom.leaf.info.deprecated) || hit.atom.parser?.warnings?.(hit.value))
-      found.outdated.push(hit);
-}
-
-// The functions from here to `gatherAll` run for every field of every parse. None of them makes a closure, because a
-// function that might do so pays for one on each call.
-
+/** The record or the tuple of a group, once its rules have been applied. */
 function record(plan: Group, state: State | undefined, found: Findings): unknown {
-  const { keys, rules: relations, shape } = plan;
+  const { keys, rules } = plan;
   const states = plan.kind === "seq" ? stepsOf(asCursor(state)) : partsOf(asInterleave(state), plan.parts.length);
-  const parts = relations ? ruled(plan, relations, states, found) : plan.parts;
-  if (!keys) return list(parts, states, parts.length, found);
-  if (shape !== undefined) return copied(shape, keys, parts, states, found);
-  // Copying a record that has the keys is quicker than adding them, but most programs build theirs just once.
-  if (plan.uses++ > 0 && !relations && keys.length < 100) plan.shape = shapeOf(keys, parts);
+  const ruled = rules && ruling(plan, rules, states);
+  if (ruled) violate(ruled.violations, found);
+  const { parts } = ruled ?? plan;
+  if (!keys) return parts.map((part, i) => build(part, states[i], found));
+  // The key is defined first, so that assigning to it cannot set the prototype.
   const result: Data = keys.includes("__proto__") ? { ["__proto__"]: undefined } : {};
   for (let i = 0; i < parts.length; i++) result[keys[i]] = build(parts[i], states[i], found);
   return result;
 }
 
-function copied(
-  { record, constant, simple }: Shape,
-  keys: readonly string[],
-  parts: readonly Plan[],
-  states: readonly (State | undefined)[],
-  found: Findings,
-): unknown {
-  const result: Data = { ...record };
-  found.cost += keys.length;
-  for (let i = 0; i < keys.length; i++) {
-    const inner = states[i];
-    if (inner === undefined && constant[i] === true) continue;
-    store(
-      result,
-      keys,
-      i,
-      inner !== undefined && simple[i] === true ? valueAt(typed(inner), found) : build(parts[i], inner, found),
-    );
-  }
-  return result;
-}
-
-/** The values of a tuple's parts, or of the rounds of one part. */
-function list(
-  parts: readonly Plan[],
-  states: readonly (State | undefined)[],
-  length: number,
-  found: Findings,
-): unknown[] {
-  const values = new Array<unknown>(length);
-  for (let i = 0; i < length; i++) values[i] = build(parts[parts.length > 1 ? i : 0], states[i], found);
-  return values;
-}
-
-function gather(leaf: Leaf, last: LeafState, found: Findings): unknown {
-  if (leaf.mayWarn === true) noteOutdated(last, found);
-  return leaf.keep === "last" ? valueAt(last, found) : gatherAll(leaf, last, found);
-}
-
-function gatherAll({ keep }: Leaf, last: LeafState, found: Findings): unknown {
+/** The field that the occurrences of a leaf come to. */
+function gather({ keep, mayWarn }: Leaf, last: LeafState, found: Findings): unknown {
+  if (mayWarn) noteOutdated(last, found);
+  if (keep === "last") return valueAt(last, found);
   const { broken } = found;
-  let n = last.count;
-  found.cost += n;
-  const values = new Array<unknown>(n);
-  let at: LeafState["before"] = last;
-  for (; at !== undefined && "kind" in at; at = at.before) values[--n] = valueAt(at, found);
-  while (n > 0 && at) values[--n] = valueAt(typed(at.at(n)), found);
+  const values = occurrencesOf(last).map((occurrence) => valueAt(occurrence, found));
+  found.cost += values.length;
   if (keep === "all" || found.broken > broken || found.checksOnly) return values;
-  return typeof keep === "string" ? values[0] : folded(keep, values);
+  return keep === "first" ? values[0] : folded(keep, values);
+}
+
+/** Notes each occurrence by a former name or whose value has a warning, and the last one of a deprecated entry. */
+function noteOutdated(last: LeafState, found: Findings): void {
+  for (const one of occurrencesOf(last))
+    if (one.former || (one === last && one.atom.leaf.info.deprecated) || one.atom.parser?.warnings?.(one.value))
+      found.outdated.push(one);
 }
 
 function folded({ update, initial }: Fold, values: readonly unknown[]): unknown {
   return callAuthor(() => values.reduce((field, value) => update(field, value), deepCopy(initial)), undefined);
 }
 
+/** A value from the declaration is copied, so that changing one result never changes the next. */
 function valueAt({ atom, value }: Occurrence, found: Findings): unknown {
-  if (typeof value === "string") return value;
-  if (typeof value === "symbol" && value === PLACEHOLDER) found.broken++;
-  return typeof value === "object" && value === atom.value ? deepCopy(value) : value;
+  if (value === PLACEHOLDER) found.broken++;
+  return value === atom.value ? deepCopy(value) : value;
 }

@@ -1,6 +1,5 @@
 // The persistent tries, lists and heaps inside states: adding to them, and reading them out in order.
 
-import { typed } from "../grammar/grammar.js";
 import type { Occurrence, Occurrences } from "../grammar/plan.js";
 import type { CursorState, LeafState, MergedState, State, Trie } from "./state.js";
 
@@ -50,17 +49,18 @@ export function roundsOf(rounds: MergedState | undefined): State[] {
 
 /** The occurrences of a leaf, in input order. */
 export function occurrencesOf(last: LeafState | undefined): Occurrence[] {
-  let n = last ? last.count : 0;
-  const hits = new Array<Occurrence>(n);
+  const occurrences = new Array<Occurrence>(last ? last.count : 0);
   let at: LeafState["before"] = last;
-  for (; at && "kind" in at; at = at.before) hits[--n] = at;
-  while (at && n) hits[--n] = typed(at.at(n));
-  return hits;
+  for (let n = occurrences.length - 1; n >= 0 && at; n--) {
+    if ("kind" in at) [occurrences[n], at] = [at, at.before];
+    else occurrences[n] = at[n];
+  }
+  return occurrences;
 }
 
 /** The state of a leaf after these occurrences. */
 export function leafStateAfter(given: Occurrences, min: number): LeafState | undefined {
-  const last = given.length > 0 && given.at(given.length - 1);
+  const last = given.at(-1);
   if (!last) return undefined;
   const { atom, value, at, former } = last;
   return {

@@ -1,11 +1,25 @@
 // What the step needs to know of a plan, whatever the input: where a token may go, and what fills in order.
 
-import { abbreviated } from "../grammar/names.js";
-import type { Alt, Commands, Group, Plan, Tables } from "../grammar/plan.js";
+import { typed } from "../grammar/grammar.js";
+import type { Alt, Group, Plan } from "../grammar/plan.js";
 import { childrenOf, reach } from "../grammar/reach.js";
 import { skippable } from "./build.js";
 import type { State } from "./state.js";
-import type { Input, Token } from "./token.js";
+import type { Token } from "./token.js";
+
+/** What the engine looks up about the parts of a group or an `alt`. Each list holds their positions, in order. */
+interface Tables {
+  /** The parts that a name or a literal may go to, and those that any other token may. */
+  readonly byKey: Map<string, number[]>;
+  readonly open: number[];
+  readonly all: number[];
+  /** The parts in which input can bring more names into scope. */
+  readonly dynamic: number[];
+  /** For each part of a `seq`, the first from there on that cannot be skipped, or the number of parts. */
+  readonly stops: number[];
+  /** How many parts of an `interleave` cannot be skipped. */
+  readonly unmet: number;
+}
 
 /** The interleave that `plan` is, once the wrappers that have no state of their own are taken off. */
 export function interleaveOf(plan: Plan): Group | undefined {
@@ -31,28 +45,27 @@ export function onlyFills(plan: Plan, state: State | undefined): boolean {
 }
 
 /** The parts that might take `token`, in order. */
-export function routeOf(plan: Group | Alt, token: Token): readonly number[] {
+export function partsFor(plan: Group | Alt, token: Token): readonly number[] {
   const { all, byKey, open } = tables(plan);
   return token.kind === "text" ? all : (byKey.get(token.key) ?? open);
 }
 
 export function tables(plan: Group | Alt): Tables {
-  return (plan.tables ??= tabulated(plan));
+  return typed((plan.tables ??= newTables(plan)));
 }
 
-function tabulated({ kind, parts }: Group | Alt): Tables {
+function newTables({ kind, parts }: Group | Alt): Tables {
   const byKey = new Map<string, number[]>();
   const [open, dynamic, stops]: number[][] = [[], [], []];
   parts.forEach((part, i) => {
     const within = reach(part);
     if (within.dynamic) dynamic.push(i);
     if (within.takesAnyWord) for (const route of [open, ...byKey.values()]) route.push(i);
-    for (let a = 0; a < within.atoms.length; a++) {
-      const { allNames: keys } = within.atoms[a];
-      for (let k = 0; k < keys.length; k++) {
-        const route = byKey.get(keys[k]);
-        if (!route) byKey.set(keys[k], open.concat(within.takesAnyWord ? [] : i));
-        else if (route.at(-1) !== i) route.push(i);
+    for (const { allNames } of within.atoms) {
+      for (const name of allNames) {
+        const route = byKey.get(name) ?? [...open];
+        if (route.at(-1) !== i) route.push(i);
+        byKey.set(name, route);
       }
     }
   });
@@ -64,18 +77,10 @@ function tabulated({ kind, parts }: Group | Alt): Tables {
 }
 
 /** The alternatives that might take `token`. A source's choice among them counts only where no bare word is at stake. */
-export function waysOf(plan: Alt, token: Token): readonly number[] {
-  const route = routeOf(plan, token);
+export function alternativesFor(plan: Alt, token: Token): readonly number[] {
+  const route = partsFor(plan, token);
   const { fallback } = plan;
   return fallback?.kind === "ways" && !reach(plan).takesAnyWord
     ? fallback.order.filter((i) => route.includes(i))
     : route;
-}
-
-/** The place of the command that a word selects. */
-export function commandFor({ words, commands }: Commands, key: string, { abbreviations }: Input): number | undefined {
-  if (words.has(key) || !abbreviations) return words.get(key);
-  const meant = abbreviated(key, [...words.keys()]).flatMap((word) => words.get(word) ?? []);
-  const [only, other] = new Set(meant.filter((index) => !commands[index].hidden));
-  return other === undefined ? only : undefined;
 }

@@ -1,114 +1,97 @@
 // Cuts the outermost interleave into units that are matched apart, and puts their states together again.
 
-import { type Atom, type Group, groupPlan, type Layout, type Plan, type Route, type Spine } from "../grammar/plan.js";
+import { typed } from "../grammar/grammar.js";
+import { type Atom, type Group, groupPlan, type Plan } from "../grammar/plan.js";
 import { childrenOf, reach } from "../grammar/reach.js";
-import { pString } from "../values/scalars.js";
-import { isDone, skippable } from "./build.js";
+import { isDone } from "./build.js";
 import { interleaveOf } from "./facts.js";
-import { MAX_WORDS } from "./limits.js";
 import type { InterleaveState, State } from "./state.js";
 
-export function layoutOf(root: Plan): Layout {
-  return (root.layout ??= cutUp(root));
+/**
+ * The parts of an interleave share no names, so each is a unit that can be matched alone. Only the parts that compete
+ * for bare words must be matched together, and they form one unit.
+ */
+export interface Layout {
+  readonly units: readonly Plan[];
+  /** How the units go together. A plan that is no interleave is one unit, and has none. */
+  readonly cut: Cut | undefined;
+  /** The units that compete for bare words. The first of them is an interleave of them all, and reads for them all. */
+  readonly shared: readonly number[];
+  readonly routes: ReadonlyMap<string, Route>;
+  /** Input can bring more names into scope. */
+  readonly dynamic: boolean;
+  /** It has a text piece, or input may bring one into scope. */
+  readonly scans: boolean;
 }
 
-function cutUp(root: Plan): Layout {
+/** An interleave that is cut into the `size` units from `first` on. */
+interface Cut {
+  readonly parts: readonly Plan[];
+  readonly first: number;
+  readonly size: number;
+  /** For each part that is an interleave too, how that is cut. */
+  readonly nested: readonly (Cut | undefined)[];
+}
+
+/** Where a name leads. */
+export interface Route {
+  readonly atom: Atom;
+  readonly name: string;
+  readonly unit: number;
+  /** `atom` takes a value, but another open command has the same name without one. */
+  readonly valueless: Route | undefined;
+}
+
+export function layoutOf(root: Plan): Layout {
+  return typed((root.layout ??= newLayout(root)));
+}
+
+function newLayout(root: Plan): Layout {
   const { atoms, dynamic } = reach(root);
   // A text piece may read any word, so a grammar that has one is a single unit.
-  const cut = !atoms.some((atom) => atom.kind === "text");
-  const units: Plan[] = [];
-  const split = (plan: Plan): Spine | undefined => {
-    const group = cut && plan.kind !== "leaf" && spineOf(plan);
-    if (!group) return void units.push(plan);
-    const first = units.length;
-    const nested = group.parts.map(split);
-    const needed = group.parts.flatMap((part, i) => (part.kind === "leaf" && part.min < 2 && skippable(part) ? [] : i));
-    return {
-      parts: group.parts,
-      first,
-      needed,
-      nested: nested.some(Boolean) ? nested : undefined,
-      size: units.length - first,
-    };
-  };
-  const spine = split(root);
+  const hasText = atoms.some((atom) => atom.kind === "text");
+  const units: Plan[] = hasText ? [root] : [];
+  const cut = hasText ? undefined : cutInto(units, root);
   const shared: number[] = [];
   const routes = new Map<string, Route>();
-  const letters: Route[] = [];
-  units.forEach((part, i) => {
-    const own = part.kind === "leaf" ? part.atoms : reach(part).atoms;
+  units.forEach((plan, i) => {
+    const within = reach(plan);
     const competes =
-      !cut ||
-      (dynamic && reach(part).dynamic) ||
-      own.some((atom) => atom.kind === "literal" || !atom.named || atom.moreValues);
+      within.dynamic || within.atoms.some((atom) => !atom.named || atom.moreValues || atom.kind === "literal");
     if (competes) shared.push(i);
     const unit = competes ? shared[0] : i;
-    const direct = !competes && !dynamic && isPlain(part);
-    for (const atom of own) {
-      for (const name of atom.named ? atom.allNames : []) {
-        const route = routeTo(atom, name, unit, direct);
-        routes.set(name, route);
-        if (direct && name.length === 2) letters[name.charCodeAt(1)] = route;
-      }
-    }
+    for (const atom of within.atoms)
+      for (const name of atom.named ? atom.allNames : []) routes.set(name, { atom, name, unit, valueless: undefined });
   });
   const competing = shared.map((i) => units[i]);
   if (shared.length > 1) units[shared[0]] = groupPlan("interleave", competing);
-  const [unit = -1] = shared;
-  const [atom, other] = isPlain(units[unit]) ? reach(units[unit]).atoms : [];
-  const bare = atom?.kind === "positional" && !atom.startsRest && !other ? routeTo(atom, "", unit, true) : undefined;
-  return {
-    scans: dynamic || !cut,
-    spine,
-    units,
-    shared,
-    routes,
-    letters,
-    bare,
-    dynamic,
-    vacant: units.map(() => undefined),
-  };
+  return { units, cut, shared, routes, dynamic, scans: dynamic || hasText };
 }
 
-export function routeTo(atom: Atom, name: string, unit: number, direct: boolean): Route {
-  const { leaf, parser } = atom;
-  return {
-    atom,
-    name,
-    unit,
-    least: leaf.min,
-    takes: atom.takes,
-    room: direct ? Math.min(leaf.max, MAX_WORDS) | 0 : 0,
-    parser: parser === pString ? undefined : parser,
-  };
+/** Adds the units of a plan to `units`. */
+function cutInto(units: Plan[], plan: Plan): Cut | undefined {
+  const group = cuttable(plan);
+  if (!group) return void units.push(plan);
+  const first = units.length;
+  const nested = group.parts.map((part) => cutInto(units, part));
+  return { parts: group.parts, first, size: units.length - first, nested };
 }
 
-function isPlain(unit: Plan | undefined): boolean {
-  return unit?.kind === "leaf" && !unit.mayWarn && !unit.resolvesPath;
-}
-
-/** What has a fallback must show whether it read anything, and what is endless has no last part, so neither is cut. */
-function spineOf(plan: Plan): Group | undefined {
+/** A plan with a fallback must show whether it has read anything, and an endless one has no last part. Neither is cut. */
+function cuttable(plan: Plan): Group | undefined {
   if (plan.fallback || !interleaveOf(plan)) return undefined;
-  return plan.kind === "interleave" ? plan : childrenOf(plan).map(spineOf)[0];
+  return plan.kind === "interleave" ? plan : childrenOf(plan).map(cuttable)[0];
 }
 
 /** Puts the states of the units back into the shape of the interleave that they were cut from. */
-export function assemble(
-  { parts: plans, first, size, needed, nested }: Spine,
-  states: readonly (State | undefined)[],
-): InterleaveState {
-  let parts = states;
-  if (nested || size < states.length) {
-    const own = new Array<State | undefined>(plans.length);
-    for (let i = 0, next = first; i < own.length; i++) {
-      const inner = nested?.[i];
-      own[i] = inner ? assemble(inner, states) : states[next];
-      next += inner ? inner.size : 1;
-    }
-    parts = own;
-  }
+export function assemble(cut: Cut, states: readonly (State | undefined)[]): InterleaveState {
+  const parts = new Array<State | undefined>(cut.parts.length);
   let unmet = 0;
-  for (let n = 0; n < needed.length; n++) if (!isDone(plans[needed[n]], parts[needed[n]])) unmet++;
-  return { kind: "interleave", done: unmet === 0, unmet, filling: 0, parts, more: undefined };
+  for (let i = 0, unit = cut.first; i < parts.length; i++) {
+    const nested = cut.nested[i];
+    parts[i] = nested ? assemble(nested, states) : states[unit];
+    unit += nested ? nested.size : 1;
+    if (!isDone(cut.parts[i], parts[i])) unmet++;
+  }
+  return { kind: "interleave", done: !unmet, unmet, filling: 0, parts, more: undefined };
 }

@@ -1,4 +1,4 @@
-// Judges a group's `conflicts` and `requires` by which of its parts are given.
+// Applies a group's `conflicts` and `requires`, by which of its parts are given.
 
 import type { Atom, Given, Group, LayeredRules, Plan } from "../grammar/plan.js";
 import { roundsOf, stepsOf } from "./containers.js";
@@ -54,8 +54,8 @@ export interface Ruling {
   readonly violations: readonly Violation[];
 }
 
-export function ruling(group: Group, relations: LayeredRules, states: readonly (State | undefined)[]): Ruling {
-  const { conflicts, requires, plain, supplied } = relations;
+export function ruling(group: Group, rules: LayeredRules, states: readonly (State | undefined)[]): Ruling {
+  const { conflicts, requires, plain, supplied } = rules;
   const parts = [...group.parts];
   const standing: (Given | undefined)[] = [];
   const violations: Violation[] = [];

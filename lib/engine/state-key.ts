@@ -19,13 +19,13 @@ function idOf(thing: object): number {
 /** Marks a key that holds only at one position of the input. */
 const HERE = "@";
 
-export function isPassing(key: string): boolean {
+export function dependsOnPosition(key: string): boolean {
   return key.includes(HERE);
 }
 
 /**
- * A key for what `plan` can still read from `state`, with the input at `at`, leaving out the values read so far. States with equal keys accept
- * the same input, so only the preferred one need live. The key is empty when nothing more can be read.
+ * A key for what `plan` can still read from `state`, with the input at `at`. States with equal keys accept the same input,
+ * whatever values they hold, so only the preferred one need live. The key is empty when nothing more can be read.
  */
 export function stateKey(plan: Plan, state: State | undefined, at: number, budget: Budget): string {
   spend(budget, 6);
@@ -42,11 +42,11 @@ export function stateKey(plan: Plan, state: State | undefined, at: number, budge
   const nest = (label: unknown, key: string): string => key && `${label}(${key})`;
   switch (plan.kind) {
     case "interleave": {
-      const mix = asInterleave(state);
-      const { filling = 0, unmet } = mix ?? {};
+      const own = asInterleave(state);
+      const { filling = 0, unmet } = own ?? {};
       const keys = plan.parts.map((part, i) => {
-        const own = partOf(mix, i);
-        return i < filling && onlyFills(part, own) ? "" : stateKey(part, own, at, budget);
+        const inPart = partOf(own, i);
+        return i < filling && onlyFills(part, inPart) ? "" : stateKey(part, inPart, at, budget);
       });
       return keys.some(Boolean) || !state.done ? `${filling}:${unmet}(${keys})` : "";
     }

@@ -17,12 +17,12 @@ export interface Parse {
   readonly state?: State | undefined;
 }
 
-/** A leaf: its latest occurrence, and the `count - 1` before that. */
+/** A leaf: its latest occurrence, and the `count - 1` before that. The count is 0 after an empty word under `split`. */
 export interface LeafState extends Occurrence {
   readonly kind: "leaf";
   readonly done: boolean;
   readonly count: number;
-  /** The hit before it or, from another source, a list that starts with the occurrences before it. */
+  /** The occurrence before it or, from another source, a list that starts with the occurrences before it. */
   readonly before: LeafState | Occurrences | undefined;
   /** The position at which a bare word would be a further value, and whether it would replace an implicit one. */
   readonly open: { readonly at: number; readonly replaces: boolean } | undefined;
@@ -40,6 +40,10 @@ export interface CursorState {
   readonly at: number | Place | undefined;
   /** What a default command has read while a command word may still come. That command would read it again. */
   readonly held?: Held | undefined;
+}
+
+export function cursor(index: number, inner: State | undefined, done: boolean, before?: CursorState): CursorState {
+  return { kind: "cursor", done, index, inner, before, at: undefined, held: undefined };
 }
 
 /** Tokens, the latest first. */
@@ -79,7 +83,7 @@ export interface ChainState {
   readonly found: Findings | undefined;
 }
 
-/** A `merged`. Rounds with the same future share a pool, and only the oldest of a pool is offered input. */
+/** A `merged`. Rounds with the same state key share a pool, and only the oldest of a pool is offered input. */
 export interface MergedState {
   readonly kind: "merged";
   readonly done: boolean;
@@ -109,10 +113,11 @@ export interface Heap {
 export interface Findings {
   /** How many values were refused or unknown. No function of the author's sees one. */
   broken: number;
+  /** The work that it took, in steps. */
   cost: number;
   /** Only the checks are wanted, so a `map` that feeds none is left alone. */
   checksOnly: boolean;
-  readonly refusals: (Parse & { message: Message })[];
+  readonly refusals: (Parse & { message: Message; path?: string })[];
   readonly violations: Violation[];
   /** What was used that deserves a warning. */
   readonly outdated: Outdated[];
@@ -128,7 +133,8 @@ export type Violation =
 
 // A plan's kind decides the kind of its state. These say so to the type checker.
 
-export const asLeaf = (state: State | undefined): LeafState | undefined => (state?.kind === "leaf" ? state : undefined);
+export const asLeaf = (state: State | Occurrences | undefined): LeafState | undefined =>
+  state && "kind" in state && state.kind === "leaf" ? state : undefined;
 export const asCursor = (state: State | undefined): CursorState | undefined =>
   state?.kind === "cursor" ? state : undefined;
 export const asInterleave = (state: State | undefined): InterleaveState | undefined =>

@@ -1,10 +1,11 @@
 // The heart of the engine: every state that one more token can lead to.
 
-import type { Adjacent, Atom, Chain, Command, Commands, Group, Plan } from "../grammar/plan.js";
+import type { Adjacent, Alt, Chain, Group, Plan, Repeat } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { asChain, chainState, isDone, selected } from "./build.js";
+import { asChain, chainState, isDone } from "./build.js";
+import { stepCommands } from "./commands.js";
 import { partOf, withPart } from "./containers.js";
-import { commandFor, interleaveOf, leads, onlyFills, routeOf, tables, waysOf } from "./facts.js";
+import { alternativesFor, interleaveOf, leads, onlyFills, partsFor, tables } from "./facts.js";
 import { stepLeaf } from "./leaf.js";
 import { Limit, MAX_DEPTH, spend } from "./limits.js";
 import { stepMerged } from "./merged.js";
@@ -15,230 +16,165 @@ import {
   asMerged,
   type ChainState,
   type CursorState,
+  cursor,
   type InterleaveState,
   type State,
 } from "./state.js";
 import type { Token } from "./token.js";
-import { after, newTrip, type Trip } from "./transition.js";
+import { deadEnd, endBefore, type StepContext, type Transition, wrapped } from "./transition.js";
 import { positionalsFromSources } from "./walk.js";
 
-/** Adds to `trip.out` every state that `plan` can reach from `state` by reading `token`. */
-export function step(plan: Plan, state: State | undefined, token: Token, trip: Trip): void {
-  spend(trip.budget, 1);
+/** Every way in which `plan` can read `token` from `state`, the most preferred first. */
+export function step(plan: Plan, state: State | undefined, token: Token, context: StepContext): readonly Transition[] {
+  spend(context.budget, 1);
   switch (plan.kind) {
     case "leaf": {
-      const hit = stepLeaf(plan, asLeaf(state), token, trip);
-      if (!hit) return;
-      const { atom } = hit;
-      const bare = token.kind === "word";
-      trip.keyword ||= bare && atom.kind === "literal";
-      return emit(
-        hit,
-        atom,
-        trip.end,
-        bare && atom.kind === "option",
-        hit.count <= plan.min && atom.kind !== "option",
-        trip,
-      );
+      const only = stepLeaf(plan, asLeaf(state), token, context.input);
+      return only ? [only] : [];
     }
     case "interleave":
-      return stepInterleave(plan, asInterleave(state), token, trip);
+      return stepInterleave(plan, asInterleave(state), token, context);
     case "seq":
-      return stepSeq(plan, asCursor(state), token, trip);
-    case "alt": {
-      const at = asCursor(state);
-      if (at) return enter(plan.parts[at.index], at.inner, at.index, undefined, true, token, trip);
-      for (const i of waysOf(plan, token)) enter(plan.parts[i], undefined, i, undefined, true, token, trip);
-      return;
-    }
-    case "many": {
-      const at = asCursor(state);
-      const next = at ? at.index + 1 : 0;
-      if (at) enter(plan.part, at.inner, at.index, at.before, next >= plan.min, token, trip);
-      const from = trip.out.length;
-      if (next < plan.max && (!at || at.inner?.done))
-        enter(plan.part, undefined, next, at, next + 1 >= plan.min, token, trip);
-      if (next >= plan.min) spare(from, trip);
-      return;
-    }
-    case "adjacent":
-      return stepAdjacent(plan, asCursor(state), token, trip);
+      return stepSeq(plan, asCursor(state), token, context);
+    case "alt":
+      return stepAlt(plan, asCursor(state), token, context);
+    case "many":
+      return stepMany(plan, asCursor(state), token, context);
     case "merged":
-      return stepMerged(plan, asMerged(state), token, trip, step);
+      return stepMerged(plan, asMerged(state), token, context, step);
+    case "adjacent":
+      return stepAdjacent(plan, asCursor(state), token, context);
     case "chain":
-      return stepChain(plan, asChain(plan, state), token, trip);
+      return stepChain(plan, asChain(plan, state), token, context);
     case "commands":
-      return stepCommands(plan, asCursor(state), token, trip);
+      return stepCommands(plan, asCursor(state), token, context, step);
     case "optional": {
-      const from = trip.out.length;
-      step(plan.part, state, token, trip);
-      if (!state) spare(from, trip);
-      return;
+      const transitions = step(plan.part, state, token, context);
+      return state ? transitions : transitions.map(notNeeded);
     }
     case "map":
     case "check":
-      return step(plan.part, state, token, trip);
+      return step(plan.part, state, token, context);
     case "lazy":
-      return descend(plan.target(), state, token, trip);
+      return step(plan.target(), state, token, deeper(context));
     case "pure":
-      return;
+      return [];
   }
 }
 
-function emit(state: State, by: Atom | Commands, end: number, claimed: boolean, needed: boolean, trip: Trip): void {
-  trip.out.push(state);
-  trip.taken.push({ by, end, fills: false, claimed, needed });
+/** A positional that begins something optional does not need its word. */
+function notNeeded(one: Transition): Transition {
+  return one.by.kind === "positional" ? { ...one, needed: false } : one;
 }
 
-/** The successors from this one on begin something that may be left out, so their positionals need no word. */
-function spare(from: number, { taken }: Trip): void {
-  for (let n = from; n < taken.length; n++) if (taken[n].by.kind === "positional") taken[n].needed = false;
+function deeper(context: StepContext): StepContext {
+  if (context.depth >= MAX_DEPTH) throw new Limit({ id: "tooDeep", limit: MAX_DEPTH });
+  return { ...context, depth: context.depth + 1 };
 }
 
-function drop(n: number, { out, taken }: Trip): void {
-  out.splice(n, 1);
-  taken.splice(n, 1);
+/** Puts the transitions of a part under a cursor at `index`. `last` says that nothing has to follow that part. */
+function under(transitions: readonly Transition[], index: number, last: boolean, before?: CursorState): Transition[] {
+  return wrapped(transitions, (one) => ({ ...one, state: cursor(index, one.state, last && one.state.done, before) }));
 }
 
-function descend(plan: Plan, state: State | undefined, token: Token, trip: Trip): void {
-  if (++trip.depth > MAX_DEPTH) throw new Limit({ id: "tooDeep", limit: MAX_DEPTH });
-  step(plan, state, token, trip);
-  trip.depth--;
-}
-
-/** Steps the part under a cursor. `last` says that nothing has to follow that part. */
-function enter(
-  part: Plan,
-  from: State | undefined,
-  index: number,
-  before: CursorState | undefined,
-  last: boolean,
+/** Any part may read the token, but the parts that begin with a positional take bare words in their order. */
+function stepInterleave(
+  plan: Group,
+  at: InterleaveState | undefined,
   token: Token,
-  trip: Trip,
-): void {
-  const { out } = trip;
-  let n = out.length;
-  for (step(part, from, token, trip); n < out.length; n++) {
-    out[n] = { kind: "cursor", done: last && out[n].done, index, inner: out[n], before, at: undefined };
-  }
-}
-
-function stepInterleave(plan: Group, mix: InterleaveState | undefined, token: Token, trip: Trip): void {
-  const { out, taken } = trip;
-  const filling = mix ? mix.filling : 0;
-  const lacked = mix ? mix.unmet : tables(plan).unmet;
+  context: StepContext,
+): Transition[] {
+  const filling = at ? at.filling : 0;
+  const unmet = at ? at.unmet : tables(plan).unmet;
   const bare = token.kind === "setting" ? !token.atom.named : token.kind === "word";
+  const transitions: Transition[] = [];
+  // An earlier part must have a positional, so no later one may have this word.
   let blocked = false;
-  for (const i of routeOf(plan, token)) {
+  for (const i of partsFor(plan, token)) {
     const part = plan.parts[i];
-    const state = partOf(mix, i);
-    const done = isDone(part, state);
+    const state = partOf(at, i);
+    const wasDone = isDone(part, state);
     const ordered = bare && leads(part);
     const outOfTurn: boolean = ordered && (i < filling || blocked);
-    // The parts of a nested interleave count as parts of this one, so it says which of its successors filled one.
+    // The parts of a nested interleave count as parts of this one, so it says which of its transitions fill one.
     const nested = ordered && interleaveOf(part) !== undefined;
     if (outOfTurn && !nested && !(state && reach(part).mayClaim)) continue;
-    blocked ||= ordered && !outOfTurn && !done && onlyFills(part, state);
-    let n = out.length;
-    for (step(part, state, token, trip); n < out.length; n++) {
-      const fills = !taken[n].claimed && (nested ? taken[n].fills : ordered);
-      if (fills && outOfTurn) {
-        drop(n--, trip);
-        continue;
-      }
-      const unmet = lacked + Number(done) - Number(out[n].done);
-      const { parts, more } = withPart(mix, i, out[n]);
-      out[n] = { kind: "interleave", done: unmet === 0, unmet, filling: fills ? i : filling, parts, more };
-      taken[n].fills = fills;
-    }
+    blocked ||= ordered && !outOfTurn && !wasDone && onlyFills(part, state);
+    const own = wrapped(step(part, state, token, context), (one) => {
+      const fills = !one.claimed && (nested ? one.fills : ordered);
+      if (fills && outOfTurn) return deadEnd(one);
+      const left = unmet + Number(wasDone) - Number(one.state.done);
+      const { parts, more } = withPart(at, i, one.state);
+      const next: State = { kind: "interleave", done: !left, unmet: left, filling: fills ? i : filling, parts, more };
+      return { ...one, state: next, fills };
+    });
+    transitions.push(...own);
   }
+  return transitions;
 }
 
-function stepSeq(plan: Group, at: CursorState | undefined, token: Token, trip: Trip): void {
+/** The current part reads on or, if it is done, a later one starts, up to the first that cannot be skipped. */
+function stepSeq(plan: Group, at: CursorState | undefined, token: Token, context: StepContext): Transition[] {
   const { stops } = tables(plan);
   const current = at ? at.index : -1;
   const furthest = !at || at.inner?.done ? stops[current + 1] : current;
-  for (const i of routeOf(plan, token)) {
+  const transitions: Transition[] = [];
+  for (const i of partsFor(plan, token)) {
     if (i > furthest) break;
+    if (i < current) continue;
+    const [state, before] = i === current ? [at?.inner, at?.before] : [undefined, at];
     const last = stops[i + 1] === plan.parts.length;
-    if (i === current) enter(plan.parts[i], at?.inner, i, at?.before, last, token, trip);
-    else if (i > current) enter(plan.parts[i], undefined, i, at, last, token, trip);
+    transitions.push(...under(step(plan.parts[i], state, token, context), i, last, before));
   }
+  return transitions;
 }
 
-function stepAdjacent({ part }: Adjacent, at: CursorState | undefined, token: Token, trip: Trip): void {
+/** The first token starts a parse for each alternative that can read it, and each parse then stays in its own. */
+function stepAlt(plan: Alt, at: CursorState | undefined, token: Token, context: StepContext): Transition[] {
+  const transitions: Transition[] = [];
+  for (const i of at ? [at.index] : alternativesFor(plan, token))
+    transitions.push(...under(step(plan.parts[i], at?.inner, token, context), i, true));
+  return transitions;
+}
+
+/** The open round reads on or, if it is done, a new one starts. */
+function stepMany(plan: Repeat, at: CursorState | undefined, token: Token, context: StepContext): Transition[] {
+  const { part, min, max } = plan;
+  const rounds = at ? at.index + 1 : 0;
+  const open = at ? under(step(part, at.inner, token, context), at.index, rounds >= min, at.before) : [];
+  if (rounds >= max || (at && !at.inner?.done)) return open;
+  const started = under(step(part, undefined, token, context), rounds, rounds + 1 >= min, at);
+  return [...open, ...(rounds >= min ? started.map(notNeeded) : started)];
+}
+
+/** Once open, it reads only the token right after its last. Its cursor holds that position. */
+function stepAdjacent(
+  { part }: Adjacent,
+  at: CursorState | undefined,
+  token: Token,
+  context: StepContext,
+): Transition[] {
   // Settings have no positions, so they always stand together.
-  if (at && at.index !== after(token, trip) && token.kind !== "setting") return;
-  const { out, taken } = trip;
-  let n = out.length;
-  for (step(part, at?.inner, token, trip); n < out.length; n++) {
+  const isSetting = token.kind === "setting";
+  if (at && !isSetting && at.index !== endBefore(token, context)) return [];
+  return wrapped(step(part, at?.inner, token, context), (one) => {
     // No other source finishes what the line has begun, or half of a point could come from a config.
-    const done =
-      out[n].done && (token.kind === "setting" || !positionalsFromSources({ plan: part, state: out[n] }).length);
-    out[n] = {
-      kind: "cursor",
-      done,
-      index: taken[n].end,
-      inner: out[n],
-      before: undefined,
-      at: undefined,
-    };
-    taken[n].claimed ||= at !== undefined;
-  }
+    const done = one.state.done && (isSetting || !positionalsFromSources({ plan: part, state: one.state }).length);
+    return { ...one, state: cursor(one.end, one.state, done), claimed: one.claimed || at !== undefined };
+  });
 }
 
-function stepChain(plan: Chain, at: ChainState, token: Token, trip: Trip): void {
-  const { out } = trip;
-  let n = out.length;
-  if (!at.inner) {
-    for (step(plan.part, at.head, token, trip); n < out.length; n++) {
-      const next = chainState(plan, out[n]);
-      // Each new head is built afresh, at a cost that grows with what it has read.
-      spend(trip.budget, next.found?.cost ?? 0);
-      trip.blind ||= next.done && !next.tail;
-      out[n] = next;
-    }
-  }
-  if (!at.tail) return;
-  for (descend(at.tail, at.inner, token, trip); n < out.length; n++) {
-    out[n] = { ...at, done: out[n].done, inner: out[n] };
-  }
-}
-
-/** The first bare word decides. Until it comes, a default command reads what there is, and holds on to it. */
-function stepCommands(plan: Commands, at: CursorState | undefined, token: Token, trip: Trip): void {
-  const { out, taken } = trip;
-  const undecided = !at || at.held !== undefined;
-  const bare = token.kind === "word";
-  const named =
-    !undecided || !bare ? undefined : token.placeholder && !token.key ? -1 : commandFor(plan, token.key, trip.input);
-  const index = at ? at.index : (plan.default ?? -1);
-  let n = out.length;
-  if (index >= 0 && (at || named === undefined)) step(plan.commands[index].body(), at?.inner, token, trip);
-  for (; n < out.length; n++) {
-    const waits = undecided && (!bare || taken[n].claimed);
-    const held = waits ? { token, before: at?.held, count: (at?.held?.count ?? 0) + 1 } : undefined;
-    if (named !== undefined && !waits) drop(n--, trip);
-    else out[n] = { kind: "cursor", done: out[n].done, index, inner: out[n], before: undefined, at: at?.at, held };
-  }
-  if (named === undefined) return;
-  trip.blind ||= named < 0;
-  trip.keyword ||= plan.words.has(token.key);
-  const start = selected(plan, named, token.index);
-  const states = !at || named < 0 ? [undefined] : named === index ? [at.inner] : again(plan.commands[named], at, trip);
-  for (const inner of states)
-    emit(inner ? { ...start, done: inner.done, inner } : start, plan, token.end, false, true, trip);
-}
-
-/** What a command makes of the options that the default one has held. */
-function again({ body }: Command, { held }: CursorState, { budget, input, gap }: Trip): (State | undefined)[] {
-  const tokens: Token[] = [];
-  for (let link = held; link; link = link.before) tokens.push(link.token);
-  let states: (State | undefined)[] = [undefined];
-  for (const token of tokens.reverse()) {
-    const trip = newTrip(budget, input, gap);
-    for (const state of states) step(body(), state, token, trip);
-    states = trip.out.filter((_, n) => token.kind !== "word" || trip.taken[n].claimed).slice(0, 32);
-  }
-  return states;
+/** The head reads on until the tail has begun. The tail may begin whenever the head is done. */
+function stepChain(plan: Chain, at: ChainState, token: Token, context: StepContext): Transition[] {
+  const inHead = wrapped(at.inner ? [] : step(plan.part, at.head, token, context), (one) => {
+    const state = chainState(plan, one.state);
+    // Each new head is built afresh, at a cost that grows with what it has read.
+    spend(context.budget, state.found?.cost ?? 0);
+    return { ...one, state, hasUnknownScope: one.hasUnknownScope || (state.done && !state.tail) };
+  });
+  const inTail = wrapped(at.tail ? step(at.tail, at.inner, token, deeper(context)) : [], (one) => ({
+    ...one,
+    state: { ...at, done: one.state.done, inner: one.state },
+  }));
+  return [...inHead, ...inTail];
 }

@@ -1,9 +1,8 @@
 // Input as the engine sees it.
 
-import type { Scanned } from "../grammar/parser.js";
-import type { Atom, Route } from "../grammar/plan.js";
+import type { PathContext, Scanned } from "../grammar/parser.js";
+import type { Atom } from "../grammar/plan.js";
 import type { Place } from "../problems/place.js";
-import type { PathContext } from "../values/path-context.js";
 
 export type Token = WordToken | SettingToken;
 
@@ -11,11 +10,13 @@ export type Token = WordToken | SettingToken;
 export interface WordToken {
   /**
    * `name` goes to what has that name; `word` to a positional, literal or command, or to an option right before it;
-   * `stray`, a name that nothing has, to positionals that pass those on; `text` only where a scan succeeds.
+   * `unknown`, a name that nothing has, to positionals that pass those on; `text` only where a scan succeeds.
    */
   readonly kind: "name" | "word" | "unknown" | "text";
   readonly key: string;
+  /** The text for a value parser, unless the value is `given` as it is. */
   readonly value: string | undefined;
+  readonly given: { readonly value: unknown } | undefined;
   /** For a name, the depth of the scope that owns it. */
   readonly depth: number;
   /** Its position in the input, and the position after it. */
@@ -46,25 +47,33 @@ export interface SettingToken {
 }
 
 /** What holds for all the tokens of one input. */
-export interface Input extends PathContext {
+export interface Input {
   /** Lets a text piece read the raw input from a token's position. */
   readonly scan: ((atom: Atom, index: number) => Scanned | undefined) | undefined;
   /** A prefix may stand for a command, or for one of a value's choices. */
   readonly abbreviations: boolean;
+  /** What its paths start from. Without it, they are left as they are. */
+  readonly paths?: PathContext | undefined;
 }
 
 export const EXACT: Input = { scan: undefined, abbreviations: false };
 
-/** The value of a hole. It is read when the engine is asked what could come next, or goes on after an error. */
-export const PLACEHOLDER = Symbol();
+/** Stands for any value: when the engine is asked what could come next, goes on after an error, or awaits an answer. */
+export const PLACEHOLDER = Symbol.for("argriffle.placeholder");
 
-/** The first token of an input. */
-export function token(kind: WordToken["kind"], key: string, value?: string, depth = 0): WordToken {
-  return { kind, key, value, depth, index: 0, end: 1, placeholder: false, valueless: undefined };
+export function token(
+  kind: WordToken["kind"],
+  key: string,
+  value?: string,
+  depth = 0,
+  index = 0,
+  end = index + 1,
+): WordToken {
+  return { kind, key, value, given: undefined, depth, index, end, placeholder: false, valueless: undefined };
 }
 
 /** A token for any value: that of the option on `route`, or else that of a positional. */
-export function anyValue(route?: Route): WordToken {
+export function anyValue(route?: { readonly name: string; readonly atom: Atom }): WordToken {
   const { name = " ", atom } = route ?? {};
   return {
     ...token(atom ? "name" : "word", name, atom && !atom.parser ? undefined : "", atom?.depth),

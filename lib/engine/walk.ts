@@ -65,10 +65,10 @@ export function rulingOn({ plan, state }: Parse): Ruling | undefined {
 }
 
 /** Every occurrence of every entry in a parse. */
-export function occurrencesIn(parse: Parse, hits: Occurrence[] = []): Occurrence[] {
-  if (parse.plan.kind === "leaf") for (const hit of occurrencesOf(asLeaf(parse.state))) hits.push(hit);
-  for (const branch of branches(parse)) occurrencesIn(branch, hits);
-  return hits;
+export function occurrencesIn(parse: Parse, found: Occurrence[] = []): Occurrence[] {
+  if (parse.plan.kind === "leaf") for (const one of occurrencesOf(asLeaf(parse.state))) found.push(one);
+  for (const branch of branches(parse)) occurrencesIn(branch, found);
+  return found;
 }
 
 /** The required positionals that have read nothing, and so are supplied by a fallback. Repetitions are not entered. */

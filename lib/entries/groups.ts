@@ -9,7 +9,7 @@ import type { CommandInfo } from "../grammar/tree.js";
 
 /** How a sub-record shows on the command line and in help. */
 export interface FieldInfo {
-  /** Goes before each long name: `"db"` makes `--port` into `--db-port`. */
+  /** Goes before each long name: `"db"` makes `--port` into `--db-port`, and `"db."` into `--db.port`. */
   readonly prefix?: string | undefined;
   /** The title of its section in help. */
   readonly heading?: string | undefined;

@@ -26,6 +26,18 @@ interface Several extends Bounds {
   readonly variadic?: boolean | undefined;
   /** Config, the environment and the command line add up, the lowest first. Otherwise the highest replaces the rest. */
   readonly merge?: boolean | undefined;
+  /** The value may follow the name after this, as in `--external:fs`, `--define:KEY=v` and `--tag.team web`. */
+  readonly joined?: "." | ":" | undefined;
+}
+
+export interface Split {
+  /** Cuts each word, variable and config string into several values: `","` reads `a,b`, and `" "` cuts at white space. */
+  readonly split?: string | undefined;
+}
+
+interface OtherKeys {
+  /** In config, it has the keys of its level that no other entry has. */
+  readonly otherKeys?: boolean | undefined;
 }
 
 function counted(info: (Bounds & { readonly default?: unknown }) | undefined): { min: number; max: number } {
@@ -44,12 +56,12 @@ function valued<T>(
   given: AnyInfo | undefined,
   { min, max }: Pick<Entry, "min" | "max">,
   keep: Entry["keep"] = "last",
-  absent = given?.default,
+  defaultValue = given?.default,
   role?: Entry["role"],
 ): Grammar<T> {
   const info: AnyInfo = given ?? NO_INFO;
   const row = { kind: "option", names: info, parser: parserOf(parser), value: info.implicit, help: info.help } as const;
-  return declared({ kind: "entry", rows: [row], min, max, keep, defaultValue: absent, info, role });
+  return declared({ kind: "entry", rows: [row], min, max, keep, defaultValue, info, role });
 }
 
 const ONCE = { min: 1, max: 1 };
@@ -91,7 +103,7 @@ export const optionsf: typeof option = (parser: Value<unknown>, info?: AnyInfo):
 /** An option that may repeat. Gives its values in input order; they replace a default list. */
 export function options<T, const I = never>(
   parser: Value<T>,
-  info?: Info<I> & Several & { readonly default?: readonly NoInfer<T>[] | undefined },
+  info?: Info<I> & Several & Split & { readonly default?: readonly NoInfer<T>[] | undefined },
 ): Grammar<(T | Beyond<I, T>)[]> {
   return valued(parser, info, counted(info), "all", info?.default ?? []);
 }
@@ -110,7 +122,7 @@ export function fold<T, F>(
 /** An option that may repeat, as in `-D a=1 -D b=2`. Gives a record, in which the last value for a key wins. */
 export function pairs<T>(
   parser: Value<T>,
-  info?: Info & Several & { readonly default?: Readonly<Record<string, NoInfer<T>>> | undefined },
+  info?: Info & Several & OtherKeys & { readonly default?: Readonly<Record<string, NoInfer<T>>> | undefined },
 ): Grammar<Record<string, T>> {
   // Defined rather than assigned, so that `__proto__` is a key like any other.
   const update = (record: object, [key, value]: [string, T]): object =>

@@ -6,7 +6,7 @@ import type { Value } from "../grammar/parser.js";
 import type { Details, EntryRow } from "../grammar/tree.js";
 import { pString } from "../values/scalars.js";
 import { parserOf } from "../values/value.js";
-import type { Info } from "./options.js";
+import type { Info, Split } from "./options.js";
 
 type Path = Pick<Info, "resolvePath">;
 
@@ -45,7 +45,7 @@ export function arg(
 /** Positional words. It leaves enough for the required positionals after it. */
 export function args<T>(
   parser: Value<T>,
-  info: Details & Path & Bounds & Passing & { readonly default?: readonly NoInfer<T>[] | undefined } = {},
+  info: Details & Path & Bounds & Passing & Split & { readonly default?: readonly NoInfer<T>[] | undefined } = {},
 ): Grammar<T[]> {
   const { min, max } = bounds(info);
   return entry([row("positional", parser, info)], { min, max, keep: "all", defaultValue: info.default ?? [], info });

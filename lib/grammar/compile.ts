@@ -2,9 +2,18 @@
 
 import { oncePerRun } from "./awaiting.js";
 import { checkScope } from "./checks.js";
+import { concealed } from "./conceal.js";
 import { throwGrammarError } from "./error.js";
 import { compiled, nodeOf } from "./grammar.js";
-import { commandWords, declaredVariables, formerNames, isNamed, prefixed, spellings } from "./names.js";
+import {
+  commandWords,
+  declaredVariables,
+  formerNamesFor,
+  isNamed,
+  type Naming,
+  namesFor,
+  prefixesIn,
+} from "./names.js";
 import { once } from "./once.js";
 import {
   type Atom,
@@ -23,12 +32,7 @@ import { reach } from "./reach.js";
 import type * as Tree from "./tree.js";
 
 /** Where a node stands. */
-interface Site {
-  /** The nearest record key. */
-  readonly key: string | undefined;
-  /** Several entries stand under that key, so it names only those that have no name of their own. */
-  readonly shared: boolean;
-  readonly prefix: string;
+interface Site extends Naming {
   /** The `lazy` nodes around it. */
   readonly unfolding: readonly { node: Tree.Lazy; prefix: string }[];
   readonly scope: Scope;
@@ -39,14 +43,13 @@ interface Scope {
   /** The commands around it. */
   readonly within: readonly string[];
   readonly needs: Requirements;
-  readonly knots: { node: Tree.Lazy; key: string | undefined; prefix: string; plan: Lazy }[];
+  /** The `lazy` nodes that it has met, to which recursion may come back. */
+  readonly cycles: { node: Tree.Lazy; key: string | undefined; prefix: string; plan: Lazy }[];
   /** The positional that was declared last: one for each alternative, after an `alt`. */
   positionals: readonly Atom[];
 }
 
-const NO_NAMES: readonly string[] = [];
-
-const TOP = { key: undefined, shared: false, prefix: "" };
+const TOP: Naming = { key: undefined, shared: false, prefix: "", dashedPrefix: "" };
 
 function compileRoot(node: Tree.Node): Program {
   const needs: Requirements = { variables: new Set(), unnamed: new Set(), awaited: new Set() };
@@ -63,28 +66,22 @@ export function planOf(grammar: unknown): Plan {
   return programOf(grammar).plan;
 }
 
-function compileScope(
-  node: Tree.Node,
-  { key, shared, prefix }: Pick<Site, keyof typeof TOP>,
-  within: readonly string[],
-  needs: Requirements,
-): Plan {
-  return checkScope(
-    compile(node, { key, shared, prefix, unfolding: [], scope: { within, needs, knots: [], positionals: [] } }),
-  );
+function compileScope(node: Tree.Node, naming: Naming, within: readonly string[], needs: Requirements): Plan {
+  const scope: Scope = { within, needs, cycles: [], positionals: [] };
+  return checkScope(compile(node, { ...naming, unfolding: [], scope }));
 }
 
 function compile(node: Tree.Node, site: Site): Plan {
   const { unfolding, scope } = site;
   switch (node.kind) {
     case "entry":
-      return leaf(node, site);
+      return compileLeaf(node, site);
     case "interleave":
     case "seq": {
       const { keys } = node;
-      const prefix = prefixed(site.prefix, node);
+      const { prefix, dashedPrefix } = prefixesIn(node, site);
       const parts = node.parts.map((part, i) =>
-        compile(part, { key: keys ? keys[i] : site.key, shared: !keys, prefix, unfolding, scope }),
+        compile(part, { key: keys ? keys[i] : site.key, shared: !keys, prefix, dashedPrefix, unfolding, scope }),
       );
       return groupPlan(node.kind, parts, node);
     }
@@ -141,7 +138,7 @@ function compile(node: Tree.Node, site: Site): Plan {
       return { kind: "commands", commands, words, default: node.default, depth: scope.within.length, ...NEW, fallback };
     }
     case "lazy":
-      return knot(node, site);
+      return compileLazy(node, site);
   }
 }
 
@@ -149,76 +146,75 @@ function holdsLazy(node: Tree.Node): boolean {
   return "parts" in node ? node.parts.some(holdsLazy) : "part" in node ? holdsLazy(node.part) : node.kind === "lazy";
 }
 
-function leaf(node: Tree.Entry, { key, shared, prefix, scope }: Site): Leaf {
-  const { rows, min, max, keep, defaultValue: absent, info, role } = node;
-  const { env, formerly, eager, implicit } = info;
-  if (env || formerly) for (const variable of declaredVariables(info)) scope.needs.variables.add(variable);
-  // An eager `rest` has a positional row to start it, unless an earlier positional can do that.
-  const opened = eager === true && scope.positionals.length > 0;
-  if (opened) for (const atom of scope.positionals) atom.startsRest = true;
-  const atoms = new Array<Atom>(opened ? 1 : rows.length);
-  const plan: { -readonly [K in keyof Leaf]: Leaf[K] } = {
+function compileLeaf(node: Tree.Entry, site: Site): Leaf {
+  const { rows, min, max, keep, defaultValue, info, role } = node;
+  const { key, prefix, scope } = site;
+  const leaf: { -readonly [K in keyof Leaf]: Leaf[K] } = {
     kind: "leaf",
-    atoms,
+    atoms: [],
     min,
     max,
     keep,
-    defaultValue: absent,
+    defaultValue,
     info,
-    mayWarn: !!(info.deprecated || formerly),
+    mayWarn: !!(info.deprecated || info.formerly),
     resolvesPath: !!info.resolvePath,
+    split: info.split,
     requiredFromSource: false,
     commandPath: scope.within,
     role,
     key,
     prefix,
-    fallback: undefined,
-    reach: undefined,
-    skippable: undefined,
-    leads: undefined,
-    layout: undefined,
-    tables: undefined,
+    ...NEW,
   };
-  for (let i = 0; i < atoms.length; i++) {
-    const row = rows[i];
-    const { kind, parser, scanner, value, help } = row;
-    const names = spellings(node, row, key, shared, prefix);
-    const former = row.names?.formerly ? formerNames(row, key) : NO_NAMES;
-    const keys = former.length ? [...names, ...former] : names;
-    const trails = info.variadic ? "many" : info.separate ? "one" : undefined;
-    const opens = kind === "positional" && eager === true;
-    atoms[i] = {
-      kind,
-      names,
-      former,
-      allNames: keys,
-      named: isNamed(kind, keys),
-      takes: !parser ? "nothing" : implicit === undefined ? "value" : "attached",
-      moreValues: trails,
-      parser,
-      scanner,
-      value,
-      help,
-      leaf: plan,
-      depth: scope.within.length,
-      startsRest: opens,
-    };
-    if (kind === "positional" && !opens) scope.positionals = [atoms[i]];
-    if (former.length || parser?.warnings) plan.mayWarn = true;
-    if (parser?.isAsync) scope.needs.awaited.add(parser);
-    if (kind === "option" && !names.length) {
-      if (trails) throwGrammarError(`${key} has no option, so no words can follow it; leave out variadic and separate`);
-      if (!env) scope.needs.unnamed.add(key);
-      if (min) [plan.min, plan.requiredFromSource] = [0, true];
+  if (info.env || info.formerly) for (const variable of declaredVariables(info)) scope.needs.variables.add(variable);
+  // An eager `rest` has a positional row to start it, unless an earlier positional can do that.
+  const startedEarlier = info.eager === true && scope.positionals.length > 0;
+  if (startedEarlier) for (const atom of scope.positionals) atom.startsRest = true;
+  for (const row of startedEarlier ? [rows[0]] : rows) {
+    const atom = compileRow(node, row, site, leaf);
+    leaf.atoms.push(atom);
+    if (atom.kind === "positional" && !atom.startsRest) scope.positionals = [atom];
+    if (atom.former.length || atom.parser?.warnings) leaf.mayWarn = true;
+    if (atom.parser?.isAsync) scope.needs.awaited.add(atom.parser);
+    if (atom.kind === "option" && !atom.names.length) {
+      if (atom.moreValues)
+        throwGrammarError(`${key} has no option, so no words can follow it; leave out variadic and separate`);
+      if (!info.env) scope.needs.unnamed.add(key);
+      if (min) [leaf.min, leaf.requiredFromSource] = [0, true];
     }
   }
-  return plan;
+  return leaf;
+}
+
+function compileRow(node: Tree.Entry, row: Tree.EntryRow, site: Site, leaf: Leaf): Atom {
+  const { info } = node;
+  const { kind, parser, scanner, value, help } = row;
+  const names = namesFor(node, row, site);
+  const former = formerNamesFor(node, row, site, names);
+  const allNames = former.length ? [...names, ...former] : names;
+  return {
+    kind,
+    names,
+    former,
+    allNames,
+    named: isNamed(kind, allNames),
+    takes: !parser ? "nothing" : info.implicit === undefined ? "value" : "attached",
+    moreValues: info.variadic ? "many" : info.separate ? "one" : undefined,
+    parser: parser && info.secret ? concealed(parser) : parser,
+    scanner,
+    value,
+    help,
+    leaf,
+    depth: site.scope.within.length,
+    startsRest: kind === "positional" && info.eager === true,
+  };
 }
 
 /** Recursion comes back to a node, key and prefix that it has seen, and the plan becomes a cycle. */
-function knot(node: Tree.Lazy, site: Site): Lazy {
+function compileLazy(node: Tree.Lazy, site: Site): Lazy {
   const { key, prefix, unfolding, scope } = site;
-  const known = scope.knots.find((other) => other.node === node && other.key === key && other.prefix === prefix);
+  const known = scope.cycles.find((other) => other.node === node && other.key === key && other.prefix === prefix);
   if (known) return known.plan;
   // A function that calls itself makes a new node at each level, and a prefix may grow at each: no cycle comes.
   const endless = unfolding.some(
@@ -226,7 +222,7 @@ function knot(node: Tree.Lazy, site: Site): Lazy {
   );
   const target = once(() => compile(node.force(), { ...site, unfolding: [...unfolding, { node, prefix }] }));
   const plan: Lazy = { kind: "lazy", target, unbounded: endless, ...NEW };
-  scope.knots.push({ node, key, prefix, plan });
+  scope.cycles.push({ node, key, prefix, plan });
   if (!endless) target();
   return plan;
 }

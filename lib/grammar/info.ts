@@ -5,7 +5,7 @@ import type { CommandInfo, Entry } from "./tree.js";
 
 export function checkInfo({ info, rows, min: least, keep, role }: Entry): void {
   const list = keep === "all" || role === "pairs";
-  const { variadic, separate, min, max, unknown, formerly, defaultText, env } = info;
+  const { variadic, separate, min, max, unknown, formerly, defaultText, env, split, joined } = info;
   const { kind, names, parser } = rows[0];
   if (variadic && !(list && parser && names && max !== 0))
     throwGrammarError("variadic is for options and pairs, which keep every value");
@@ -15,6 +15,13 @@ export function checkInfo({ info, rows, min: least, keep, role }: Entry): void {
     throwGrammarError("min and max count the values of options, pairs and args; to bound a number, use pRange");
   if (info.merge && (!list || least > 1 || max))
     throwGrammarError("merge is for a list or pairs, with no max, or min above 1");
+  if (split !== undefined && (keep !== "all" || kind === "rest" || !split || typeof split !== "string"))
+    throwGrammarError('split is for options and args, and takes what stands between two values, such as ","');
+  if (split && split === parser?.separator)
+    throwGrammarError(`an entry and its values cannot both be cut at ${JSON.stringify(split)}`);
+  if (joined !== undefined && !(list && names && (joined === "." || joined === ":")))
+    throwGrammarError('joined is for options and pairs, and takes "." or ":"');
+  if (info.otherKeys && role !== "pairs") throwGrammarError("otherKeys is for pairs");
   if (info.resolvePath && (parser?.item ?? parser)?.section) throwGrammarError("resolvePath goes inside a pConfig");
   if (unknown && (names || !list || (unknown !== true && typeof unknown !== "function")))
     throwGrammarError("unknown is for args and rest, and takes true or a function");

@@ -16,70 +16,62 @@ export function isOneCharacter(text: string): boolean {
   return text.length === ((text.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
 }
 
-/** `names`, with one or several more after `dashes`. */
-function withNames(
-  names: string[] | undefined,
-  more: Names["long"],
-  dashes: string,
-  key: string | undefined,
-): string[] | undefined {
-  if (more === false || more === undefined) return names;
-  if (Array.isArray(more)) {
-    let all = names;
-    for (let i = 0; i < more.length; i++) all = withNames(all, more[i], dashes, key);
-    return all;
-  }
-  const name = (dashes === "--" && longNames.get(more)) || dashed(more, dashes, key);
-  return !names ? [name] : names.includes(name) ? names : names.concat(name);
-}
-
-/** The commands of a large program have many names in common, so each is checked once. */
-const longNames = new Map<unknown, string>();
-
+/** A name after its dashes. It throws if the name is malformed. */
 function dashed(name: unknown, dashes: string, key: string | undefined): string {
-  if (typeof name !== "string" || !/^(?!-)[^\s=\0- \x7f]+$/.test(name) || (dashes === "-" && !isOneCharacter(name))) {
-    const rule = dashes === "-" ? "a short name is one character" : "a name is one word";
-    throwGrammarError(
-      `${key ?? "an entry"} has the malformed name ${JSON.stringify(name)}: ${rule}, with no "=" or leading dash`,
-    );
-  }
-  const whole = dashes + name;
-  if (dashes === "--" && longNames.size < 2000) longNames.set(name, whole);
-  return whole;
-}
-
-/**
- * The words that route input to a row of an entry. A key that is `shared` names only a row with no name of its own. An
- * entry for the environment and config alone has none.
- */
-export function spellings(
-  entry: Entry,
-  row: EntryRow,
-  near: string | undefined,
-  shared: boolean,
-  prefix: string,
-): string[] {
-  if (row.kind !== "option") return row.kind === "literal" ? [`${row.value}`] : row.kind === "rest" ? [REST] : [];
-  let { long, short } = row.names ?? {};
-  const key = entry.role === "choice" || (shared && (long || short)) ? undefined : near;
-  if (key !== undefined) {
-    if (key.length < 3 && isOneCharacter(key) && !prefix) short ??= key;
-    else long ??= kebab(key);
-  }
-  const longs = withNames(undefined, long, (row.negated ? "--no-" : "--") + prefix, key);
-  const names = row.negated || short === undefined ? longs : withNames(longs, short, "-", key);
-  if (!longs && long === false && !short?.length && entry.role !== "choice" && (near ?? entry.info.env)) return [];
-  return (
-    names ??
-    throwGrammarError(
-      `${key ?? "an entry outside a record"} needs a ${row.negated ? "long name to be negatable" : "name"}`,
-    )
+  if (typeof name === "string" && /^(?!-)[^\s=\0- \x7f]+$/.test(name) && (dashes !== "-" || isOneCharacter(name)))
+    return dashes + name;
+  const rule = dashes === "-" ? "a short name is one character" : "a name is one word";
+  return throwGrammarError(
+    `${key ?? "an entry"} has the malformed name ${JSON.stringify(name)}: ${rule}, with no "=" or leading dash`,
   );
 }
 
-/** The prefix of the long names within a group. */
-export function prefixed(outer: string, { prefix }: Group): string {
-  return prefix ? `${outer}${kebab(prefix)}-` : outer;
+/** Adds one name or several to `names`, each after `dashes`. */
+function addNames(names: string[], more: Names["long"], dashes: string, key: string | undefined): void {
+  if (Array.isArray(more)) for (const one of more) addNames(names, one, dashes, key);
+  else if (more !== false && more !== undefined) {
+    const name = dashed(more, dashes, key);
+    if (!names.includes(name)) names.push(name);
+  }
+}
+
+/** Where an entry stands, as far as its names go. */
+export interface Naming {
+  /** The nearest record key. */
+  readonly key: string | undefined;
+  /** Several entries stand under that key, so it names only those that have no name of their own. */
+  readonly shared: boolean;
+  /** The prefixes of the fields around it, joined. */
+  readonly prefix: string;
+  /** The same, with a dash after each. Where that differs, it gives former names, such as `--db.-port`. */
+  readonly dashedPrefix: string;
+}
+
+/** The words that route input to a row of an entry. An entry for the environment and config alone has none. */
+export function namesFor(entry: Entry, row: EntryRow, naming: Naming, prefix = naming.prefix): string[] {
+  if (row.kind !== "option") return row.kind === "literal" ? [`${row.value}`] : row.kind === "rest" ? [REST] : [];
+  let { long, short } = row.names ?? {};
+  const key = entry.role === "choice" || (naming.shared && (long || short)) ? undefined : naming.key;
+  if (key !== undefined) {
+    if (isOneCharacter(key) && !prefix) short ??= key;
+    else long ??= kebab(key);
+  }
+  const names: string[] = [];
+  addNames(names, long, (row.negated ? "--no-" : "--") + prefix, key);
+  if (!row.negated) addNames(names, short, "-", key);
+  const unnamed = long === false && !short?.length && entry.role !== "choice" && (naming.key ?? entry.info.env);
+  if (!names.length && !unnamed)
+    throwGrammarError(
+      `${key ?? "an entry outside a record"} needs a ${row.negated ? "long name to be negatable" : "name"}`,
+    );
+  return names;
+}
+
+/** The prefixes of the long names within a group. One that ends in `.` or `:` needs no dash after it. */
+export function prefixesIn({ prefix }: Group, outer: Naming): Pick<Naming, "prefix" | "dashedPrefix"> {
+  if (!prefix) return outer;
+  const own = kebab(prefix);
+  return { prefix: outer.prefix + own + (/[.:]$/.test(own) ? "" : "-"), dashedPrefix: `${outer.dashedPrefix}${own}-` };
 }
 
 /** From each name and alias in a table of commands to the command's place. */
@@ -107,8 +99,15 @@ export function isNamed(kind: EntryRow["kind"], names: readonly string[]): boole
   return kind === "literal" ? /^-./s.test(names[0]) : names.length > 0;
 }
 
-/** The old spellings of a row. The rest of `formerly` are variables. */
-export function formerNames({ names, negated }: EntryRow, key: string | undefined): readonly string[] {
+/** The names that a row used to have. The rest of `formerly` are variables. */
+export function formerNamesFor(entry: Entry, row: EntryRow, naming: Naming, names: readonly string[]): string[] {
+  const listed = row.names?.formerly ? listedNames(row, naming.key) : [];
+  if (naming.dashedPrefix === naming.prefix) return listed;
+  const withDash = namesFor(entry, row, naming, naming.dashedPrefix);
+  return [...listed, ...withDash.filter((name) => !names.includes(name) && !listed.includes(name))];
+}
+
+function listedNames({ names, negated }: EntryRow, key: string | undefined): string[] {
   const former = names?.formerly?.flatMap((name) => (name[0] === "-" ? canonical(name) : [])) ?? [];
   for (const name of former) {
     checkName(name, key);
@@ -128,7 +127,7 @@ export function canonical(name: string): string {
 export function checkName(name: string, owner: string | undefined): void {
   const dashes =
     /^--?/.exec(name)?.[0] ?? throwGrammarError(`${owner} takes names with their dashes, and ${name} has none`);
-  withNames(undefined, name.slice(dashes.length), dashes, owner);
+  dashed(name.slice(dashes.length), dashes, owner);
 }
 
 /** The variables that an entry's `info` names, the old ones last. */

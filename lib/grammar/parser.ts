@@ -12,7 +12,7 @@ export interface ValueParser<out T> {
   /** What shell completion offers besides `choices`. */
   readonly complete?: Completer | undefined;
   /** @internal */
-  read(text: string, abbreviations?: boolean): T | Refusal;
+  read(text: string, abbreviations?: boolean, paths?: PathContext): T | Refusal;
   /** @internal */
   print(value: T): string;
   /** @internal What stands between the items of a value that has several. */
@@ -25,6 +25,14 @@ export interface ValueParser<out T> {
   readonly section?: unknown;
   /** @internal For `pairs`, the parser of what follows the `=`. */
   readonly item?: ValueParser<unknown> | undefined;
+  /** @internal For `pList` and `pMap`, the parser of an item. For `pTuple`, those of its items. */
+  readonly compound?:
+    | { readonly kind: "list" | "map" | "tuple"; readonly parts: readonly ValueParser<unknown>[] }
+    | undefined;
+  /** @internal For `pRange`, its bounds and the parser that they are about. */
+  readonly range?: { readonly min: unknown; readonly max: unknown; readonly of: ValueParser<unknown> } | undefined;
+  /** @internal For a schema, what it says about its input: a `SchemaInput`. */
+  readonly schemaInput?: (() => unknown) | undefined;
   /** @internal It is known to need `start`. */
   readonly isAsync?: boolean | undefined;
   /** @internal Whether its value for this text is the text itself, where its `type` does not tell. */
@@ -37,6 +45,17 @@ export interface ValueParser<out T> {
   readonly warnings?: ((value: unknown) => unknown) | undefined;
   /** Carries the type. It does not exist at run time. */
   readonly "~value"?: T;
+}
+
+/** @internal What the paths in a text start from. Lists, tuples and maps hand it on to their items. */
+export interface PathContext {
+  readonly env?: { readonly [variable: string]: string | undefined } | undefined;
+  /** A choice may be written in any letter case. */
+  readonly anyCase?: boolean | undefined;
+  /** For a file: the path, taken from that file's folder. */
+  readonly beside?: ((path: string) => string) | undefined;
+  /** Under `resolvePath`, what a list, a tuple or a map reads each of its items with. */
+  readonly readItem?: <T>(parser: ValueParser<T>, text: string) => T | Refusal;
 }
 
 /** Files, folders, or the candidates for a word that starts with `prefix`. Only `start` awaits a promise of them. */
@@ -81,6 +100,8 @@ export interface Refusal {
   readonly reason: Message;
   /** The answer has yet to be awaited. Until then the engine reads on, as though the word were accepted. */
   readonly pending?: boolean;
+  /** From a `check`: what is wrong with each part of the value, at a path as `origin` takes it. */
+  readonly issues?: readonly { readonly path: string; readonly message: Message }[];
 }
 
 export function refuse(reason: Message): Refusal {

@@ -24,12 +24,12 @@ export interface Requirements {
 
 interface Base {
   readonly fallback: Fallback | undefined;
-  // These follow from the rest. Each is worked out on first need, by the function of its name, and a copy starts without.
+  // These follow from the rest. Each is kept here at its first need by the function of its name, and a copy starts without.
   reach: Reach | undefined;
   skippable: boolean | undefined;
   leads: boolean | undefined;
-  layout: Layout | undefined;
-  tables: Tables | undefined;
+  layout: unknown;
+  tables: unknown;
 }
 
 /** What a plan gives when it reads nothing, because defaults, config or the environment have spoken for it. */
@@ -54,11 +54,7 @@ export interface Occurrence {
   readonly former?: string | undefined;
 }
 
-/** An array, or something that keeps a great many in less room. */
-export interface Occurrences {
-  readonly length: number;
-  at(index: number): Occurrence | undefined;
-}
+export type Occurrences = readonly Occurrence[];
 
 export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
   readonly kind: "leaf";
@@ -67,6 +63,8 @@ export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
   readonly mayWarn: boolean;
   /** It has `resolvePath`. */
   readonly resolvesPath: boolean;
+  /** Its `split`. */
+  readonly split: string | undefined;
   /** It is required, but no word can give it. So `min` is 0, and it is missed only when the value is built. */
   readonly requiredFromSource: boolean;
   /** The commands around it, the outermost first. */
@@ -107,16 +105,6 @@ export interface Group extends Base {
   readonly parts: readonly Plan[];
   readonly heading: string | undefined;
   readonly rules: LayeredRules | undefined;
-  /** A record with its keys and simple defaults, to copy. It is made at the second use. */
-  shape: Shape | undefined;
-  uses: number;
-}
-
-export interface Shape {
-  readonly record: object;
-  /** For each part: `record` has its value for when it reads nothing; it is an entry that only keeps its last value. */
-  readonly constant: readonly boolean[];
-  readonly simple: readonly boolean[];
 }
 
 /** A group's rules, and what the sources have done to the parts that they speak of. */
@@ -217,71 +205,6 @@ export interface Reach {
   names: Map<string, Atom> | undefined;
 }
 
-/** What the engine looks up about the parts of a group or an `alt`. Each list holds their positions, in order. */
-export interface Tables {
-  /** The parts that a name or a literal may go to, and those that any other token may. */
-  readonly byKey: Map<string, number[]>;
-  readonly open: number[];
-  readonly all: number[];
-  /** The parts in which input can bring more names into scope. */
-  readonly dynamic: number[];
-  /** For each step of a `seq`, the first from there on that cannot be skipped, or the number of steps. */
-  readonly stops: number[];
-  /** How many parts of an `interleave` cannot be skipped. */
-  readonly unmet: number;
-}
-
-/**
- * The outermost interleave, cut into units that are matched independently. Its parts share no names, so each is a unit
- * of its own, except that all the parts which compete for bare words form one.
- */
-export interface Layout {
-  /** It has a text piece, or input may bring one into scope. */
-  readonly scans: boolean;
-  readonly spine: Spine | undefined;
-  readonly units: Plan[];
-  /** The state of each before any input. Copying this is quicker than making it. */
-  readonly vacant: readonly undefined[];
-  /** The parts that make up the shared unit, which has the place of the first. */
-  readonly shared: number[];
-  readonly routes: Map<string, Route>;
-  /** The direct routes of short names, by the code of their letter. */
-  readonly letters: readonly (Route | undefined)[];
-  /** Where every bare word leads, if that is a direct route. */
-  readonly bare: Route | undefined;
-  readonly dynamic: boolean;
-}
-
-/** An interleave that is cut into the `size` units from `first` on. */
-export interface Spine {
-  readonly parts: readonly Plan[];
-  readonly first: number;
-  readonly size: number;
-  /** The parts that may not be done. */
-  readonly needed: readonly number[];
-  /** Those of its parts that are cut in turn, if any is. */
-  readonly nested: readonly (Spine | undefined)[] | undefined;
-}
-
-/** Where a name leads. */
-export interface Route {
-  readonly atom: Atom;
-  readonly name: string;
-  readonly unit: number;
-  /**
-   * How many occurrences may be put straight into the unit. None may unless the route is *direct*: the unit is one entry,
-   * and a word gives that its value and does nothing else.
-   */
-  readonly room: number;
-  /** Copied from the entry and the atom, which are slower to reach. */
-  readonly least: number;
-  readonly takes: Atom["takes"];
-  /** What reads the value, unless that is the word itself. */
-  readonly parser: ValueParser<unknown> | undefined;
-  /** `atom` takes a value, but the name is also open, in another command, without one. */
-  readonly rival?: Route;
-}
-
 /** What a new plan has in common with every other: no fallback, and nothing worked out. */
 export const NEW = {
   fallback: undefined,
@@ -299,7 +222,7 @@ export function purePlan(value: unknown): Pure {
 export function groupPlan(
   kind: Group["kind"],
   parts: readonly Plan[],
-  { keys, heading, rules: relations }: Partial<Pick<Group, "keys" | "heading" | "rules">> = {},
+  { keys, heading, rules }: Partial<Pick<Group, "keys" | "heading" | "rules">> = {},
 ): Group {
-  return { kind, keys, parts, heading, rules: relations, shape: undefined, uses: 0, ...NEW };
+  return { kind, keys, parts, heading, rules, ...NEW };
 }

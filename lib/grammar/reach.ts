@@ -10,21 +10,17 @@ export function childrenOf(plan: Plan): readonly Plan[] {
 
 export function reach(plan: Plan): Reach {
   if (plan.reach) return plan.reach;
-  // A leaf lends its own atoms, because a large interleave asks this of each.
-  const atoms = plan.kind === "leaf" ? plan.atoms : [];
-  const found: Reach = { atoms, plans: [], dynamic: false, takesAnyWord: false, mayClaim: false, names: undefined };
+  const found: Reach = { atoms: [], plans: [], dynamic: false, takesAnyWord: false, mayClaim: false, names: undefined };
   visit(plan, found);
   return (plan.reach = found);
 }
 
 function visit(at: Plan, found: Reach): void {
   if (at.kind === "leaf") {
-    const { atoms } = at;
-    for (let i = 0; i < atoms.length; i++) {
-      const { names, moreValues: trails } = atoms[i];
-      if (found.atoms !== atoms) found.atoms.push(atoms[i]);
-      found.takesAnyWord ||= !names.length || !!trails;
-      found.mayClaim ||= !!trails;
+    for (const atom of at.atoms) {
+      found.atoms.push(atom);
+      found.takesAnyWord ||= !atom.names.length || !!atom.moreValues;
+      found.mayClaim ||= !!atom.moreValues;
     }
   } else if (at.kind !== "lazy" || !found.plans.includes(at)) {
     found.plans.push(at);

@@ -123,11 +123,16 @@ export interface Details {
 
 export interface EntryInfo extends Details {
   readonly implicit?: unknown;
+  /** The default that a schema above the entry supplies. It is only shown, in `jsonSchema` and `configTemplate`. */
+  readonly shownDefault?: unknown;
   readonly greedy?: boolean | undefined;
   readonly eager?: boolean | undefined;
   readonly separate?: boolean | undefined;
   readonly variadic?: boolean | undefined;
   readonly merge?: boolean | undefined;
+  readonly split?: string | undefined;
+  readonly joined?: "." | ":" | undefined;
+  readonly otherKeys?: boolean | undefined;
   readonly resolvePath?: boolean | undefined;
   readonly min?: number | undefined;
   readonly max?: number | undefined;

@@ -15,8 +15,8 @@ export function variantsOf(chain: Chain): { atom: Atom; value: string | undefine
     return (atom.parser ? (atom.parser.choices ?? []) : [undefined]).flatMap((value) => {
       const match = new Match(chain.part, budgetFor(1), 1);
       const route = match.find(atom.names[0] ?? "");
-      const took = match.take(token(route ? "name" : "word", atom.names[0] ?? value, value, atom.depth), route);
-      const tail = took && chainState(chain, match.state()).tail;
+      const { taken } = match.read(token(route ? "name" : "word", atom.names[0] ?? value, value, atom.depth), route);
+      const tail = taken && chainState(chain, match.state()).tail;
       return tail ? [{ atom, value, tail }] : [];
     });
   });

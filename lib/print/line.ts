@@ -1,6 +1,6 @@
 // Writes pieces as a command line.
 
-import { passes } from "../engine/leaf.js";
+import { takesUnknown } from "../engine/leaf.js";
 import { throwGrammarError } from "../grammar/error.js";
 import { isSourceOnly, nameOf } from "../inspect/labels.js";
 import { namesBuiltin, QUERY } from "../words/builtins.js";
@@ -34,7 +34,7 @@ export function lineFor(all: readonly Piece[], guarded: RegExp, passing: boolean
         !ended &&
         (atom.kind === "rest" ||
           (atom.kind !== "text" &&
-            !(passing && !hosted && passes(atom, text)) &&
+            !(passing && !hosted && takesUnknown(atom, text)) &&
             (guarded.test(text) || isTypographic(text))))
       ) {
         words.push("--");

@@ -7,6 +7,7 @@ import type { ConfigSource, Surroundings } from "../sources/source.js";
 import { checkBuiltins } from "../words/builtins.js";
 import type { Expansion } from "../words/expansion.js";
 import type { WordRules } from "../words/rules.js";
+import { checkSpellings } from "../words/spellings.js";
 
 /** The settings of `run` and `main`. */
 export interface Settings<T = unknown> extends RunSettings<T> {}
@@ -57,6 +58,7 @@ export function checkShell(shell: string | undefined): void {
 export function checkSettings(settings: Omit<Settings, "config">, plan: Plan): void {
   const { builtins, envScope, errors } = settings;
   if (builtins !== undefined) checkBuiltins(settings, plan);
+  if (settings.spellings || settings.doubtful) checkSpellings(settings);
   if (envScope !== undefined && (envScope !== "command" || !settings.envPrefix))
     throwGrammarError('envScope can only be "command", and needs envPrefix');
   if (errors !== undefined && errors !== "text" && errors !== "json" && typeof errors !== "function")

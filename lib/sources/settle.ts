@@ -3,7 +3,7 @@
 import { build, newFindings } from "../engine/build.js";
 import { occurrencesOf } from "../engine/containers.js";
 import { budgetFor } from "../engine/limits.js";
-import { Match } from "../engine/match.js";
+import { Match, type Reply } from "../engine/match.js";
 import { turnsOff } from "../engine/rules.js";
 import { asLeaf } from "../engine/state.js";
 import { PLACEHOLDER, type SettingToken } from "../engine/token.js";
@@ -21,13 +21,13 @@ export function feed(match: Match, meaning: Meaning, setting: Setting): Problem 
   const { place, label, text, former, paths } = setting;
   const [key = " "] = atom.allNames;
   const route = atom.named ? match.find(key) : undefined;
-  const take = (known: SettingToken["given"]): boolean =>
-    match.take(
+  const take = (known: SettingToken["given"]): Reply =>
+    match.read(
       { kind: "setting", atom, key, value: text, given: known, place, former, paths, index: 0, end: 0 },
       route,
     );
-  if (take(given)) return undefined;
-  const { refused } = match;
+  const { taken, refused } = take(given);
+  if (taken) return undefined;
   if (!refused) return { code: "misplaced", subject: label, ...placed(place) };
   take({ value: PLACEHOLDER });
   return badSetting(setting, atom.leaf, refused.reason, atom.parser?.choices);

@@ -87,12 +87,12 @@ function longest(plan: Plan, separator: Scanner | undefined, text: string, start
       const piece = scanAt(scanner ?? literally(`${value}`), from);
       return piece && piece.end > from ? piece : undefined;
     };
-    const match = new Match(plan, budget, width, { scan, abbreviations: false });
+    const match = new Match(plan, budget, width, { scan, abbreviations: false, paths: {} });
     for (let at = start; ; at = match.next) {
       const state = match.state();
       if (isDone(plan, state)) best = { state, end: at };
       from = separator && at > start ? scanAt(separator, at)?.end : at;
-      if (!match.take({ ...token("text", ""), index: at, end: at })) break;
+      if (!match.read({ ...token("text", ""), index: at, end: at }).taken) break;
     }
     if (!match.truncated || best?.end === text.length) return { best, furthest, expected: [...expected].sort() };
   }

@@ -2,20 +2,30 @@
 
 import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
-import { type Candidates, isRefusal, type Refusal, refuse, type Value, type ValueParser } from "../grammar/parser.js";
-import type { Oriented, PathContext } from "./path-context.js";
+import {
+  type Candidates,
+  isRefusal,
+  type PathContext,
+  type Refusal,
+  refuse,
+  type Value,
+  type ValueParser,
+} from "../grammar/parser.js";
+import { asChoice } from "./reading.js";
 import { parserOf } from "./value.js";
 
 /** What a value with several items inherits from their parsers. */
 function holding(
+  kind: "list" | "map" | "tuple",
   parsers: readonly ValueParser<unknown>[],
   separator: string,
-): Pick<ValueParser<unknown>, "separator" | "holdsSecret" | "isAsync" | "warnings"> {
+): Pick<ValueParser<unknown>, "compound" | "separator" | "holdsSecret" | "isAsync" | "warnings"> {
   if (!separator || typeof separator !== "string") throwGrammarError("a separator is a string that is not empty");
   if (parsers.some((parser) => parser.separator === separator)) {
     throwGrammarError(`a value and its items cannot both use the separator ${JSON.stringify(separator)}`);
   }
   return {
+    compound: { kind, parts: parsers },
     separator,
     holdsSecret: parsers.some((parser) => parser.holdsSecret),
     isAsync: parsers.some((parser) => parser.isAsync),
@@ -28,13 +38,10 @@ function label({ choices, type }: ValueParser<unknown>): string {
   return choices && choices.join("|").length <= 24 ? choices.join("|") : type;
 }
 
-function readItem<T>(
-  parser: Oriented<T> & ValueParser<T>,
-  text: string,
-  abbreviations?: boolean,
-  paths?: PathContext,
-): T | Refusal {
-  return paths?.readItem ? paths.readItem(parser, text) : parser.read(text, abbreviations, paths);
+function readItem<T>(parser: ValueParser<T>, text: string, abbreviations?: boolean, paths?: PathContext): T | Refusal {
+  return paths?.readItem
+    ? paths.readItem(parser, text)
+    : parser.read(asChoice(parser, text, paths), abbreviations, paths);
 }
 
 function items<T>(
@@ -59,11 +66,10 @@ function items<T>(
 export function pList<T>(item: Value<T>, separator = ","): ValueParser<T[]> {
   const parser = parserOf(item);
   return {
-    ...holding([parser], separator),
+    ...holding("list", [parser], separator),
     type: `${label(parser)}${separator}...`,
     hints: parser.choices,
-    read: (text, abbreviations, paths?: PathContext) =>
-      items(text ? text.split(separator) : [], () => parser, abbreviations, paths),
+    read: (text, abbreviations, paths) => items(text ? text.split(separator) : [], () => parser, abbreviations, paths),
     print: (values) => values.map((value) => parser.print(value)).join(separator),
     complete(prefix, line) {
       const typed = prefix.split(separator).pop() ?? "";
@@ -87,9 +93,9 @@ export function pTuple<P extends readonly Value<unknown>[] | []>(
   const parsers = parts.map(parserOf);
   const type = parsers.map(label).join(separator);
   const tuple: ValueParser<unknown[]> = {
-    ...holding(parsers, separator),
+    ...holding("tuple", parsers, separator),
     type,
-    read(text, abbreviations, paths?: PathContext) {
+    read(text, abbreviations, paths) {
       const texts = text.split(separator);
       return texts.length === parsers.length
         ? items(texts, (i) => parsers[i], abbreviations, paths)
@@ -110,7 +116,7 @@ export function pPair<T>(value: Value<T>): ValueParser<[string, T]> {
     holdsSecret: parser.holdsSecret,
     isAsync: parser.isAsync,
     warnings: parser.warnings,
-    read(text, abbreviations, paths?: PathContext) {
+    read(text, abbreviations, paths) {
       const cut = text.indexOf("=");
       if (cut < 1) return refuse({ id: "expected", items: [type] });
       const read = readItem(parser, text.slice(cut + 1), abbreviations, paths);
@@ -122,11 +128,11 @@ export function pPair<T>(value: Value<T>): ValueParser<[string, T]> {
 
 /** A record written as `a=1,b=2`. For an option that repeats, as in `-D a=1 -D b=2`, use `pairs`. */
 export function pMap<T>(value: Value<T>, separator = ","): ValueParser<Record<string, T>> {
-  const list: Oriented<[string, T][]> & ValueParser<[string, T][]> = pList(pPair(value), separator);
+  const list = pList(pPair(value), separator);
   return {
-    ...holding([parserOf(value)], separator),
+    ...holding("map", [parserOf(value)], separator),
     type: list.type,
-    read(text, abbreviations, paths?: PathContext) {
+    read(text, abbreviations, paths) {
       const entries = list.read(text, abbreviations, paths);
       if (isRefusal(entries)) return entries;
       const record = Object.fromEntries(entries);

@@ -106,6 +106,7 @@ export function pRange<T extends number | bigint>(
   const inner = parserOf(parser);
   return {
     ...inner,
+    range: { min, max, of: inner },
     read(text) {
       const value = inner.read(text);
       if (isRefusal(value) || (value >= low && value <= high)) return value;

@@ -30,11 +30,16 @@ export function readings(typed: string, spelling: Spelling): string[] {
   return bundles(spelling) ? [typed] : [typed, `-${typed}`];
 }
 
+/** A typed name as a long name is declared: the single-dash style may leave out one of its dashes. */
+export function longName(typed: string, spelling: Spelling): string {
+  return bundles(spelling) || typed.startsWith("--") ? typed : `-${typed}`;
+}
+
 /** The dashes that a word processor or an input method puts in place of a hyphen, as the inside of a character class. */
 export const DASHES = "\u2010-\u2015\u2212\ufe58\ufe63\uff0d";
 
 /** No character up to this code is a typographic dash. */
-export const PLAIN = 0x2000;
+const PLAIN = 0x2000;
 
 const TYPOGRAPHIC = /* @__PURE__ */ RegExp(`^[${DASHES}][-${DASHES}]?`);
 

@@ -1,16 +1,12 @@
 // What a word that looks like an option means, given the names that are in scope.
 
-import type { Match } from "../engine/match.js";
 import { abbreviated } from "../grammar/names.js";
 import { type Builtin, builtinsOf } from "./builtins.js";
-import { bundles, readings, withoutTypographic } from "./dialect.js";
-import type { WordRules } from "./rules.js";
+import { bundles, longName, readings, withoutTypographic } from "./dialect.js";
+import type { View } from "./rules.js";
+import { inAnyCase, joinedOption } from "./spellings.js";
 
-/** A match, with the rules by which its words are read. */
-export interface View {
-  readonly match: Match;
-  readonly rules: WordRules;
-}
+export type { View };
 
 /** The built-in option that has a name, if the grammar leaves that free. */
 export function builtinFor({ match, rules }: View, name: string): Builtin | undefined {
@@ -22,24 +18,43 @@ export function freeBuiltins({ match, rules }: View): string[] {
   return builtinsOf(rules, false, (name) => !!match.find(name)).flatMap(({ names }) => names.toReversed());
 }
 
-/** The names that a typed one abbreviates: one for each thing that they mean, unless they all mean the same. */
-export function expansions(view: View, name: string): string[] {
-  const { match } = view;
-  const visible = match.names().filter((other) => !match.find(other)?.atom.leaf.info.hidden);
-  const candidates = abbreviated(name, [...visible, ...freeBuiltins(view)]);
-  const meanings = new Set(candidates.map((other) => match.find(other)?.atom ?? builtinFor(view, other)?.kind));
+/** One name for each thing that the candidates mean, unless they all mean the same. */
+function distinct(view: View, candidates: string[]): string[] {
+  const meanings = new Set(candidates.map((name) => view.match.find(name)?.atom ?? builtinFor(view, name)?.kind));
   return meanings.size > 1 ? candidates : candidates.slice(0, 1);
 }
 
-/** Whether a word is `--` or a known option, alone or with `=value`. */
+/** The names that a typed one is, in the style and the letter case that the rules allow. */
+function namesSpelt(view: View, typed: string): string[] {
+  const { match, rules } = view;
+  const exact = readings(typed, rules).find((name) => match.find(name) ?? builtinFor(view, name));
+  if (exact || !rules.spellings?.anyCase) return exact ? [exact] : [];
+  const all = [...match.allNames(), ...freeBuiltins(view)];
+  return distinct(view, inAnyCase(longName(typed, rules), all));
+}
+
+/** The names that a typed one abbreviates. */
+export function expansions(view: View, name: string): string[] {
+  const { match } = view;
+  const visible = match.names().filter((other) => !match.find(other)?.atom.leaf.info.hidden);
+  return distinct(view, abbreviated(name, [...visible, ...freeBuiltins(view)]));
+}
+
+/** The declared or built-in names that a typed one may mean. With more than one, it is ambiguous. */
+export function namesMeant(view: View, typed: string): string[] {
+  const spelt = namesSpelt(view, typed);
+  const name = longName(typed, view.rules);
+  return !spelt.length && view.rules.abbreviations && name.length > 2 ? expansions(view, name) : spelt;
+}
+
+/** Whether a word is `--` or a known option, alone or with its value. */
 export function isDeclared(view: View, word: string): boolean {
-  const names = readings(word.split("=", 1)[0], view.rules);
-  return word === "--" || names.some((name) => view.match.find(name) ?? builtinFor(view, name));
+  return word === "--" || namesSpelt(view, word.split("=", 1)[0]).length > 0 || !!joinedOption(view, word);
 }
 
 /** Whether the words after a `--` are a command and some of its options, as a script runner may pass them on. */
 export function hidesOptions(view: View, [command, ...others]: readonly string[]): boolean {
-  const named = view.match.scopes().some(({ table: among }) => among?.words.has(command));
+  const named = view.match.scopes().some(({ table }) => table?.words.has(command));
   return named && others.some((word) => word !== "--" && isDeclared(view, word));
 }
 

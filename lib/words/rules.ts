@@ -1,5 +1,13 @@
 // The settings that decide how words are read.
 
+import type { Match } from "../engine/match.js";
+
+/** A match, with the rules by which its words are read. */
+export interface View {
+  readonly match: Match;
+  readonly rules: WordRules;
+}
+
 /** How words are read. */
 export interface WordRules {
   /** Accepts unambiguous prefixes of long names, commands and `pEnum` values. */
@@ -8,6 +16,19 @@ export interface WordRules {
   readonly permute?: boolean | undefined;
   /** `"single-dash"` reads `-name value`, and turns bundling off. */
   readonly style?: "gnu" | "single-dash" | undefined;
+  /** Spellings that GNU's rules lack, and that yargs and minimist have taught people. */
+  readonly spellings?:
+    | {
+        /** `"attached"` reads `--x=false`, with any word of `pBool`. `"next"` also reads `--x true` and `--x false`. */
+        readonly flagValues?: "attached" | "next" | undefined;
+        /** Reads `-o=a` as the value `a`, and not `=a`. */
+        readonly shortEquals?: boolean | undefined;
+        /** Reads `--dryRun` and `--DRY_RUN` as `--dry-run`, and a choice in any letter case. An exact name wins. */
+        readonly anyCase?: boolean | undefined;
+      }
+    | undefined;
+  /** What to do with a line that parses, but that was probably meant otherwise, such as `--wipe false`. */
+  readonly doubtful?: "warn" | "error" | undefined;
   /** The environment, which has the home folder for `resolvePath`. */
   readonly env?: { readonly [variable: string]: string | undefined } | undefined;
   /** Adds `--version`, which shows this. */

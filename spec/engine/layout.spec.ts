@@ -1,4 +1,4 @@
-// A word that goes straight into its entry means what it would mean on the long way through the engine.
+// A grammar that is cut into units reads a line as it does when it is matched whole.
 import * as A from "argriffle";
 import { expect } from "chai";
 import fc from "fast-check";
@@ -25,14 +25,13 @@ const SETTINGS = [
 ];
 
 describe("the outermost interleave", () => {
-  it("gives the values, origins and warnings that it gives as a step of a seq, where no route is direct", () => {
+  it("gives the values, origins and warnings that it gives as a step of a seq, where it is one unit", () => {
     let successes = 0;
     fc.assert(
       fc.property(dice, (die) => {
         const keys = Object.keys(ENTRIES);
         const grammar = A.interleave(Object.fromEntries(keys.map((key) => [key, die.pick(ENTRIES[key])])));
         const stepped = A.seq({ only: grammar });
-        // A record is built in one way at first, and in another once it has been built twice.
         for (let n = 0; n < 8; n++) {
           const line = Array.from({ length: die.below(5) }, () => die.pick(SPANS).split(" ")).flat();
           const settings = die.pick(SETTINGS);
