@@ -40,7 +40,7 @@ export function overlay(root: Plan, supply: Supply, all: Use[], base: readonly s
         const taken = (i: number): Use[] => uses.slice(starts[i], starts[i + 1]);
         return rebuilt({
           parts,
-          relations:
+          rules:
             plan.rules &&
             related(
               plan,
