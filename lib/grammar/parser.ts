@@ -47,7 +47,7 @@ export interface ValueParser<out T> {
   readonly "~value"?: T;
 }
 
-/** @internal What the paths in a text start from. Lists, tuples and maps hand it on to their items. */
+/** What the paths in a text start from. Lists, tuples and maps hand it on to their items. */
 export interface PathContext {
   readonly env?: { readonly [variable: string]: string | undefined } | undefined;
   /** A choice may be written in any letter case. */
