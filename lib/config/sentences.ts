@@ -29,6 +29,8 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
   expectedOne: "expected one value, not a list",
   listOfLists: "expected a list of values, not of lists",
   emptyItem: "its only item is empty",
+  emptyKey: "the key is empty",
+  emptySection: "the section is empty, and is not read: this key takes a value",
   unfitKey: "this cannot be a key here",
   separatorInItem: ({ separator }) => `an item holds the separator ${separator}`,
   separatorInValue: ({ separator }) => `it holds the separator ${separator}`,
@@ -111,6 +113,8 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
 
   notInEncoding: ({ encoding }) => `it is not text in Unicode or ${encoding}`,
   expectedPath: "expected the path of a file, or a list of them",
+  unknownProfile: ({ names }) =>
+    `no config has this profile; ${names.length ? `expected ${either(names)}` : "there are none"}`,
   absentBase: ({ path }) => `there is no file ${path}`,
   extendsCycle: ({ paths }) => `the files form a cycle: ${paths.join(" -> ")}`,
   rivalFiles: ({ paths }) => `there is also a config in ${either(paths, "and")}; keep only one`,

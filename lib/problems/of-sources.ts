@@ -15,6 +15,7 @@ export type FileMessage =
   | { id: "toFinishRound" | "onAndOff" | "repeatedCount" }
   | { id: "inEachSection"; section: string }
   | { id: "expectedSection" | "expectedValue" | "expectedOne" | "listOfLists" | "emptyItem" | "unfitKey" }
+  | { id: "emptyKey" | "emptySection" }
   | { id: "separatorInItem" | "separatorInValue"; separator: string }
   // The text format
   | { id: "unclosedQuote" | "textAfterQuote" | "typographicQuotes" | "cutComment" | "slashComment" }
@@ -43,6 +44,7 @@ export type FileMessage =
   // Files
   | { id: "notInEncoding"; encoding: string }
   | { id: "expectedPath" }
+  | { id: "unknownProfile"; names: readonly string[] }
   | { id: "absentBase"; path: string }
   | { id: "extendsCycle" | "rivalFiles"; paths: readonly string[] }
   | { id: "notText" | "brokenUtf16" | "mixedUtf16" }

@@ -2,6 +2,7 @@
 
 import { folded } from "../../words/folded.js";
 import { type Document, type Item, problemOf } from "./document.js";
+import { opened } from "./tree.js";
 
 /** What any config source may be told. */
 export interface Selection {
@@ -26,7 +27,7 @@ export function sectionOf(document: Document, section: readonly string[]): Docum
   const problems = [...document.problems];
   const isOnTheWay = ({ path }: Item): boolean =>
     names.every((name, i) => i >= path.length || folded(path[i]) === name);
-  const all = document.items;
+  const all = opened(document.items, (item) => item.path.length <= names.length && isOnTheWay(item));
   const isExact = ({ path }: Item): boolean => section.every((name, i) => i >= path.length || path[i] === name);
   // Beside the exact name, another spelling is some other program's.
   const belongs = all.some((item) => item.path.length >= names.length && isExact(item)) ? isExact : isOnTheWay;

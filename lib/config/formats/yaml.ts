@@ -126,7 +126,7 @@ function treeFrom(top: ParsedNode | null, placeAt: (offset: number) => Place): T
   const treeOf = (node: ParsedNode | null, depth: number): Tree => {
     const at = node?.range[0] ?? 0;
     const place = placeAt(at);
-    if (!node) return { place, value: null };
+    if (!node) return { place, value: null, form: "empty" };
     if (depth > MAX_NESTING) throw new Stop(TOO_DEEP, at);
     if (isAlias(node)) {
       const anchor = anchors.get(node.source);
@@ -137,7 +137,14 @@ function treeFrom(top: ParsedNode | null, placeAt: (offset: number) => Place): T
     if (node.anchor) anchors.set(node.anchor, anchor);
     let tree: Tree;
     if (isScalar(node)) {
-      const form = typeof node.value === "boolean" ? "boolean" : node.type === "PLAIN" ? "plain" : undefined;
+      const form =
+        node.value === null && !node.source
+          ? "empty"
+          : typeof node.value === "boolean"
+            ? "boolean"
+            : node.type === "PLAIN"
+              ? "plain"
+              : undefined;
       tree = { place, value: node.value === null ? null : node.source, form };
     } else if (isMap(node)) {
       const members = merged(node, depth + 1);
