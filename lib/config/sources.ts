@@ -8,7 +8,7 @@ import { diagnose } from "../run/failure.js";
 import { evaluate, jobOf } from "../run/job.js";
 import type { OptionResult } from "../run/result.js";
 import { runJob } from "../run/run.js";
-import type { Settings } from "../run/settings.js";
+import type { RunSettings } from "../run/settings.js";
 import { isSecret } from "../secrets/secret.js";
 import type { ConfigSource } from "../sources/source.js";
 import type { PathContext } from "../values/path-context.js";
@@ -49,10 +49,10 @@ export function runConfig<T>(
   grammar: Grammar<T>,
   config: string | ConfigSource,
   settings: TextOptions &
-    Pick<Settings<NoInfer<T>>, "defaults" | "env" | "envPrefix" | "envScope" | "color" | "wording" | "messages"> = {},
+    Pick<RunSettings<NoInfer<T>>, "defaults" | "env" | "envPrefix" | "envScope" | "color" | "wording" | "messages"> = {},
 ): Exclude<OptionResult<T>, { kind: "help" | "version" }> {
   const source = typeof config === "string" ? configText(config, settings) : config;
-  return typed(runJob(jobOf(programOf(grammar), [], { ...typed<Settings>(settings), config: [source] }, true)));
+  return typed(runJob(jobOf(programOf(grammar), [], { ...typed<RunSettings>(settings), config: [source] }, true)));
 }
 
 /** A grammar as one option's value, as in `--mount type=bind,source=/data,readonly`. */
