@@ -1,21 +1,22 @@
 // The JSON Schema of a grammar's config.
 
-import { skippable } from "../../engine/build.js";
 import { planOf } from "../../grammar/compile.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import type { ValueParser } from "../../grammar/parser.js";
 import type { Leaf, Plan } from "../../grammar/plan.js";
+import { sameData } from "../../grammar/same.js";
 import { isConcealed, isSecret } from "../../secrets/secret.js";
 import { formOf } from "../binder/values.js";
-import { type Depth, deeper, loneEntry, rowName, type Shape, type Slot, shapeOf, top } from "./shape.js";
-import { mapOf, orNull, type Schema, valueSchema } from "./value-schema.js";
+import { rulesOf } from "./schema-rules.js";
+import { type Depth, deeper, loneEntry, outermost, rowName, type Shape, type Slot, shapeOf } from "./shape.js";
+import { anyOf, mapOf, orNull, type Schema, tupleOf, valueSchema } from "./value-schema.js";
 
 /**
  * A JSON Schema (draft 7) for editors. It accepts what the grammar's JSON config does, with record keys and with values
  * in their own JSON types. It requires no key that another source could give.
  */
 export function jsonSchema(grammar: Grammar<unknown>): { [keyword: string]: unknown } {
-  const schema = scopeSchema(planOf(grammar), top(), false);
+  const schema = scopeSchema(planOf(grammar), outermost(), false);
   const properties = { $schema: { type: "string" }, ...Object(schema.properties) };
   return { $schema: "http://json-schema.org/draft-07/schema#", ...schema, properties };
 }
@@ -25,38 +26,45 @@ function scopeSchema(plan: Plan, outer: Depth, complete: boolean, isRound = fals
   const depth = deeper(outer);
   if (!depth) return { type: "object" };
   const shape = shapeOf(plan, isRound);
-  const all = (part: Shape): Shape[] => [part, ...("parts" in part ? part.parts.flatMap(all) : [])];
-  const shapes = all(shape);
-  const objectAt = (at: readonly string[], slots: readonly Slot[]): Schema => {
-    const here = (part: Shape): boolean => "at" in part && part.at.join("\0") === at.join("\0");
-    const keys = [...new Set(slots.map((slot) => slot.at[at.length]))];
-    const properties = keys.map((key) => {
-      const below = slots.filter((slot) => slot.at[at.length] === key);
-      const nested = below.filter((slot) => slot.at.length > at.length + 1);
-      const ways = below.filter((slot) => !nested.includes(slot)).map((slot) => slotSchema(slot, depth));
-      return [key, oneOf(nested.length ? [...ways, objectAt([...at, key], nested)] : ways)] as const;
-    });
-    const open = shapes.filter((part) => part.kind === "open" && at.every((key, i) => key === part.at[i]));
-    const object = {
-      type: "object",
-      properties: Object.fromEntries(properties.map(([key, schema]) => [key, orNull(schema)])),
-      additionalProperties: open.length > 0,
-    };
-    const isTuple = shapes.some((part) => part.kind === "group" && !part.plan.keys && here(part));
-    const flat = slots.every(
-      (slot, i) => slot.kind === "entry" && slot.at.length === at.length + 1 && slot.at.at(-1) === `${i}`,
-    );
-    if (!isTuple || !flat || !(at.length || isRound)) return object;
-    const items = properties.map(([, schema]) => schema);
-    return { anyOf: [{ type: "array", items, minItems: items.length, additionalItems: false }, object] };
-  };
   const rules = rulesOf(shape, complete);
-  return { ...objectAt([], shape.slots), ...(rules.length && { allOf: rules }) };
+  const scope: Scope = { shapes: shapesIn(shape), depth, isRound };
+  return { ...objectSchema([], shape.slots, scope), ...(rules.length && { allOf: rules }) };
 }
 
-function oneOf(schemas: readonly Schema[]): Schema {
-  const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
-  return distinct.length === 1 ? distinct[0] : { anyOf: distinct };
+interface Scope {
+  /** Its shape, and all those within that. */
+  readonly shapes: readonly Shape[];
+  readonly depth: Depth;
+  readonly isRound: boolean;
+}
+
+function shapesIn(shape: Shape): Shape[] {
+  return [shape, ...("parts" in shape ? shape.parts.flatMap(shapesIn) : [])];
+}
+
+/** The object at `path`, which holds these slots. */
+function objectSchema(path: readonly string[], slots: readonly Slot[], scope: Scope): Schema {
+  const keys = [...new Set(slots.map((slot) => slot.path[path.length]))];
+  const values = keys.map((key) => {
+    const below = slots.filter((slot) => slot.path[path.length] === key);
+    const nested = below.filter((slot) => slot.path.length > path.length + 1);
+    const direct = below.filter((slot) => !nested.includes(slot)).map((slot) => slotSchema(slot, scope.depth));
+    return anyOf(nested.length ? [...direct, objectSchema([...path, key], nested, scope)] : direct);
+  });
+  const isOpen = (shape: Shape): boolean => shape.kind === "open" && path.every((key, i) => key === shape.path[i]);
+  const object = {
+    type: "object",
+    properties: Object.fromEntries(keys.map((key, i) => [key, orNull(values[i])])),
+    additionalProperties: scope.shapes.some(isOpen),
+  };
+  return mayBeArray(path, slots, scope) ? { anyOf: [tupleOf(values), object] } : object;
+}
+
+/** Whether these slots are a tuple of entries, which is also written as an array. */
+function mayBeArray(path: readonly string[], slots: readonly Slot[], { shapes, isRound }: Scope): boolean {
+  const isTuple = (shape: Shape): boolean => shape.kind === "group" && !shape.plan.keys && sameData(shape.path, path);
+  const isPart = (slot: Slot, i: number): boolean => slot.kind === "entry" && sameData(slot.path, [...path, `${i}`]);
+  return (path.length > 0 || isRound) && shapes.some(isTuple) && slots.every(isPart);
 }
 
 function slotSchema(slot: Slot, depth: Depth): Schema {
@@ -83,16 +91,23 @@ function bounds(what: string, min: number, max: number): Schema {
 }
 
 function notesOn(leaf: Leaf): Schema {
-  const { info, defaultValue: absent, role, atoms } = leaf;
-  const plain =
-    role !== "choice" &&
-    /^(STRING|FILE|DIR|PATH|CHOICE|BOOL|INT|NATURAL|NUMBER)$/.test(atoms[0].parser?.type ?? "BOOL");
-  const shown = plain && !isSecret(atoms[0]) && !info.defaultText && /^(string|number|boolean)$/.test(typeof absent);
+  const { info } = leaf;
+  const shown = isSecret(leaf.atoms[0]) ? undefined : defaultOf(leaf);
   return {
     ...(info.help && { description: info.help }),
-    ...(shown && (role !== "flag" || atoms[0].value === true) && { default: absent }),
+    ...(shown !== undefined && { default: shown }),
     ...(info.deprecated && { deprecated: true }),
   };
+}
+
+/** An entry's default, if it is written in JSON as it stands. */
+function defaultOf({ info, defaultValue, role, atoms: [{ parser, value }] }: Leaf): unknown {
+  const isScalar = (part: unknown): boolean => /^(string|number|boolean)$/.test(typeof part);
+  const { shownDefault: shown } = info;
+  if (shown !== undefined) return (Array.isArray(shown) ? shown.every(isScalar) : isScalar(shown)) ? shown : undefined;
+  if (role === "choice" || info.defaultText || (role === "flag" && value !== true)) return undefined;
+  const isPlain = /^(STRING|FILE|DIR|PATH|CHOICE|BOOL|INT|NATURAL|NUMBER)$/.test(parser?.type ?? "BOOL");
+  return isPlain && isScalar(defaultValue) ? defaultValue : undefined;
 }
 
 function entrySchema(leaf: Leaf, depth: Depth): Schema {
@@ -121,82 +136,7 @@ function itemSchema(leaf: Leaf, depth: Depth): Schema {
 
 function parserSchema(parser: ValueParser<unknown>, leaf: Leaf, depth: Depth): Schema {
   const form = formOf(parser);
-  return form ? scopeSchema(form.plan, depth, true) : valueSchema(parser, !isConcealed(leaf));
-}
-
-/** That the value at `at` is there, and is as `value` says. */
-function having([key, ...rest]: readonly string[], value: Schema): Schema {
-  const inner = rest.length ? having(rest, value) : value;
-  const object = { type: "object", required: [key], properties: { [key]: inner } };
-  return /^\d+$/.test(key) && !rest.length ? { anyOf: [object, { type: "array", minItems: +key + 1 }] } : object;
-}
-
-/** That one of these is given. A flag that is off, a count of 0, and a command's section select nothing. */
-function anyGiven(slots: readonly Slot[], nonEmpty = false): Schema {
-  const given = slots.flatMap((slot): Schema[] => {
-    const role = slot.kind === "entry" ? slot.leaf.role : undefined;
-    const isList =
-      slot.kind === "rounds" || (slot.kind === "entry" && slot.leaf.keep !== "last" && slot.leaf.keep !== "first");
-    const empty = nonEmpty && isList ? [role === "pairs" ? {} : []] : [];
-    const off = role === "flag" ? [false] : role === "count" ? [0] : empty;
-    return slot.kind === "command" ? [] : [having(slot.at, { not: { enum: [null, ...off] } })];
-  });
-  return given.length ? oneOf(given) : { not: {} };
-}
-
-const unless = (condition: Schema, rules: readonly Schema[]): Schema[] =>
-  rules.length ? [{ anyOf: [condition, { allOf: rules }] }] : [];
-
-/** What must hold between the keys of a shape. */
-function rulesOf(shape: Shape, complete: boolean): Schema[] {
-  const others = ({ slots }: Shape): Schema[] => {
-    const foreign = shape.slots.filter(({ at }) => !slots.some((slot) => slot.at.join(".") === at.join(".")));
-    return foreign.length ? [{ not: anyGiven(foreign) }] : [];
-  };
-  switch (shape.kind) {
-    case "slots":
-      return shape.slots.flatMap((slot) => (complete && isNeeded(slot) ? [having(slot.at, needed(slot))] : []));
-    case "group": {
-      const { conflicts = [], requires = [] } = shape.plan.rules ?? {};
-      const given = (i: number): Schema => anyGiven(shape.parts[i].slots, true);
-      return [
-        ...shape.parts.flatMap((part) => rulesOf(part, complete)),
-        ...conflicts.flatMap(([a, b]) => (a < b ? { not: { allOf: [given(a), given(b)] } } : [])),
-        ...requires.flatMap(([a, b]) => (complete ? unless({ not: given(a) }, [given(b)]) : [])),
-      ];
-    }
-    case "optional":
-      return unless({ not: anyGiven(shape.slots) }, rulesOf(shape.parts[0], complete));
-    case "alt": {
-      const ways = shape.parts.map((part) => [...others(part), ...rulesOf(part, complete)]);
-      return ways.every(({ length }) => length) ? [{ anyOf: ways.map((allOf) => ({ allOf })) }] : [];
-    }
-    case "chain": {
-      const [head, ...tails] = shape.parts;
-      const inTails = tails.flatMap(({ slots }) => slots);
-      const selected = tails.flatMap((tail, i) => {
-        const foreign = inTails.filter(({ at }) => !tail.slots.some((slot) => slot.at.join(".") === at.join(".")));
-        const absent = foreign.map(({ at }) => ({ not: having(at, { not: { const: null } }) }));
-        return unless({ not: having(head.slots[0].at, { const: shape.values[i] }) }, [
-          ...absent,
-          ...rulesOf(tail, complete),
-        ]);
-      });
-      return [...rulesOf(head, complete), ...selected];
-    }
-    case "open":
-      return [];
-  }
-}
-
-/** An entry that names a variable may have its value from that. */
-function isNeeded(slot: Slot): boolean {
-  if (slot.kind === "entry") return (slot.leaf.min > 0 || slot.leaf.requiredFromSource) && !slot.leaf.info.env;
-  return slot.kind === "rounds" && !skippable(slot.plan);
-}
-
-/** A required flag that cannot be negated must be on. */
-function needed(slot: Slot): Schema {
-  const on = slot.kind === "entry" && slot.leaf.role === "flag" && slot.leaf.atoms.length === 1;
-  return on ? { const: true } : { not: { const: null } };
+  return form
+    ? scopeSchema(form.plan, depth, true)
+    : valueSchema(parser, { secret: isConcealed(leaf), separators: [] });
 }

@@ -12,7 +12,7 @@ import { isSecret, openParser } from "../../secrets/secret.js";
 import { formOf } from "../binder/values.js";
 import { statementFor } from "../formats/text.js";
 import { carrying } from "../sentences.js";
-import { type Depth, deeper, loneEntry, rowName, type Slot, shapeOf, top } from "./shape.js";
+import { type Depth, deeper, loneEntry, outermost, rowName, type Slot, shapeOf } from "./shape.js";
 
 /** What is said of a key, and the statements that show it. */
 interface Stanza {
@@ -27,7 +27,7 @@ interface Stanza {
 export function configTemplate(grammar: Grammar<unknown>, settings: Pick<Settings, "messages"> = {}): string {
   const marked = (mark: string, text: string): string[] =>
     text.split(/\r\n?|\n/).map((line) => `${mark} ${line}`.trimEnd());
-  const blocks = stanzasOf(planOf(grammar), [], top()).map(({ notes, statements }) => [
+  const blocks = stanzasOf(planOf(grammar), [], outermost()).map(({ notes, statements }) => [
     ...notes.flatMap((note) => (note ? marked("##", prose(say(carrying(note), settings))) : [])),
     ...statements.flatMap((statement) => marked("#", statement)),
   ]);
@@ -36,7 +36,7 @@ export function configTemplate(grammar: Grammar<unknown>, settings: Pick<Setting
 
 function stanzasOf(plan: Plan, prefix: readonly string[], outer: Depth, isRound = false): Stanza[] {
   const depth = deeper(outer);
-  return depth ? shapeOf(plan, isRound).slots.flatMap((slot) => forSlot(slot, [...prefix, ...slot.at], depth)) : [];
+  return depth ? shapeOf(plan, isRound).slots.flatMap((slot) => forSlot(slot, [...prefix, ...slot.path], depth)) : [];
 }
 
 function forSlot(slot: Slot, path: readonly string[], depth: Depth): Stanza[] {
@@ -63,41 +63,58 @@ function forSlot(slot: Slot, path: readonly string[], depth: Depth): Stanza[] {
 }
 
 function forEntry(leaf: Leaf, path: readonly string[], depth: Depth): Stanza[] {
-  const { info, atoms, role, keep } = leaf;
-  const { parser } = atoms[0];
+  const { info, atoms, role } = leaf;
   if (info.hidden || info.deprecated) return [];
-  const at = role === "pairs" ? [...path, "<KEY>"] : path;
-  const texts = isSecret(atoms[0]) || info.defaultText !== undefined ? [] : defaultsOf(leaf);
-  const form = parser && formOf(parser.item ?? parser);
-  if (form && !texts.length && openParser(atoms[0]))
-    return [{ notes: [info.help], statements: [] }, ...stanzasOf(form.plan, at, depth)];
-  const choices = role === "choice" ? atoms.map(rowName) : openParser(atoms[0])?.choices;
-  const blank =
-    choices?.join("|") ?? info.metavar ?? (parser?.item ?? parser)?.type ?? (role === "flag" ? "BOOL" : "VALUE");
-  const notes: Stanza["notes"] = [
-    info.help,
-    choices && texts.length > 0 && { id: "oneOfChoices", choices },
-    (leaf.min > 0 || leaf.requiredFromSource) && { id: "requiredKey" },
-    keep === "all" && { id: "repeatableKey" },
-    info.defaultText && { id: "keyDefault", text: info.defaultText },
-  ];
-  const statements = texts.map((text) => statementFor(path.join("."), text, undefined));
-  return [{ notes, statements: texts.length ? statements : [`${at.join(".")} = <${blank}>`] }];
+  const texts = defaultTexts(leaf);
+  const notes = notesOn(leaf, texts.length > 0);
+  if (texts.length) return [{ notes, statements: texts.map((text) => statementFor(path.join("."), text, undefined)) }];
+  const key = role === "pairs" ? [...path, "<KEY>"] : path;
+  const parser = openParser(atoms[0]);
+  const record = parser && formOf(parser.item ?? parser);
+  if (record) return [{ notes: [info.help], statements: [] }, ...stanzasOf(record.plan, key, depth)];
+  return [{ notes, statements: [`${key.join(".")} = <${blankFor(leaf)}>`] }];
 }
 
-/** The texts that would give an entry its default. */
-function defaultsOf({ atoms, role, keep, defaultValue: absent, min }: Leaf): string[] {
+function choicesOf({ role, atoms }: Leaf): readonly string[] | undefined {
+  return role === "choice" ? atoms.map(rowName) : openParser(atoms[0])?.choices;
+}
+
+function blankFor(leaf: Leaf): string {
+  const { parser } = leaf.atoms[0];
+  const type = (parser?.item ?? parser)?.type ?? (leaf.role === "flag" ? "BOOL" : "VALUE");
+  return choicesOf(leaf)?.join("|") ?? leaf.info.metavar ?? type;
+}
+
+function notesOn(leaf: Leaf, showsDefault: boolean): Stanza["notes"] {
+  const { info, keep } = leaf;
+  const choices = choicesOf(leaf);
+  return [
+    info.help,
+    showsDefault && choices && { id: "oneOfChoices", choices },
+    (leaf.min > 0 || leaf.requiredFromSource) && { id: "requiredKey" },
+    keep === "all" && { id: "repeatableKey" },
+    !showsDefault && info.defaultText && { id: "keyDefault", text: info.defaultText },
+  ];
+}
+
+/** The texts that would give an entry its default, if that may be shown. */
+function defaultTexts({ atoms, info, role, keep, defaultValue: own, min }: Leaf): string[] {
   const [{ parser, value }] = atoms;
-  if (min > 0 || absent === undefined || absent === null) return [];
+  const defaultValue = info.defaultText === undefined ? own : info.shownDefault;
+  if (min > 0 || isSecret(atoms[0]) || defaultValue === undefined || defaultValue === null) return [];
   if (role === "choice")
     return atoms
-      .filter((row) => row.value === absent)
+      .filter((row) => row.value === defaultValue)
       .slice(0, 1)
       .map(rowName);
-  if (!parser) return [`${role === "flag" ? absent === value : absent}`];
+  if (!parser) return [`${role === "flag" ? defaultValue === value : defaultValue}`];
   const texts = attempt(() => {
     const items =
-      typeof keep === "object" ? (keep.inverse?.(absent) ?? []) : keep === "all" ? Object.values(absent) : [absent];
+      typeof keep === "object"
+        ? (keep.inverse?.(defaultValue) ?? [])
+        : keep === "all"
+          ? Object.values(defaultValue)
+          : [defaultValue];
     return items.map((item) => parser.print(item));
   });
   return isRefusal(texts) ? [] : texts;

@@ -1,110 +1,153 @@
-// The JSON Schema of what a value parser accepts, as far as the parser shows it.
+// The JSON Schema of what a value parser accepts in a config, with each value in its own JSON type.
 
+import { typed } from "../../grammar/grammar.js";
 import { attempt, isRefusal, type ValueParser } from "../../grammar/parser.js";
-import type { Message } from "../../problems/problem.js";
-import { listsMaps } from "../binder/warnings.js";
+import { type Alternative, listedValues, type SchemaInput, valueAlternatives } from "../../values/schema-input.js";
 
 /** A JSON Schema, in draft 7. */
 export type Schema = { [keyword: string]: unknown };
 
-/** Why a text would be refused. A parser does not tell its bounds or the choices of its items, but its refusals do. */
-type Probe = (text: string) => Message | undefined;
-
-const MOST = Number.MAX_SAFE_INTEGER;
-
-/** `open` says that its choices and bounds may be shown. */
-export function valueSchema(parser: ValueParser<unknown>, open: boolean): Schema {
-  const { type, separator, isAsync: awaits, choices, hints } = parser;
-  const probe: Probe = (text) => {
-    const value = awaits || !open ? undefined : attempt(() => parser.read(text));
-    const reason = isRefusal(value) ? value.reason : undefined;
-    return typeof reason === "object" && reason.id === "inItem" ? reason.reason : reason;
-  };
-  if (!separator)
-    return choices && open
-      ? { enum: choices.map((choice) => (/^(INT|NUMBER)$/.test(type) ? +choice : choice)) }
-      : scalar(type, probe, open);
-  const whole = { not: { type: "string", pattern: separator.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&") } };
-  const item = (label: string, ask: Probe): Schema => {
-    const schema = scalar(label, ask, open);
-    return schema.type === "string" || schema.anyOf ? { ...schema, ...whole } : schema;
-  };
-  if (!type.endsWith(`${separator}...`)) return tuple(type.split(separator), separator, item, probe);
-  const label = type.slice(0, -separator.length - 3);
-  if (label.startsWith("KEY=") && !listsMaps(parser)) {
-    const values = item(label.slice(4), (text) => probe(`k=${text}`));
-    return mapOf(values, whole);
-  }
-  // A list of one empty text would be read as the empty list.
-  return { type: "array", items: hints && open ? { enum: [...hints] } : item(label, probe), not: { const: [""] } };
+/** Where a value stands. */
+export interface ValueContext {
+  /** Its entry is secret, so its choices and bounds are not shown. */
+  readonly secret: boolean;
+  /** Those of the lists, tuples and maps around it. Text cannot hold them. */
+  readonly separators: readonly string[];
 }
 
-function tuple(labels: string[], separator: string, item: (label: string, ask: Probe) => Schema, probe: Probe): Schema {
-  // A part is judged only once those before it pass, and its refusal is known only if those after it do not interfere.
-  const samples = labels.map((label) => label.split("|")[0].replace(/^[A-Z]+$/, "1"));
-  const items = labels.map((label, i) => {
-    const ask: Probe = (text) => {
-      const reason = probe(samples.with(i, text).join(separator));
-      return JSON.stringify(reason) === JSON.stringify(probe(samples.with(i, "?").join(separator)))
-        ? undefined
-        : reason;
-    };
-    const schema = item(label, ask);
-    if (typeof schema.minimum === "number" && schema.minimum > 1) samples[i] = `${schema.minimum}`;
-    else if (typeof schema.maximum === "number" && schema.maximum < 1) samples[i] = `${schema.maximum}`;
-    return schema;
-  });
+const TEXT = { type: "string" };
+
+/** Each of these reaches a value parser as its text. */
+const ANY_SCALAR = [TEXT, { type: "number" }, { type: "boolean" }];
+
+export function valueSchema(parser: ValueParser<unknown>, context: ValueContext): Schema {
+  const { compound, separator = "" } = parser;
+  if (!compound || context.separators.length)
+    return anyOf(scalarSchemas(parser, context.secret).flatMap((schema) => without(context.separators, schema)));
+  const separators = [...context.separators, separator];
+  const parts = compound.parts.map((part) => valueSchema(part, { ...context, separators }));
+  switch (compound.kind) {
+    case "list":
+      // A list of one empty text would be read as the empty list.
+      return { type: "array", items: parts[0], not: { const: [""] } };
+    case "tuple":
+      return tupleOf(parts);
+    case "map":
+      return mapOf(parts[0], separators);
+  }
+}
+
+export function anyOf(schemas: readonly Schema[]): Schema {
+  const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
+  return distinct.length > 1 ? { anyOf: distinct } : (distinct[0] ?? { not: {} });
+}
+
+export function tupleOf(items: readonly Schema[]): Schema {
   return { type: "array", items, minItems: items.length, additionalItems: false };
 }
 
-export function mapOf(values: Schema, keys: Schema = {}): Schema {
-  return {
-    type: "object",
-    propertyNames: { type: "string", pattern: "^[^=]+$", ...keys },
-    additionalProperties: orNull(values),
-  };
+export function mapOf(values: Schema, separators: readonly string[] = []): Schema {
+  const [propertyNames] = without(separators, { ...TEXT, pattern: "^[^=]+$" });
+  return { type: "object", propertyNames, additionalProperties: orNull(values) };
 }
 
 /** `null` leaves a key unset. */
 export function orNull(schema: Schema): Schema {
-  const { type, anyOf, enum: values } = schema;
-  if (schema.allOf) return { anyOf: [schema, { type: "null" }] };
+  const { type, anyOf: alternatives, enum: values } = schema;
   if (Array.isArray(values)) return { ...schema, enum: [...values, null] };
-  if (Array.isArray(anyOf) && !type) return { ...schema, anyOf: [...anyOf, { type: "null" }] };
-  return typeof type === "string" ? { ...schema, type: [type, "null"] } : schema;
+  if (Array.isArray(alternatives) && !type) return { ...schema, anyOf: [...alternatives, { type: "null" }] };
+  if (typeof type === "string" && !schema.allOf) return { ...schema, type: [type, "null"] };
+  return { anyOf: [schema, { type: "null" }] };
 }
 
-/** `label` is a parser's type, or a few choices with `|` between them. */
-function scalar(label: string, probe: Probe, open: boolean): Schema {
-  if (/^(STRING|FILE|DIR|PATH|CHOICE)$/.test(label)) return { type: "string" };
-  // A map or a record within another value is written as its text.
-  if (label.startsWith("KEY=")) return { type: "string" };
-  if (/^(DURATION|SIZE|URL|DATE)$/.test(label)) return notation(label, probe);
-  if (label === "BOOL") return { type: "boolean" };
-  if (/^[^A-Z]+\|[^A-Z]+$/.test(label) && open) return { enum: label.split("|") };
-  // Any of these reaches a parser of the author's as its text.
-  if (!/^(INT|NATURAL|NUMBER)$/.test(label))
-    return { anyOf: ["string", "number", "boolean"].map((type) => ({ type })) };
-  const schema: Schema = {
-    type: label === "NUMBER" ? "number" : "integer",
-    ...(label === "NATURAL" && { minimum: 0 }),
-  };
-  for (const text of [`${MOST}0`, `${MOST}`, `-${MOST}`, "0"]) {
-    const reason = probe(text);
-    if (typeof reason !== "object") continue;
-    if (reason.id === "unsafeInteger") Object.assign(schema, { minimum: schema.minimum ?? -MOST, maximum: MOST });
-    if (reason.id === "outOfRange" && reason.min !== undefined) schema.minimum = Number(reason.min);
-    if (reason.id === "outOfRange" && reason.max !== undefined) schema.maximum = Number(reason.max);
+/** The schema, less any text that holds one of the separators. */
+function without(separators: readonly string[], schema: Schema): Schema[] {
+  if (Array.isArray(schema.enum))
+    return listing(schema.enum.filter((one) => !separators.some((s) => `${one}`.includes(s))));
+  if (schema.type !== "string" || !separators.length) return [schema];
+  const pattern = separators.map((separator) => separator.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+  return [{ ...schema, not: { ...TEXT, pattern } }];
+}
+
+function listing(values: readonly unknown[]): Schema[] {
+  return values.length ? [{ enum: values }] : [];
+}
+
+/** One schema for each type of value that a parser takes. */
+function scalarSchemas(parser: ValueParser<unknown>, secret: boolean): Schema[] {
+  const { range, schemaInput, choices, type } = parser;
+  if (range) return scalarSchemas(range.of, secret).flatMap((schema) => (secret ? [schema] : bounded(schema, parser)));
+  const input = schemaInput && typed<SchemaInput>(schemaInput());
+  if (choices && !secret) return listing(choices.map((choice) => choiceValue(choice, type, input)));
+  return input ? valueAlternatives(input).flatMap((one) => alternativeSchemas(one, secret)) : schemasByType(parser);
+}
+
+function choiceValue(choice: string, type: string, input: SchemaInput | undefined): unknown {
+  const listed = input && listedValues(input)?.find((value) => `${value}` === choice);
+  if (listed !== undefined) return jsonValue(listed);
+  return /^(INT|NATURAL|NUMBER)$/.test(type) && !Number.isNaN(+choice) ? +choice : choice;
+}
+
+function jsonValue(value: unknown): unknown {
+  return typeof value === "bigint" ? Number(value) : value;
+}
+
+/** A schema of the inner parser of a `pRange`, within its bounds. */
+function bounded(schema: Schema, parser: ValueParser<unknown>): Schema[] {
+  if (Array.isArray(schema.enum)) return listing(schema.enum.filter((value) => !refusalId(parser, `${value}`)));
+  if (schema.type !== "integer" && schema.type !== "number") return [schema];
+  const minimum = Math.max(Number(parser.range?.min ?? -Infinity), Number(schema.minimum ?? -Infinity));
+  const maximum = Math.min(Number(parser.range?.max ?? Infinity), Number(schema.maximum ?? Infinity));
+  return [{ ...schema, ...(minimum > -Infinity && { minimum }), ...(maximum < Infinity && { maximum }) }];
+}
+
+/** For one of the types that a Standard Schema takes. */
+function alternativeSchemas({ type, values, limits, patterns }: Alternative, secret: boolean): Schema[] {
+  if (values && !secret && Object(values[0]) !== values[0]) return listing(values.map(jsonValue));
+  if (type === undefined) return ANY_SCALAR;
+  if (type === "bigint") return [{ type: "integer" }];
+  // A date is written as text, and so is the JSON of an object or an array.
+  if (!/^(string|integer|number|boolean)$/.test(type)) return [TEXT];
+  if (secret || type === "boolean") return [{ type }];
+  const own = Object.entries(limits).filter(([name]) => name.endsWith("Length") === (type === "string"));
+  // A validator reads a pattern with the flag u.
+  const [pattern, ...more] = patterns.filter(
+    (source) => type === "string" && !isRefusal(attempt(() => RegExp(source, "u"))),
+  );
+  const allOf = more.map((source) => ({ pattern: source }));
+  return [{ type, ...Object.fromEntries(own), ...(pattern && { pattern }), ...(allOf.length > 0 && { allOf }) }];
+}
+
+/** An author's parser may have the `type` of one of ours, so what it refuses tells them apart. */
+function schemasByType(parser: ValueParser<unknown>): Schema[] {
+  const { type, separator } = parser;
+  const most = Number.MAX_SAFE_INTEGER;
+  const refuses = (text: string, id: string): boolean => refusalId(parser, text) === id;
+  if (separator || /^(STRING|FILE|DIR|PATH|CHOICE|URL)$/.test(type)) return [TEXT];
+  switch (type) {
+    case "BOOL":
+      return [{ type: "boolean" }];
+    case "NUMBER":
+      return [{ type: "number" }];
+    case "INT":
+    case "NATURAL": {
+      const safe = refuses(`${most}0`, "unsafeInteger") && { minimum: -most, maximum: most };
+      return [{ type: "integer", ...safe, ...(type === "NATURAL" && { minimum: 0 }) }];
+    }
+    case "DATE":
+      return refuses("1", "notDate") ? [TEXT] : ANY_SCALAR;
+    case "DURATION":
+      return refuses("1", "durationWithoutUnit") ? [TEXT, { enum: [0] }] : ANY_SCALAR;
+    case "SIZE":
+      return refuses("1.5", "belowByte") ? [TEXT, { type: "integer", minimum: 0, maximum: most }] : ANY_SCALAR;
+    default:
+      return ANY_SCALAR;
   }
-  return schema;
 }
 
-/** Text, and the numbers that it may be. A parser of the author's may have the same type, and take any. */
-function notation(label: string, probe: Probe): Schema {
-  const reason = probe(label === "SIZE" ? "1.5" : "1");
-  const id = typeof reason === "object" ? reason.id : undefined;
-  const text = { type: "string" };
-  if (label === "URL" || id === "notDate") return text;
-  if (id === "durationWithoutUnit") return { anyOf: [text, { const: 0 }] };
-  return { anyOf: [text, id === "belowByte" ? { type: "integer", minimum: 0 } : { type: "number" }] };
+/** Why a parser refuses a text, if it does. An async one is not asked. */
+function refusalId(parser: ValueParser<unknown>, text: string): string | undefined {
+  const value = parser.isAsync ? undefined : attempt(() => parser.read(text));
+  if (!isRefusal(value)) return undefined;
+  return typeof value.reason === "object" ? value.reason.id : "other";
 }
