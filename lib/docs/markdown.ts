@@ -1,8 +1,9 @@
 // Writes a program's reference in Markdown.
 
 import type { HelpTexts } from "../render/catalogue/help.js";
+import type { ListedCommand } from "../render/help/contents.js";
 import { explanation, sectionsOf } from "../render/help/entries.js";
-import { commandNotes, commandSections, descendants, type Listed, type Outline } from "../render/help/outline.js";
+import { commandNotes, commandSections, descendants, type Outline } from "../render/help/outline.js";
 import { usageText } from "../render/help/usage.js";
 import { inert, prose } from "../render/terminal.js";
 
@@ -53,7 +54,7 @@ function list(items: readonly (readonly [string, string])[]): string {
     .join("\n");
 }
 
-function commandItem(command: Listed, texts: HelpTexts): [string, string] {
+function commandItem(command: ListedCommand, texts: HelpTexts): [string, string] {
   const { name, aliases = [], help = "" } = command;
   return [[name, ...aliases].join(", "), [help, ...commandNotes(command, texts)].join(" ").trim()];
 }

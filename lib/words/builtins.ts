@@ -23,9 +23,9 @@ const FOR_PEOPLE = ["plain", "groff", "pager"];
 export const HELP_FORMATS: readonly string[] = [...FOR_PEOPLE, "json"];
 
 /** The shells that `completionScript` knows. */
-export type Shell = "bash" | "zsh" | "fish" | "nushell";
+export type Shell = "bash" | "zsh" | "fish" | "nushell" | "powershell";
 
-export const SHELLS: readonly Shell[] = ["bash", "zsh", "fish", "nushell"];
+export const SHELLS: readonly Shell[] = ["bash", "zsh", "fish", "nushell", "powershell"];
 
 /** The first argument of a completion script's query. */
 export const QUERY = "--argriffle-complete";

@@ -146,7 +146,7 @@ describe("what completion offers", () => {
 
   it("covers the injected options", () => {
     expect(offers(person, "--help=")).to.eql(["groff", "pager", "plain"]);
-    expect(offers(person, "--completion ")).to.eql(["bash", "fish", "nushell", "zsh"]);
+    expect(offers(person, "--completion ")).to.eql(["bash", "fish", "nushell", "powershell", "zsh"]);
     expect(offers(person, "--v", { version: "1" })).to.eql(["--version"]);
   });
 

@@ -2,10 +2,11 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { completionScript } from "argriffle/docs";
 import { expect } from "chai";
+import { withTrip } from "../complete/trip.js";
 import { inFolder } from "../support/helpers.js";
 import { HOSTILE } from "../support/hostile.js";
 import { root } from "../support/pages.js";
-import { bundle, inTerminal, needs } from "../support/programs.js";
+import { inTerminal, needs } from "../support/programs.js";
 
 const CONFIG = `
 $env.config.show_banner = false
@@ -20,29 +21,28 @@ const ROWS = [
   ["--city=S\t", ["--city=San Remo"]],
   ['--city "San R\t', ["--city", "San Remo"]],
   ["db:s\t", ["db:seed"]],
-  ["db:seed --r\t", ["db:seed", "--rows"]],
+  ["db:seed --ro\t", ["db:seed", "--rows"]],
   ["-cD\t", ["-cDelft"]],
   ["--title 'a b' --title=x:y --ci\t", ["--title", "a b", "--title=x:y", "--city"]],
   ["--file not\t", ["--file", "notes one.txt"]],
   ["--file=nest/i\t", ["--file=nest/inner.txt"]],
   ["--into n\t", ["--into", "nest/"]],
+  ["DB:S\t", ["db:seed"]],
+  ["--home \t", ["--home", "~/a"]],
+  ["--spaced \t", ["--spaced", "~/b $c"]],
   ...HOSTILE.map((text) => [`--odd ${text[0]}\t`, ["--odd", text]]),
 ];
 
 describe("completion in Nushell", () => {
-  needs("tmux");
+  needs("tmux", "bash");
   inFolder({ "notes one.txt": "", "nest/inner.txt": "", "bin/": "" });
+  withTrip();
   const start = `${join(root, "node_modules/.bin/nu")} --config config.nu --env-config /dev/null --no-history`;
 
   before(() => {
-    bundle("trip", "bin/trip");
     writeFileSync("bin/record", `#!/bin/sh\nprintf '%s\\37' "$@" '\n' >> log\n`, { mode: 0o755 });
     const odd = completionScript("nushell", { name: 'a"b; touch pwned; $"(touch pwned)"\\\n#' });
     writeFileSync("config.nu", CONFIG + odd + completionScript("nushell", { name: "trip" }));
-  });
-
-  afterEach("nothing was evaluated, and the program's work never ran", () => {
-    expect(["pwned", "worked"].filter(existsSync)).to.eql([]);
   });
 
   it("puts one well-quoted word on the line for each Tab", () =>
@@ -53,7 +53,7 @@ describe("completion in Nushell", () => {
       for (const [i, [keys]] of ROWS.entries()) {
         type(`trip ${keys}\x01record \r`);
         await until(() => logged().length > i + 1 && /ready\S* *$/.test(screen().trimEnd()));
-        results.push([keys, logged()[i].split("\x1f").slice(1, -1)]);
+        results.push([keys, logged()[i].replace(process.cwd(), "~").split("\x1f").slice(1, -1)]);
       }
       expect(results).to.eql(ROWS);
     }));

@@ -87,7 +87,7 @@ describe("a built-in name that a command has for itself", () => {
       "version",
       "version",
       "help",
-      "help",
+      "failure",
     ]);
   });
 });

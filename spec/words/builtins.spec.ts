@@ -92,7 +92,7 @@ describe("--help and --version", () => {
     const usage = (line) => run(tool, argv(line), settings).text.match(/^Usage: .*/m)[0];
     expect(usage("--help")).not.to.match(/push|remote/);
     for (const line of ["push --n bad --help extra", "--help push"]) expect(usage(line)).to.match(/tool.* push/);
-    expect(usage("remote nope -h")).to.include("remote").and.not.include(" add");
+    expect(usage("remote --nope -h")).to.include("remote").and.not.include(" add");
     expect(usage("remote add -h")).to.match(/remote.* add/);
   });
 });

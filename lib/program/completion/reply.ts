@@ -1,6 +1,7 @@
 // Answers a shell: with a completion script, or with the reply to that script's query.
 
-import { type Completion, complete } from "../../complete/complete.js";
+import type { Candidate, Completion, Prefix } from "../../complete/candidates.js";
+import { complete } from "../../complete/complete.js";
 import type { Plan } from "../../grammar/plan.js";
 import type { Problem } from "../../problems/problem.js";
 import { translated } from "../../render/catalogue/entry.js";
@@ -15,6 +16,7 @@ import { spell } from "../../words/dialect.js";
 import { findHosted } from "../../words/hosted.js";
 import { permitted } from "../sandbox.js";
 import { completeForBash } from "./bash.js";
+import { completeForPowerShell } from "./powershell.js";
 import { scriptFor } from "./scripts.js";
 
 /** The answer to a script's query, or to a request for a script. Any other command line has none. */
@@ -23,29 +25,58 @@ export function answerShell(plan: Plan, argv: readonly string[], settings: Setti
   const index = findHosted(plan, argv, settings, "completion");
   if (index === undefined) return undefined;
   const wanted = /=(.*)/s.exec(argv[index])?.[1] ?? argv[index + 1] ?? "";
-  const { name = "" } = settings;
   const shell = SHELLS.find((one) => one === wanted);
-  if (shell) return { kind: "help", text: scriptFor(shell, name) };
+  if (!shell) return unknownShell(wanted, index, argv, settings);
+  return { kind: "help", text: scriptFor(shell, settings.name ?? "") };
+}
+
+function unknownShell(wanted: string, index: number, argv: readonly string[], settings: Settings): Printable {
   const subject = spell(builtinNames(settings, "completion")[0], settings);
   const message = inert(translated(NOTICES, settings).unknownShell({ option: subject, shells: SHELLS, typed: wanted }));
   const problem: Problem = { code: wanted ? "bad-value" : "missing-value", subject, expected: SHELLS, index };
-  return { ...failure([problem], [], argv, { wording: () => message }), text: `${inert(name)}: ${message}\n` };
+  const text = `${inert(settings.name ?? "")}: ${message}\n`;
+  return { ...failure([problem], [], argv, { wording: () => message }), text };
 }
 
 /** The lines that answer a query. Installed scripts depend on them: see "The protocol" in docs/help.md. */
 function reply(plan: Plan, [form, ...words]: readonly string[], settings: Settings): string {
   // A Tab cannot ask for a permission, and candidates that ignore the other sources are better than none.
   const sources = permitted("env") ? settings : { ...settings, env: {}, config: [] };
-  const ask = (before: readonly string[], word: string): Completion => complete(plan, before, word, sources);
-  if (form !== "bash" && form !== "words") return "";
-  const { kept, candidates, paths } =
-    form === "bash" ? completeForBash(words, ask) : ask(words.slice(0, -1), words.at(-1) ?? "");
+  const completeWord = (before: readonly string[], word: Prefix): Completion => complete(plan, before, word, sources);
+  switch (form) {
+    case "words":
+    case "anycase":
+      return linesOf(
+        completeWord(words.slice(0, -1), { text: words.at(-1) ?? "", anyCase: form === "anycase" }),
+        settings,
+      );
+    case "bash":
+      return linesOf(completeForBash(words, completeWord), settings);
+    case "powershell":
+      return toBase64(linesOf(completeForPowerShell(fromBase64(words[0]).split("\0"), completeWord), settings));
+    default:
+      return "";
+  }
+}
+
+function linesOf({ kept, candidates, paths }: Completion, settings: Settings): string {
   // A control character could forge a line of the reply, or drive the terminal.
-  const lines = candidates
+  const words = candidates
     .filter(({ value }) => value && inert(value) === value)
-    .map(({ value, help = "" }) => {
-      const text = typeof help === "string" ? help : translated(HELP, settings)[`${help.kind}Option`];
-      return `word\t${value}\t${inert(text.trim().split(/\r?\n/)[0].replaceAll("\t", " "))}`;
-    });
-  return [kept && `keep\t${inert(kept)}`, ...lines, paths].map((line) => (line ? `${line}\n` : "")).join("");
+    .map((candidate) => `word\t${candidate.value}\t${summaryOf(candidate, settings)}`);
+  return [kept && `keep\t${inert(kept)}`, ...words, paths].map((line) => (line ? `${line}\n` : "")).join("");
+}
+
+/** The first line of a candidate's help. */
+function summaryOf({ help = "" }: Candidate, settings: Settings): string {
+  const text = typeof help === "string" ? help : translated(HELP, settings)[`${help.kind}Option`];
+  return inert(text.trim().split(/\r?\n/)[0].replaceAll("\t", " "));
+}
+
+function toBase64(text: string): string {
+  return Buffer.from(text).toString("base64");
+}
+
+function fromBase64(encoded = ""): string {
+  return Buffer.from(encoded, "base64").toString();
 }

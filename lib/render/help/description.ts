@@ -1,11 +1,12 @@
 // A program or a command as plain data, for other programs to read.
 
-import type { Plan } from "../../grammar/plan.js";
+import type { Command, Leaf, Plan } from "../../grammar/plan.js";
 import { childrenOf } from "../../grammar/reach.js";
 import { rowsOf } from "../../inspect/labels.js";
 import type { Presentation } from "../presentation.js";
+import { commandsIn } from "./contents.js";
 import { describeAtom, type EntryDescription } from "./entries.js";
-import { contents, type Outline, subOutlines } from "./outline.js";
+import { type Outline, subOutlines } from "./outline.js";
 import { isRequired, usageText } from "./usage.js";
 
 /** A program or a command, as plain data. Hidden entries and commands are left out. */
@@ -22,6 +23,8 @@ export interface Description {
   readonly heading?: string | undefined;
   readonly isDefault?: boolean | undefined;
   readonly deprecated?: boolean | string | undefined;
+  /** What a command declares that it does to the world. */
+  readonly effect?: Command["effect"];
 }
 
 /** The shape of a grammar. Each kind is the combinator of its name; `more` is a part that recurs or depends on a value. */
@@ -40,8 +43,7 @@ export type Structure =
 export function descriptionOf(page: Outline): Description {
   const { root, settings, path } = page;
   const command = path.at(-1);
-  const listed =
-    command && contents(path.at(-2)?.body() ?? root, settings).commands.find(({ name }) => name === command.name);
+  const listed = command && commandsIn(path.at(-2)?.body() ?? root, settings).find(({ name }) => name === command.name);
   const [structure] = structureOf(command?.body() ?? root, settings, []);
   return {
     name: command?.name ?? page.name,
@@ -54,6 +56,7 @@ export function descriptionOf(page: Outline): Description {
     heading: listed?.heading,
     isDefault: listed?.isDefault || undefined,
     deprecated: listed?.deprecated || undefined,
+    effect: command?.effect,
   };
 }
 
@@ -69,21 +72,10 @@ function structureOf(plan: Plan, settings: Presentation, around: readonly Plan[]
     ? []
     : childrenOf(plan).map((part) => structureOf(part, settings, [...around, plan]));
   switch (plan.kind) {
-    case "leaf": {
-      const required = isRequired(plan);
-      const rows = (plan.info.hidden ? [] : rowsOf(plan)).map(
-        (atom): Structure =>
-          atom.kind === "literal"
-            ? { kind: "literal", word: atom.names[0] }
-            : { kind: "entry", label: describeAtom(atom, plan, settings).label, required },
-      );
-      // The rows of `choose` and `change` exclude each other.
-      if (rows.length < 2 || plan.max > 1) return rows;
-      const ways: Structure = { kind: "alt", parts: rows.map((row) => ({ ...row, required: true })) };
-      return [required ? ways : { kind: "optional", parts: [ways] }];
-    }
+    case "leaf":
+      return leafStructure(plan, settings);
     case "alt":
-      return [{ kind: "alt", parts: parts.map(([way]) => way ?? { kind: "interleave", parts: [] }) }];
+      return [{ kind: "alt", parts: parts.map(([part]) => part ?? { kind: "interleave", parts: [] }) }];
     case "interleave":
     case "seq":
     case "optional":
@@ -101,4 +93,18 @@ function structureOf(plan: Plan, settings: Presentation, around: readonly Plan[]
     default:
       return parts.flat();
   }
+}
+
+function leafStructure(leaf: Leaf, settings: Presentation): Structure[] {
+  const required = isRequired(leaf);
+  const rows = (leaf.info.hidden ? [] : rowsOf(leaf)).map(
+    (atom): Structure =>
+      atom.kind === "literal"
+        ? { kind: "literal", word: atom.names[0] }
+        : { kind: "entry", label: describeAtom(atom, leaf, settings).label, required },
+  );
+  if (rows.length < 2 || leaf.max > 1) return rows;
+  // The rows of `choose` and `change` exclude each other.
+  const oneOf: Structure = { kind: "alt", parts: rows.map((row) => ({ ...row, required: true })) };
+  return [required ? oneOf : { kind: "optional", parts: [oneOf] }];
 }

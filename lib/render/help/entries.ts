@@ -1,7 +1,7 @@
 // What help says about one entry.
 
 import { fallbackOf } from "../../engine/build.js";
-import { attempt } from "../../grammar/parser.js";
+import { attempt, isRefusal, type ValueParser } from "../../grammar/parser.js";
 import type { Atom, Leaf } from "../../grammar/plan.js";
 import { isSourceOnly, keyOf, metavar, nameOf, rowsOf } from "../../inspect/labels.js";
 import { variablesOf } from "../../inspect/variables.js";
@@ -49,7 +49,7 @@ export interface EntryDescription {
   readonly requires?: readonly string[] | undefined;
 }
 
-const PLAIN: EntryDescription = {
+const EMPTY: EntryDescription = {
   kind: "option",
   names: [],
   label: "",
@@ -80,46 +80,29 @@ function listed(names: readonly string[]): string {
   return shown.map((name) => (names.includes(name.replace(/^--?/, "$&no-")) ? negatable(name) : name)).join(", ");
 }
 
-export function describeBuiltin(
-  { kind, value, choices, ...builtin }: Builtin,
-  spelling: Presentation,
-): EntryDescription {
-  const [names, help] = [
-    builtin.names.map((name) => spell(name, spelling)),
-    translated(HELP, spelling)[`${kind}Option`],
-  ];
+export function describeBuiltin(builtin: Builtin, settings: Presentation): EntryDescription {
+  const { kind, value, choices } = builtin;
+  const names = builtin.names.map((name) => spell(name, settings));
+  const help = translated(HELP, settings)[`${kind}Option`];
   const label = names.join(", ") + (value ? ` ${value}` : "");
-  return { ...PLAIN, names, label, help, choices: value ? choices : undefined };
+  return { ...EMPTY, names, label, help, choices: value ? choices : undefined };
 }
 
 export function describeAtom(atom: Atom, leaf: Leaf, settings: Presentation): EntryDescription {
   const { info, role } = leaf;
   const kind = isSourceOnly(atom) ? "setting" : atom.kind === "option" ? "option" : "argument";
   const option = kind === "option";
-  const spellings = (role === "flag" ? leaf.atoms : [atom]).flatMap(({ names }) => (option ? names : []));
-  spellings.sort((a, b) => Number(a.startsWith("--")) - Number(b.startsWith("--")));
-  const names = spellings.map((name) => spell(name, settings));
   const variables = variablesOf(leaf, settings);
   const [env] = variables;
-  const fallback = fallbackOf(leaf)?.plan;
-  const absent = fallback?.kind === "pure" ? fallback.value : leaf.defaultValue;
   return {
     kind,
-    names,
-    label: option
-      ? listed(names) + valueSuffix(atom, spellings[spellings.length - 1], settings)
-      : kind === "setting"
-        ? variables.join(", ") || keyOf(leaf)
-        : `<${metavar(atom)}>${repeats(leaf) ? "..." : ""}`,
+    names: declaredNames(atom).map((name) => spell(name, settings)),
+    label: labelOf(atom, leaf, settings),
     help: atom.help ?? info.help,
     heading: undefined,
     type: atom.parser?.type,
     choices: openParser(atom)?.choices,
-    default:
-      (atom === leaf.atoms[0] ? info.defaultText : undefined) ??
-      (info.defaultText !== undefined || isSecret(atom) || absent === undefined || absent === null
-        ? undefined
-        : printed(atom, absent, translated(HELP, settings))),
+    default: defaultOf(atom, leaf, translated(HELP, settings)),
     env,
     variables: variables.length > 1 ? variables : undefined,
     envValue: env && role === "choice" ? nameOf(atom, { configOnly: true }) : undefined,
@@ -134,20 +117,43 @@ export function describeAtom(atom: Atom, leaf: Leaf, settings: Presentation): En
   };
 }
 
-function printed({ parser, value, leaf: { keep, role } }: Atom, absent: unknown, texts: HelpTexts): string | undefined {
-  if (!parser)
-    return role === "count" ? (absent ? `${absent}` : undefined) : absent === value ? texts.defaultOn : undefined;
+/** An option's names, the short ones first. A flag has those of its negation too. */
+function declaredNames(atom: Atom): string[] {
+  const atoms = atom.leaf.role === "flag" ? atom.leaf.atoms : [atom];
+  const names = atom.kind === "option" ? atoms.flatMap((one) => one.names) : [];
+  return names.sort((a, b) => Number(a.startsWith("--")) - Number(b.startsWith("--")));
+}
+
+function labelOf(atom: Atom, leaf: Leaf, settings: Presentation): string {
+  if (isSourceOnly(atom)) return variablesOf(leaf, settings).join(", ") || keyOf(leaf);
+  if (atom.kind !== "option") return `<${metavar(atom)}>${repeats(leaf) ? "..." : ""}`;
+  const names = declaredNames(atom);
+  return listed(names.map((name) => spell(name, settings))) + valueSuffix(atom, names[names.length - 1], settings);
+}
+
+/** An entry's default, as help shows it. Of the rows of a choice, only the first has the `defaultText`. */
+function defaultOf(atom: Atom, leaf: Leaf, texts: HelpTexts): string | undefined {
+  const { defaultText } = leaf.info;
+  if (defaultText !== undefined) return atom === leaf.atoms[0] ? defaultText : undefined;
+  const fallback = fallbackOf(leaf)?.plan;
+  const value = fallback?.kind === "pure" ? fallback.value : leaf.defaultValue;
+  if (value === undefined || value === null || isSecret(atom)) return undefined;
+  if (atom.parser) return printed(value, atom.parser, leaf);
+  if (leaf.role === "count") return value ? `${value}` : undefined;
+  return value === atom.value ? texts.defaultOn : undefined;
+}
+
+/** An entry's value as it would be typed, if its parser can print it. */
+function printed(value: unknown, parser: ValueParser<unknown>, leaf: Leaf): string | undefined {
   const visible = (text: string): string => (text && text === text.trim() ? text : `"${text}"`);
-  const text = attempt(() => {
-    const values =
-      keep === "all" && Array.isArray(absent)
-        ? absent
-        : typeof keep === "string"
-          ? [absent]
-          : (keep.inverse?.(absent) ?? []);
-    return values.length ? values.map((item) => visible(parser.print(item))).join(", ") : undefined;
-  });
-  return typeof text === "string" ? text : undefined;
+  const items = attempt(() => itemsOf(value, leaf).map((item) => visible(parser.print(item))));
+  return isRefusal(items) || !items.length ? undefined : items.join(", ");
+}
+
+/** The value of each word that would give an entry `value`. */
+function itemsOf(value: unknown, { keep }: Leaf): readonly unknown[] {
+  if (typeof keep !== "string") return keep.inverse?.(value) ?? [];
+  return keep === "all" && Array.isArray(value) ? value : [value];
 }
 
 /** What an entry's label does not show, as notes to follow its help. */
@@ -183,14 +189,10 @@ export function explanation(entry: EntryDescription, texts: HelpTexts): string {
 
 /** Entries under their headings: arguments, options, then the author's own headings and what has no option. */
 export function sectionsOf(entries: readonly EntryDescription[], texts: HelpTexts): [string, EntryDescription[]][] {
-  const standard = ({ kind, env }: EntryDescription): string =>
-    kind === "setting"
-      ? env
-        ? texts.environmentHeading
-        : texts.configHeading
-      : kind === "option"
-        ? texts.optionsHeading
-        : texts.argumentsHeading;
+  const standard = ({ kind, env }: EntryDescription): string => {
+    if (kind === "setting") return env ? texts.environmentHeading : texts.configHeading;
+    return kind === "option" ? texts.optionsHeading : texts.argumentsHeading;
+  };
   const settingsLast = entries.toSorted((a, b) => Number(a.kind === "setting") - Number(b.kind === "setting"));
   return grouped(
     settingsLast,

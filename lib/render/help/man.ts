@@ -49,7 +49,7 @@ function tagged(label: string, text: string): string[] {
   return [".TP", styled(label), ...filled(text, ".IP")];
 }
 
-/** What is typed as it stands is bold, and what stands for a value is in italics. */
+/** What is typed as it stands is bold, and a placeholder is in italics. */
 function styled(text: string): string {
   return text.replace(
     /(<[^<>]*>|(?<=\[)OPTIONS(?=]))|([[\](),| ]|\.\.\.)|[^[\](),| ][^[\](),| <]*/g,
@@ -135,7 +135,13 @@ function within({ path }: Outline, entry: EntryDescription): EntryDescription {
   return { ...entry, names: [[...path.map((command) => command.name), longName(entry)].join(" ")] };
 }
 
-function environment(texts: HelpTexts, entries: readonly EntryDescription[]): string[] {
+/** The variables of a page and of every command below it. */
+function environment(page: Outline): string[] {
+  const { settings, texts } = page;
+  const below = descendants(page).flatMap((sub) =>
+    sub.entries.map((entry) => (settings.envScope ? within(sub, entry) : entry)),
+  );
+  const entries = [...page.entries, ...page.inherited, ...below];
   const variables = new Map<string, Set<string>>();
   for (const entry of entries) {
     const { kind, env, variables: all = env ? [env] : [] } = entry;
@@ -153,53 +159,50 @@ function environment(texts: HelpTexts, entries: readonly EntryDescription[]): st
 
 /** The manual page for the program or one command, with every command below it. */
 export function roff(page: Outline): string {
-  const { settings, texts, description = "" } = page;
-  const title = page.name.replaceAll(" ", "-");
-  const subs = descendants(page);
-  const entries = [...page.entries, ...page.inherited];
-  const summary = description.trim().split(/(?<!\.\w)\.(?:\s(?![a-z])|$)|\n/)[0] || page.name;
+  const sections = [...allSections(page)].flatMap(([name, lines]) => section(".SH", name, lines));
+  return `${[titleLine(page), ".nh", ".ad l", ...sections].join("\n")}\n`;
+}
+
+function titleOf({ name }: Outline): string {
+  return name.replaceAll(" ", "-");
+}
+
+function titleLine(page: Outline): string {
+  const { settings, texts } = page;
   const date = (settings.date ?? new Date().toISOString().slice(0, 10)).replace(/[^\w ,-]/g, "");
-  const source = escaped(`${settings.name ?? title} ${settings.version ?? ""}`);
-  const standards: [string, string[]][] = [
-    [texts.nameHeading, paragraph(`${title} - ${summary}`)],
-    [texts.synopsisHeading, synopsis(page)],
-    [texts.descriptionHeading, paragraph(description)],
-    [
-      texts.optionsHeading,
-      optionLines(
-        entries.filter(({ kind, env }) => kind !== "setting" || !env),
-        texts,
-      ),
-    ],
-    [texts.commandsHeading, commandsOf(page)],
-    [
-      texts.environmentHeading,
-      environment(texts, [
-        ...entries,
-        ...subs.flatMap((sub) => sub.entries.map((entry) => (settings.envScope ? within(sub, entry) : entry))),
-      ]),
-    ],
-    [
-      texts.exitStatusHeading,
-      [...tagged("0", texts.manualSuccess), ...tagged(`${settings.failureStatus ?? 2}`, texts.manualFailure)],
-    ],
-    [texts.examplesHeading, examples(page)],
-  ];
-  const sections = new Map(standards.map(([heading, lines]) => [heading.toUpperCase(), lines]));
-  // The author's section joins the standard one of its name. Only they know their program's exit statuses.
-  const extra = [
-    ...Object.entries(settings.sections ?? {}),
-    [texts.seeAlsoHeading, settings.seeAlso?.join(", ") ?? ""],
-  ];
-  for (const [heading, text] of extra) {
+  const source = escaped(`${settings.name ?? titleOf(page)} ${settings.version ?? ""}`);
+  return `.TH "${escaped(titleOf(page).toUpperCase())}" 1 "${date}" "${source}" "${escaped(texts.manualTitle)}"`;
+}
+
+/** The author's section joins the standard one of its name, but replaces EXIT STATUS: only they know their statuses. */
+function allSections(page: Outline): Map<string, string[]> {
+  const { settings, texts } = page;
+  const sections = new Map(standardSections(page).map(([heading, lines]) => [heading.toUpperCase(), lines]));
+  const own = [...Object.entries(settings.sections ?? {}), [texts.seeAlsoHeading, settings.seeAlso?.join(", ") ?? ""]];
+  for (const [heading, text] of own) {
     const name = heading.toUpperCase();
     const standard = name === texts.exitStatusHeading.toUpperCase() ? [] : (sections.get(name) ?? []);
     if (text.trim()) sections.set(name, [...standard, ...paragraph(text)]);
   }
-  return `${[
-    `.TH "${escaped(title.toUpperCase())}" 1 "${date}" "${source}" "${escaped(texts.manualTitle)}"`,
-    ".nh",
-    ".ad l",
-    ...[...sections].flatMap(([name, lines]) => section(".SH", name, lines)),
-  ].join("\n")}\n`;
+  return sections;
+}
+
+function standardSections(page: Outline): [string, string[]][] {
+  const { settings, texts, description = "" } = page;
+  const firstSentence = description.trim().split(/(?<!\.\w)\.(?:\s(?![a-z])|$)|\n/)[0];
+  const options = [...page.entries, ...page.inherited].filter(({ kind, env }) => kind !== "setting" || !env);
+  const statuses = [
+    ...tagged("0", texts.manualSuccess),
+    ...tagged(`${settings.failureStatus ?? 2}`, texts.manualFailure),
+  ];
+  return [
+    [texts.nameHeading, paragraph(`${titleOf(page)} - ${firstSentence || page.name}`)],
+    [texts.synopsisHeading, synopsis(page)],
+    [texts.descriptionHeading, paragraph(description)],
+    [texts.optionsHeading, optionLines(options, texts)],
+    [texts.commandsHeading, commandsOf(page)],
+    [texts.environmentHeading, environment(page)],
+    [texts.exitStatusHeading, statuses],
+    [texts.examplesHeading, examples(page)],
+  ];
 }

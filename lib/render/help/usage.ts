@@ -2,7 +2,7 @@
 
 import { fallbackOf } from "../../engine/build.js";
 import { kebab } from "../../grammar/names.js";
-import type { Atom, Chain, Command, Leaf, Plan } from "../../grammar/plan.js";
+import type { Alt, Atom, Chain, Command, Commands, Leaf, Plan, Repeat } from "../../grammar/plan.js";
 import { childrenOf, reach } from "../../grammar/reach.js";
 import { isSourceOnly, metavar, nameOf, rowsOf } from "../../inspect/labels.js";
 import { variantsOf } from "../../inspect/variants.js";
@@ -11,20 +11,28 @@ import { joined, type Spelling } from "../../words/dialect.js";
 import { type Language, translated } from "../catalogue/entry.js";
 import { HELP } from "../catalogue/help.js";
 import { flat, type Phrase } from "../terminal.js";
+import { choice, enclosed, optionally, together, unbracketed } from "./brackets.js";
 
 /** The usage line, then a line for each name that stands in it for a recursive part. */
 export type Usage = readonly (readonly Phrase[])[];
 
-type Edit = (text: string) => string;
-
 /** Where a plan stands. */
 interface Site {
+  readonly settings: Spelling & Language;
   /** The commands that are still to be entered. */
   readonly path: readonly Command[];
+  /** Whether optional options interleave with a command of the path. The last command's `[OPTIONS]` stands for them. */
+  readonly inherits: boolean;
   /** The nearest record key, which names a recursive part. */
   readonly key: string;
+  /** The number of chains around it. */
   readonly chains: number;
+  /** The recursive parts that the whole line has named so far. */
+  readonly definitions: Map<Plan, { readonly name: string; readonly phrases: Phrase[] }>;
 }
+
+/** One of the parts that a plan interleaves, with its nearest key. */
+type Part = readonly [plan: Plan, key: string];
 
 /** How many optional options are spelt out before `[OPTIONS]` stands for them. In a group they show what it is for. */
 const SPELT_OUT = { outermost: 2, inGroup: 5 };
@@ -33,107 +41,118 @@ export function usageText(usage: Usage): string {
   return usage.map(flat).join("\n");
 }
 
-/** The shape of the program, or of the last command in `path`. */
-export function usageOf(program: string, root: Plan, path: readonly Command[], spelling: Spelling & Language): Usage {
-  const { usageOptions, usageCommand } = translated(HELP, spelling);
-  const [options, anyCommand] = [`[${usageOptions}]`, `<${usageCommand}>`];
-  // Optional options that interleave with a command are covered by its own `[OPTIONS]`.
-  let inherits = false;
-  const recursive = new Map<Plan, string>();
-  const definitions: Phrase[][] = [];
-
-  /** A plan's phrases, with its optional options first. */
-  const group = (plan: Plan, site: Site, limit = SPELT_OUT.inGroup): Phrase[] => {
-    const parts = interleaved(plan, site.key);
-    const shapes = (chosen: typeof parts): Phrase[] => chosen.flatMap(([part, key]) => shape(part, { ...site, key }));
-    const loose = shapes(parts.filter(([part]) => isLoose(part)));
-    const firm = parts.filter(([part]) => !isLoose(part));
-    // Options read best before the positionals and commands, wherever they are declared.
-    firm.sort(([a], [b]) => Number(isOptions(b)) - Number(isOptions(a)));
-    if (site.path.length && leadsTo(plan, site.path[0])) {
-      inherits ||= loose.length > 0;
-      return shapes(firm);
-    }
-    return [...(loose.length > limit ? [options] : loose), ...shapes(firm)];
-  };
-
-  const shape = (plan: Plan, site: Site): Phrase[] => {
-    const [entered, ...deeper] = site.path;
-    if (entered && plan.kind !== "seq" && plan.kind !== "commands") {
-      const way = childrenOf(plan).find((part) => leadsTo(part, entered));
-      if (way) return group(way, site);
-    }
-    switch (plan.kind) {
-      case "leaf":
-        return plan.info.hidden || isSourceOnly(plan.atoms[0]) ? [] : [leafPhrase(plan, spelling)];
-      case "seq":
-        return plan.parts.flatMap((part, i) => group(part, { ...site, key: plan.keys?.[i] ?? site.key }));
-      case "alt": {
-        const ways = choice(plan.parts.map((part) => group(part, site)));
-        if (plan.parts.some((part) => !reach(part).atoms.length && !reach(part).takesAnyWord)) return optionally(ways);
-        return ways.length > 1 ? [enclosed("(", ways, ")")] : ways;
-      }
-      case "adjacent":
-        return together(group(plan.part, site));
-      case "optional":
-        return optionally(group(plan.part, site));
-      case "many":
-      case "merged": {
-        const round = group(plan.part, site);
-        const once = plan.min ? together(round) : optionally(round);
-        return plan.max > 1 && !flat(once).endsWith("...") ? once.map((phrase) => enclosed("", [phrase], "...")) : once;
-      }
-      case "chain": {
-        const inner = { ...site, chains: site.chains + 1 };
-        const variants = shownVariants(plan, site.chains);
-        const heads = interleaved(plan.part, site.key);
-        const head = variants[0]?.atom.leaf;
-        // The variants say all only if the head is one required entry, and they must fit in a few lines.
-        if (!head?.min || heads.some(([part]) => part !== head) || variants.length > 4)
-          return [...group(plan.part, site), "..."];
-        const ways = choice(
-          variants.map(({ atom, value, tail }) => [selector(atom, value, spelling), ...group(tail, inner)]),
-        );
-        return [enclosed("(", ways, ")")];
-      }
-      case "commands":
-        return entered && plan.words.has(entered.name)
-          ? [entered.name, ...scope(entered.body(), deeper)]
-          : [plan.default === undefined ? anyCommand : `[${anyCommand}]`];
-      case "lazy":
-        return [plan.unbounded ? "..." : named(plan, site)];
-      default:
-        // `group` has opened every other kind that reads anything.
-        return [];
-    }
-  };
-
-  const named = (plan: Plan, site: Site): string => {
-    const known = recursive.get(plan);
-    if (known) return known;
-    const name = `<${kebab(site.key).toUpperCase().replaceAll("-", "_")}${recursive.size ? recursive.size + 1 : ""}>`;
-    const definition: Phrase[] = [`${name} =`];
-    recursive.set(plan, name);
-    definitions.push(definition);
-    definition.push(...unbracketed(group(childrenOf(plan)[0], site)));
-    return name;
-  };
-
-  const scope = (plan: Plan, rest: readonly Command[]): Phrase[] => {
-    const site = { path: rest, key: "expr", chains: 0 };
-    if (rest.length || !inherits) return group(plan, site, SPELT_OUT.outermost);
-    return [options, ...group(plan, site, 0).filter((phrase, i) => i || phrase !== options)];
-  };
-
+/** The usage of the program, or of the last command in `path`. */
+export function usageOf(program: string, root: Plan, path: readonly Command[], settings: Spelling & Language): Usage {
+  const site: Site = { settings, path, inherits: false, key: "expr", chains: 0, definitions: new Map() };
   const placed = path.every((command, i) => hasPlace(i ? path[i - 1].body() : root, command));
   const line = placed
-    ? scope(root, path)
-    : ["...", ...path.map(({ name }) => name), ...scope(path[path.length - 1].body(), [])];
-  return [[program, ...line], ...definitions];
+    ? scopePhrases(root, site)
+    : ["...", ...path.map(({ name }) => name), ...scopePhrases(path[path.length - 1].body(), { ...site, path: [] })];
+  return [[program, ...line], ...[...site.definitions.values()].map(({ name, phrases }) => [`${name} =`, ...phrases])];
 }
 
-/** The parts that a plan interleaves, each with its nearest key. */
-function interleaved(plan: Plan, key: string): [Plan, string][] {
+/** The phrases of the program's grammar, or of a command's. */
+function scopePhrases(plan: Plan, site: Site): Phrase[] {
+  if (site.path.length || !site.inherits) return groupPhrases(plan, site, SPELT_OUT.outermost);
+  const options = anyOptions(site);
+  return [options, ...groupPhrases(plan, site, 0).filter((phrase, i) => i || phrase !== options)];
+}
+
+function anyOptions({ settings }: Site): string {
+  return `[${translated(HELP, settings).usageOptions}]`;
+}
+
+/** The phrases of the parts that a plan interleaves. Up to `limit` optional options are spelt out. */
+function groupPhrases(plan: Plan, site: Site, limit = SPELT_OUT.inGroup): Phrase[] {
+  const phrases = (parts: readonly Part[], inherits = site.inherits): Phrase[] =>
+    parts.flatMap(([part, key]) => partPhrases(part, { ...site, key, inherits }));
+  const parts = interleaved(plan, site.key);
+  const optional = phrases(parts.filter(([part]) => isOptionalOption(part)));
+  const others = parts.filter(([part]) => !isOptionalOption(part));
+  // Options read best before the positionals and commands, wherever they are declared.
+  others.sort(([a], [b]) => Number(hasOnlyOptions(b)) - Number(hasOnlyOptions(a)));
+  if (site.path.length && leadsTo(plan, site.path[0])) return phrases(others, site.inherits || optional.length > 0);
+  return [...(optional.length > limit ? [anyOptions(site)] : optional), ...phrases(others)];
+}
+
+function partPhrases(plan: Plan, site: Site): Phrase[] {
+  const [entered] = site.path;
+  if (entered && plan.kind !== "seq" && plan.kind !== "commands") {
+    const taken = childrenOf(plan).find((part) => leadsTo(part, entered));
+    if (taken) return groupPhrases(taken, site);
+  }
+  switch (plan.kind) {
+    case "leaf":
+      return plan.info.hidden || isSourceOnly(plan.atoms[0]) ? [] : [leafPhrase(plan, site.settings)];
+    case "seq":
+      return plan.parts.flatMap((part, i) => groupPhrases(part, { ...site, key: plan.keys?.[i] ?? site.key }));
+    case "alt":
+      return altPhrases(plan, site);
+    case "adjacent":
+      return together(groupPhrases(plan.part, site));
+    case "optional":
+      return optionally(groupPhrases(plan.part, site));
+    case "many":
+    case "merged":
+      return repeatPhrases(plan, site);
+    case "chain":
+      return chainPhrases(plan, site);
+    case "commands":
+      return commandPhrases(plan, site);
+    case "lazy":
+      return [plan.unbounded ? "..." : recursiveName(plan, site)];
+    default:
+      // `groupPhrases` has opened every other kind that reads anything.
+      return [];
+  }
+}
+
+function altPhrases({ parts }: Alt, site: Site): Phrase[] {
+  const alternatives = choice(parts.map((part) => groupPhrases(part, site)));
+  if (parts.some((part) => !reach(part).atoms.length && !reach(part).takesAnyWord)) return optionally(alternatives);
+  return alternatives.length > 1 ? [enclosed("(", alternatives, ")")] : alternatives;
+}
+
+function repeatPhrases({ part, min, max }: Repeat, site: Site): Phrase[] {
+  const round = groupPhrases(part, site);
+  const once = min ? together(round) : optionally(round);
+  return max > 1 && !flat(once).endsWith("...") ? once.map((phrase) => enclosed("", [phrase], "...")) : once;
+}
+
+function chainPhrases(chain: Chain, site: Site): Phrase[] {
+  const variants = shownVariants(chain, site.chains);
+  const head = variants[0]?.atom.leaf;
+  // The variants say all only if the head is one required entry, and they must fit in a few lines.
+  if (!head?.min || interleaved(chain.part, site.key).some(([part]) => part !== head) || variants.length > 4)
+    return [...groupPhrases(chain.part, site), "..."];
+  const alternatives = variants.map(({ atom, value, tail }) => [
+    selector(atom, value, site.settings),
+    ...groupPhrases(tail, { ...site, chains: site.chains + 1 }),
+  ]);
+  return [enclosed("(", choice(alternatives), ")")];
+}
+
+function commandPhrases(table: Commands, site: Site): Phrase[] {
+  const [entered, ...path] = site.path;
+  if (entered && table.words.has(entered.name))
+    return [entered.name, ...scopePhrases(entered.body(), { ...site, path, key: "expr", chains: 0 })];
+  const command = `<${translated(HELP, site.settings).usageCommand}>`;
+  return [table.default === undefined ? command : `[${command}]`];
+}
+
+/** The name that stands for a recursive part. The first use defines it. */
+function recursiveName(plan: Plan, site: Site): string {
+  const { definitions, key } = site;
+  const known = definitions.get(plan);
+  if (known) return known.name;
+  const name = `<${kebab(key).toUpperCase().replaceAll("-", "_")}${definitions.size ? definitions.size + 1 : ""}>`;
+  // The part uses its own name, so that must be known before its phrases are.
+  definitions.set(plan, { name, phrases: [] });
+  definitions.set(plan, { name, phrases: unbracketed(groupPhrases(childrenOf(plan)[0], site)) });
+  return name;
+}
+
+function interleaved(plan: Plan, key: string): Part[] {
   if (plan.kind === "interleave") return plan.parts.flatMap((part, i) => interleaved(part, plan.keys?.[i] ?? key));
   const transparent = plan.kind === "lazy" && !plan.unbounded && !isRecursive(plan);
   return transparent || plan.kind === "map" || plan.kind === "check"
@@ -141,6 +160,7 @@ function interleaved(plan: Plan, key: string): [Plan, string][] {
     : [[plan, key]];
 }
 
+/** Whether a command of this name is one of a plan's own. */
 export function leadsTo(plan: Plan, { name }: Command): boolean {
   return reach(plan).plans.some((at) => at.kind === "commands" && at.words.has(name));
 }
@@ -154,68 +174,18 @@ function isRecursive(plan: Plan): boolean {
   return plan.kind === "lazy" && childrenOf(plan).some((target) => reach(target).plans.includes(plan));
 }
 
-function isOptions(plan: Plan): boolean {
+function hasOnlyOptions(plan: Plan): boolean {
   const { atoms, dynamic } = reach(plan);
   return !dynamic && atoms.every(({ kind }) => kind === "option");
 }
 
-function isLoose(plan: Plan): boolean {
-  return plan.kind === "leaf" && isOptions(plan) && !isRequired(plan);
+function isOptionalOption(plan: Plan): boolean {
+  return plan.kind === "leaf" && hasOnlyOptions(plan) && !isRequired(plan);
 }
 
 /** Whether the user must give an entry. A default from the settings frees them. */
 export function isRequired(leaf: Leaf): boolean {
   return (leaf.min > 0 || leaf.requiredFromSource) && fallbackOf(leaf)?.plan.kind !== "pure";
-}
-
-/** Phrases with their first and last texts changed. */
-function atEnds(phrases: readonly Phrase[], first: Edit, last: Edit): Phrase[] {
-  return phrases.map((phrase, i) => {
-    const [start, end] = [i ? String : first, i < phrases.length - 1 ? String : last];
-    return typeof phrase === "string" ? end(start(phrase)) : atEnds(phrase, start, end);
-  });
-}
-
-function enclosed(open: string, phrases: readonly Phrase[], close: string): Phrase {
-  return atEnds(
-    phrases,
-    (text) => open + text,
-    (text) => text + close,
-  );
-}
-
-/** Phrases without parentheses that enclose them all. */
-function unbracketed(phrases: Phrase[]): Phrase[] {
-  const text = flat(phrases);
-  if (!text.startsWith("(") || !isBracketed(text)) return phrases;
-  return atEnds(
-    phrases,
-    (first) => first.slice(1),
-    (last) => last.slice(0, -1),
-  ).flat();
-}
-
-function choice(ways: Phrase[][]): Phrase[] {
-  return ways.filter((way) => way.length).map((way, i) => (i ? enclosed("| ", way, "") : way));
-}
-
-/** Whether a text is one bracketed whole. */
-function isBracketed(text: string): boolean {
-  let depth = 0;
-  const closings = [...text].filter((sign) => !(depth += "([".includes(sign) ? 1 : ")]".includes(sign) ? -1 : 0));
-  return closings.length === 1 && /^[([]/.test(text);
-}
-
-function together(phrases: Phrase[]): Phrase[] {
-  const text = flat(phrases);
-  return !text.includes(" ") || isBracketed(text) ? phrases : [enclosed("(", phrases, ")")];
-}
-
-function optionally(phrases: Phrase[]): Phrase[] {
-  const text = flat(phrases);
-  return !text || (text.startsWith("[") && isBracketed(text.replace(/\.\.\.$/, "")))
-    ? phrases
-    : [enclosed("[", unbracketed(phrases), "]")];
 }
 
 function leafPhrase(leaf: Leaf, spelling: Spelling): Phrase {
