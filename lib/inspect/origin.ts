@@ -35,7 +35,7 @@ export function placeAt(root: Parse, path: string): At {
 /** Where a value, or its `item`, was given. For a value made of several, it is the highest source of any. */
 export function placeOf(parse: Parse, item = ""): At {
   const { plan, state } = parse;
-  if (state && plan.kind === "leaf") return hitFor(plan, occurrencesOf(asLeaf(state)), item)?.at;
+  if (state && plan.kind === "leaf") return occurrenceFor(plan, occurrencesOf(asLeaf(state)), item)?.at;
   const word = plan.kind === "commands" ? asCursor(state)?.at : undefined;
   // A default command has no word of its own.
   if (word !== undefined || (state && plan.kind === "commands" && item === "name")) return word;
@@ -47,8 +47,17 @@ function rank(at: At): number {
   return at === undefined ? 0 : typeof at === "number" ? 3 : at.source === "env" ? 2 : 1;
 }
 
-function hitFor({ keep, role }: Leaf, hits: readonly Occurrence[], item: string): Occurrence | undefined {
-  if (keep === "all") return hits[Number.parseInt(item, 10)] ?? hits[0];
-  const keyed = role === "pairs" && hits.findLast(({ value }) => Array.isArray(value) && value[0] === item);
-  return keyed || hits.at(keep === "first" ? 0 : -1);
+/** The occurrence that gave an entry its value, or that gave the `item` of a list or of `pairs`. */
+function occurrenceFor({ keep, role }: Leaf, all: readonly Occurrence[], item: string): Occurrence | undefined {
+  if (keep === "all") return all[Number.parseInt(item, 10)] ?? all[0];
+  return (role === "pairs" && pairFor(all, item)) || all.at(keep === "first" ? 0 : -1);
+}
+
+/** The path may lead on inside a pair's value, and a key may hold dots. So the longest key that begins it counts. */
+function pairFor(all: readonly Occurrence[], path: string): Occurrence | undefined {
+  const keyOf = ({ value }: Occurrence): string => (Array.isArray(value) ? `${value[0]}` : "");
+  return all
+    .filter((pair) => `${path}.`.startsWith(`${keyOf(pair)}.`))
+    .sort((a, b) => keyOf(a).length - keyOf(b).length)
+    .at(-1);
 }
