@@ -1,21 +1,20 @@
 // The problems that show when a value is built: refusals by a `check`, and broken rules.
 
-import type { Findings, Parse, Violation } from "../engine/state.js";
+import type { Findings, Violation } from "../engine/state.js";
 import { occurrencesIn } from "../engine/walk.js";
 import type { Given } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { placed } from "../problems/place.js";
 import type { Problem } from "../problems/problem.js";
-import { secretsOf } from "../secrets/values.js";
 import type { Spelling } from "../words/dialect.js";
 import { nameOf, namesIn } from "./labels.js";
 import { oneOf } from "./missing.js";
 import { placeOf } from "./origin.js";
 import { type Naming, variablesOf } from "./variables.js";
 
-export function refusals(found: Findings, whole: Parse, spelling: Spelling & Naming): Problem[] {
+export function refusals(found: Findings, spelling: Spelling & Naming): Problem[] {
   const violations = found.violations.slice(0, 100).map((violation) => violationProblem(violation, spelling));
-  return [...violations, ...checked(found, whole, spelling)];
+  return [...violations, ...checked(found, spelling)];
 }
 
 export function violationProblem(violation: Violation, spelling: Spelling & Naming): Problem {
@@ -43,8 +42,7 @@ export function violationProblem(violation: Violation, spelling: Spelling & Nami
   };
 }
 
-function checked({ refusals: refused }: Findings, whole: Parse, spelling: Spelling): Problem[] {
-  const secrets = refused.length ? secretsOf(whole) : [];
+function checked({ refusals: refused }: Findings, spelling: Spelling): Problem[] {
   return refused.slice(0, 100).map(({ message, ...parse }): Problem => {
     const [hit] = occurrencesIn(parse);
     // A check of one entry points at it. A check of several points at none.
@@ -53,11 +51,6 @@ function checked({ refusals: refused }: Findings, whole: Parse, spelling: Spelli
     const subject = single
       ? (place.variable ?? nameOf(hit.atom, { style: spelling.style, configOnly: place.name !== undefined }))
       : "";
-    return {
-      code: "check",
-      subject,
-      reason: { id: "masked", message, secrets },
-      ...place,
-    };
+    return { code: "check", subject, reason: message, ...place };
   });
 }

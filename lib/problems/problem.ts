@@ -1,6 +1,6 @@
 // A mistake as data, before it is put into words.
 
-import type { ParseError } from "./errors.js";
+import type { Correction, ParseError } from "./errors.js";
 import type { LineMessage } from "./of-lines.js";
 import type { NotationMessage, PathMessage } from "./of-notations.js";
 import type { FileMessage, SourceMessage } from "./of-sources.js";
@@ -8,8 +8,12 @@ import type { ValueMessage } from "./of-values.js";
 
 /** A mistake. `render/` makes a `ParseError` of it. */
 export type Problem = Pick<ParseError, "code"> & {
-  readonly [K in Exclude<keyof ParseError, "code" | "message" | Worded>]?: ParseError[K] | undefined;
+  readonly [K in Exclude<keyof ParseError, "code" | "message" | "suggestions" | "correction" | Worded>]?:
+    | ParseError[K]
+    | undefined;
 } & { readonly [K in Worded]?: Message | undefined } & {
+  readonly suggestions?: readonly Message[] | undefined;
+  readonly correction?: (Omit<Correction, "words"> & { readonly words: readonly Shown[] }) | undefined;
   /** What was written. Whichever of `expected` is most like it is suggested. */
   readonly written?: string | undefined;
   /** For a missing command, those that there are. */
@@ -49,17 +53,24 @@ export type CommonMessage =
   | { id: "inItem"; number: number; reason: Message }
   /** The mistakes inside one value. */
   | { id: "within"; problems: readonly Problem[] }
-  /** A message that may quote these texts, which must not be shown. */
-  | { id: "masked"; message: Message; secrets: readonly string[] };
+  /** Text from the command line. It must come in this form, so that `render/masking.ts` can find it. */
+  | { id: "words"; words: readonly Quote[] };
+
+/** The typed word at the position `from`, or a text that was made from it. */
+export interface Quote {
+  readonly text: string;
+  readonly from: number;
+}
 
 export const MAX_ERRORS = 20;
 
 export const TOO_MANY: Problem = { code: "limit", reason: { id: "tooManyErrors", limit: MAX_ERRORS } };
 
 /** A word of the repaired line. */
-export interface Shown {
-  readonly text: string;
+export interface Shown extends Quote {
   /** It is in angle brackets, for the user to fill in. */
   readonly blank: boolean;
   readonly changed: boolean;
+  /** In place of its text, a blank may have one run of words that is in doubt, or several to choose from. */
+  readonly choices?: readonly (readonly Shown[])[];
 }

@@ -5,7 +5,7 @@ import type { Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { missing } from "../inspect/missing.js";
 import type { Problem } from "../problems/problem.js";
-import { secretsOf } from "../secrets/values.js";
+import { withoutSecrets } from "../secrets/values.js";
 import type { Spelling } from "../words/dialect.js";
 
 /** For a level that has only a table of handlers, though its commands are optional. */
@@ -18,6 +18,6 @@ export function missingCommand(level: Plan, spelling: Spelling): Problem {
 export function usageProblem(message: string, parse: Parse): Problem {
   return {
     code: "check",
-    reason: { id: "masked", message: message || { id: "notAccepted" }, secrets: secretsOf(parse) },
+    reason: withoutSecrets(message, parse) || { id: "notAccepted" },
   };
 }

@@ -13,7 +13,7 @@ import { variablesOf } from "../inspect/variables.js";
 import type { Message } from "../problems/problem.js";
 import { type Job, jobOf } from "../run/job.js";
 import type { Passes } from "../run/passes.js";
-import { maskedWord } from "../secrets/mask.js";
+import { MASK } from "../secrets/mask.js";
 import { isSecret } from "../secrets/secret.js";
 import { layered } from "../sources/layers.js";
 import { joined } from "../words/dialect.js";
@@ -109,7 +109,8 @@ export class Draft {
       if (typeof at === "number" && !atom.named && isSecret(atom)) secrets.set(at, words[at]);
     const escaped = this.typed.expanded?.escaped(words) ?? words;
     return escaped.flatMap((word, i) => {
-      const text = maskedWord(word, secrets.get(i));
+      const secret = secrets.get(i);
+      const text = secret ? word.slice(0, -secret.length) + MASK : word;
       return dropped[i] ? [] : { text, blank: text !== word };
     });
   }

@@ -16,6 +16,7 @@ import type { Lacks } from "../program/ask.js";
 import { translated } from "../render/catalogue/entry.js";
 import { describeAtom } from "../render/help/entries.js";
 import { repeats } from "../render/help/usage.js";
+import { maskedProblem, secretsOfParse } from "../render/masking.js";
 import { say } from "../render/say.js";
 import type { Evaluated, Job, Outcome } from "../run/job.js";
 import type { Passes } from "../run/passes.js";
@@ -72,7 +73,8 @@ export class Interview {
       if (atom) this.asker.complain(this.texts.answerDropped({ name: nameOf(atom, this.rules) }));
       return !!atom;
     }
-    const [{ index = -1, reason = "" }] = refusals(outcome.found, outcome.parse, job.rules);
+    const [refusal] = refusals(outcome.found, job.rules);
+    const { index = -1, reason = "" } = maskedProblem(refusal, secretsOfParse(outcome.parse));
     const atom = this.draft.retract(index);
     if (atom) this.asker.complain(say(reason, this.rules));
     return !!atom && this.entry(atom.leaf, true);

@@ -5,7 +5,7 @@ import type { Problem, Shown } from "../problems/problem.js";
 import { offsetsOf } from "../words/stream.js";
 import { translated } from "./catalogue/entry.js";
 import { ERRORS } from "./catalogue/errors.js";
-import { lineToPaste } from "./pasting.js";
+import { lineToPaste, textOf } from "./pasting.js";
 import { phrase } from "./phrase.js";
 import type { Presentation } from "./presentation.js";
 import { capped, worded } from "./say.js";
@@ -57,7 +57,7 @@ export function failure(
     if (name || line.length)
       lines.push(`${paint(BOLD, label, color)}${padded(label, margin)}  ${lineToPaste(line, settings)}`);
   });
-  const [repaired, ...alternatives] = offered.map((line) => line.map(({ text }) => text));
+  const [repaired, ...alternatives] = offered.map((line) => line.map(textOf));
   return {
     kind: "failure",
     errors: rows.map(({ error }) => error),

@@ -10,6 +10,7 @@ import type { Message, Problem } from "../problems/problem.js";
 import { type Spelling, spell } from "../words/dialect.js";
 import { type Language, translated } from "./catalogue/entry.js";
 import { NOTICES, withinLimitsOf } from "./catalogue/notices.js";
+import { maskedProblem, secretsOfParse } from "./masking.js";
 import { phrase } from "./phrase.js";
 import { placeless, say, worded } from "./say.js";
 import { inert } from "./terminal.js";
@@ -59,9 +60,11 @@ export function warningsFor(
 
 /** What a Parsimmon failure says was expected, for a value that a check or a rule refused. */
 export function expectations(found: Findings, parse: Parse): string[] {
-  return refusals(found, parse, { configOnly: true }).map((problem) =>
-    problem.code === "check" ? phrase(worded(problem, {}), {}) : placeless(worded(problem, {}), {}),
-  );
+  const secrets = secretsOfParse(parse);
+  return refusals(found, { configOnly: true }).map((problem) => {
+    const error = worded(maskedProblem(problem, secrets), {});
+    return error.code === "check" ? phrase(error, {}) : placeless(error, {});
+  });
 }
 
 /** The same, for input that is past a limit. */

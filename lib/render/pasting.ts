@@ -1,25 +1,40 @@
 // Writes a command line so that the user's shell reads the same words back, and a terminal obeys none of it.
 
 import type { Shown } from "../problems/problem.js";
-import { POSIX, quoted, split } from "../words/quoting.js";
+import { MASK } from "../secrets/mask.js";
+import { quoted } from "../words/quoting.js";
 import type { Presentation } from "./presentation.js";
 import { GREEN, inert, paint, UNSAFE, unicodeEscape } from "./terminal.js";
 
 type Shell = Presentation["shell"];
 
+/** A word of a line, of which only the text need be known. */
+type Word = Pick<Shown, "text"> & Partial<Shown>;
+
 /** The program's name and these words. In colour, those that have changed stand out. */
-export function lineToPaste(words: readonly Partial<Shown>[], { name, shell, color }: Presentation): string {
-  const written = (word: string): string => shellWord(word, shell);
-  // The words inside a blank come as `quoted` writes them.
-  const inBlank = (run: string): string => written(split(run, POSIX).words[0].word);
+export function lineToPaste(words: readonly Word[], { name, shell, color }: Presentation): string {
+  const quote = (text: string): string => shellWord(text, shell);
   const line = [
-    ...(name ? name.split(" ").map(written) : []),
-    ...words.map(({ text = "", blank, changed }) =>
-      paint(GREEN, blank ? inert(text.replace(/('[^']*'\\.)*'[^']*'/g, inBlank)) : written(text), color && changed),
-    ),
+    ...(name ? name.split(" ").map(quote) : []),
+    ...words.map((word) => paint(GREEN, written(word, quote), color && word.changed)),
   ].join(" ");
   // PowerShell takes a quoted name for a string, unless it is told to call it.
   return name && shell === "powershell" && line[0] === '"' ? `& ${line}` : line;
+}
+
+/** A word as a failure's data has it. */
+export function textOf(word: Shown): string {
+  return word.choices ? written(word, quoted) : word.text;
+}
+
+/** Typed text is quoted inside a blank too, so that a shell runs none of it if the blank is pasted. */
+function written({ text, blank, choices }: Word, quote: (text: string) => string): string {
+  if (choices) {
+    const runs = choices.map((words) => words.map((word) => written(word, quote)).join(" "));
+    return `<${runs.join("|")}${runs.length > 1 ? "" : "?"}>`;
+  }
+  if (!blank) return quote(text);
+  return text !== MASK && text.endsWith(MASK) ? quote(text.slice(0, -MASK.length)) + MASK : inert(text);
 }
 
 function shellWord(word: string, shell: Shell): string {

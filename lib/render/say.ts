@@ -2,16 +2,17 @@
 
 import { own } from "../grammar/data.js";
 import { typed } from "../grammar/grammar.js";
+import { subjectOf } from "../inspect/labels.js";
 import type { ParseError } from "../problems/errors.js";
 import { MAX_ERRORS, type Message, type Problem, type Table, TOO_MANY } from "../problems/problem.js";
-import { maskedText } from "../secrets/mask.js";
 import { type Language, overriding } from "./catalogue/entry.js";
 import { REASONS } from "./catalogue/reasons.js";
+import { textOf } from "./pasting.js";
 import { phrase } from "./phrase.js";
 
 export function say(message: Message, language: Language, table?: Table): string {
   if (typeof message === "string") return message;
-  if (message.id === "masked") return maskedText(say(message.message, language), message.secrets);
+  if (message.id === "words") return subjectOf(message.words.map(({ text }) => text));
   if (message.id === "within")
     return capped(message.problems)
       .map((problem) => placeless(worded(problem, language), language))
@@ -32,12 +33,18 @@ export function capped(problems: readonly Problem[]): readonly Problem[] {
 
 /** The fields of a problem's error, less those that it does not have. */
 export function worded(
-  { code, subject = "", reason, other, written, commands, ...rest }: Problem,
+  { code, subject = "", reason, other, suggestions = [], correction, written, commands, ...rest }: Problem,
   language: Language,
 ): Omit<ParseError, "message"> {
-  const fields = { ...rest, reason: reason && say(reason, language), other: other && say(other, language) };
+  const fields = {
+    ...rest,
+    reason: reason && say(reason, language),
+    other: other && say(other, language),
+    correction: correction && { ...correction, words: correction.words.map(textOf) },
+  };
   const given = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
-  return { subject: say(subject, language), expected: [], suggestions: [], code, ...given };
+  const meant = [...new Set(suggestions.map((suggestion) => say(suggestion, language)))];
+  return { subject: say(subject, language), expected: [], suggestions: meant, code, ...given };
 }
 
 /** An error within one value, where a file and line would mean nothing. */

@@ -6,10 +6,10 @@ import { refusals } from "../inspect/refusals.js";
 import type { Failure } from "../problems/errors.js";
 import type { Problem, Shown } from "../problems/problem.js";
 import { failure } from "../render/errors.js";
-import { report, secretsAfter } from "../repair/report.js";
+import { maskedLine, maskedProblem, type Secrets, secretsOfLine, secretsOfParse } from "../render/masking.js";
+import { report } from "../repair/report.js";
 import { search } from "../repair/search.js";
 import { jobFor, trial } from "../repair/trial.js";
-import { MASK } from "../secrets/mask.js";
 import { layered } from "../sources/layers.js";
 import type { Reading } from "../words/reading.js";
 import { closest } from "../words/spelling.js";
@@ -36,7 +36,7 @@ export function diagnose(job: Job, outcome: Rejected): Diagnosis {
         return unexpanded(job, outcome.reading, outcome.problems);
       case "refused":
         if (outcome.found.violations.length && !job.rules.configOnly) return mended(job, outcome.parse.plan, []);
-        return located(job, refusals(outcome.found, outcome.parse, job.rules));
+        return masked(located(job, refusals(outcome.found, job.rules)), secretsOfParse(outcome.parse));
       case "faulty":
         return located(job, outcome.problems);
     }
@@ -69,15 +69,24 @@ function mended(job: Job, plan: Plan, earlier: readonly Problem[]): Diagnosis {
     if (!again[0].left && (again[0].cost <= cost || !job.layers)) found = again;
   }
   const { problems, lines } = report(found, words);
-  return located(job, [...others, ...problems], others.length ? [] : lines);
+  const secrets = secretsOfLine(found.map((last) => [...last.steps.map(([before]) => before), last]));
+  return masked(located(job, [...others, ...problems], others.length ? [] : lines), secrets);
 }
 
 /** For response files that could not be read. The name of one may be a secret that starts with `@`. */
 function unexpanded({ words, rules, budget }: Job, { match }: Reading, problems: readonly Problem[]): Diagnosis {
   const line = words.map((text, from) => ({ text, from }));
-  const secrets = secretsAfter(words, trial(jobFor(match.plan, rules, budget), line));
+  const quoted = problems.map((problem): Problem => {
+    const from = problem.index ?? -1;
+    return problem.subject && line[from] ? { ...problem, subject: { id: "words", words: [line[from]] } } : problem;
+  });
+  return masked({ problems: quoted }, secretsOfLine([[trial(jobFor(match.plan, rules, budget), line)]]));
+}
+
+function masked({ problems, lines = [] }: Diagnosis, secrets: Secrets): Diagnosis {
   return {
-    problems: problems.map((one) => (one.subject && secrets.has(one.index ?? -1) ? { ...one, subject: MASK } : one)),
+    problems: problems.map((problem) => maskedProblem(problem, secrets)),
+    lines: lines.map((line) => maskedLine(line, secrets)),
   };
 }
 
@@ -86,7 +95,10 @@ function located({ expanded, layers }: Job, found: readonly Problem[], lines: Di
   const escaped = (line: readonly Shown[]): readonly Shown[] =>
     expanded?.escaped(line.map(({ text }) => text)).map((text, i) => ({ ...line[i], text })) ?? line;
   const typed = lines.map(escaped);
-  const retyped = (word: string): string => typed[0]?.[lines[0].findIndex(({ text }) => text === word)]?.text ?? word;
+  const retyped = (word: Shown): Shown => {
+    const at = lines[0]?.findIndex(({ text }) => text === word.text);
+    return { ...word, text: typed[0]?.[at]?.text ?? word.text };
+  };
   const problems = found.map(({ correction, ...problem }) => ({
     ...suggesting(layers?.excerpted(problem) ?? problem),
     ...expanded?.placeOf(problem.index ?? -1),

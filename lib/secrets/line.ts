@@ -1,128 +1,160 @@
-// Which words of a refused command line may hold a secret.
+// Which words of a command line are, or may be, for a secret entry.
+//
+// A word is for a secret when some version of the line gives it to one. It may be for one when it follows what may be
+// the name of a secret option, when it follows a secret and nothing takes it, or when a secret positional could want it.
 
 import type { Atom } from "../grammar/plan.js";
-import { bundles, isDashed, type Spelling } from "../words/dialect.js";
-import { folded } from "../words/folded.js";
+import { isDashed } from "../words/dialect.js";
 import { freeBuiltins } from "../words/lookup.js";
-import type { Reading } from "../words/reading.js";
-import type { Span } from "../words/spans.js";
-import { closest } from "../words/spelling.js";
-import { maskedWord } from "./mask.js";
+import type { Fault, Span } from "../words/spans.js";
+import { endOfSimilarName, endOfUnknownName, namesOfSecrets } from "./names.js";
+import { isAccountedFor, isTyped, type TypedWord, typedWords, type Version } from "./roles.js";
 import { isSecret } from "./secret.js";
 
-/** From the position of a typed word to the part of it that may be a secret. That part always ends the word. */
-export type Secrets = ReadonlyMap<number, string>;
-
-/** What is known of a line once repair has done what it can. */
-export interface Evidence {
-  /** For each word of the repaired line: the typed word that it comes from, and how, if it is not that word. */
-  readonly line: readonly { readonly text: string; readonly from: number; readonly made?: string | undefined }[];
-  readonly reading: Reading;
-  readonly rules: Spelling;
-  /** Every atom of the grammar that can be listed. */
-  readonly known: readonly Atom[];
-  /** Behind a blank lies a part of the grammar of which nothing is known. */
-  readonly blind: boolean;
+/** The entries that a word may be for. Unless they are `complete`, there may be secrets among the others. */
+export interface Entries {
+  readonly atoms: readonly Atom[];
+  readonly complete: boolean;
 }
 
-/** What the repaired line gives to a secret entry, and what else in the typed words may have been meant for one. */
-export function secretsIn(typed: readonly string[], { line, reading, rules, known, blind }: Evidence): Secrets {
-  const secrets = new Map<number, string>();
-  const guarded = known.filter((atom) => atom.parser && isSecret(atom));
-  if (!guarded.length && !blind) return secrets;
-  const hide = (from: number, value = typed[from]): void => {
-    if (value.length > (secrets.get(from)?.length ?? 0)) secrets.set(from, value);
-  };
-  const isHole = (at: number): boolean => line[at].made === "hole";
-  /** For each typed word, what the repaired line reads it as. */
-  const uses = new Array<Span | undefined>(typed.length);
-  for (const span of reading.spans) {
-    const { index, end, atom, value } = span;
-    for (let i = index; i < end; i++) if (!isHole(i) && line[i].made !== "supplied") uses[line[i].from] = span;
-    // An option that was split into a flag and an operand is no less suspect for that.
-    const { from, made } = line[index];
-    if (made === "piece" && !span.name && isDashed(typed[from])) uses[from] = undefined;
-    // A name that was joined from two words accounts for both.
-    if (made && atom && !isSecret(atom) && folded(`${typed[from - 1]}${typed[from]}`) === folded(line[index].text))
-      uses[from - 1] = span;
-    if (atom && value && isSecret(atom) && !isHole(end - 1)) hide(line[end - 1].from, value);
-  }
-  const names = [...new Set(guarded.flatMap((atom) => atom.allNames))];
-  const plain = new Set([...freeBuiltins(reading), ...known.flatMap((atom) => (isSecret(atom) ? [] : atom.allNames))]);
-  const positional = guarded.some(({ kind }) => kind !== "option");
-  const blanks = reading.spans.filter(({ atom, end }) => atom && !atom.names.length && isHole(end - 1));
-  const unfilled = blanks.length > 0;
-  // Where a secret positional is left blank, another entry may have taken its word from further on.
-  const owed = line[blanks.find(({ atom }) => atom && isSecret(atom))?.index ?? -1]?.from;
-  /** After a secret's name, `next` until its value comes. Words that nothing takes may then be `more` of it. */
-  let wanted: "next" | "more" | undefined;
-  typed.forEach((text, i) => {
-    const use = uses[i];
-    const dashed = isDashed(text);
-    if (wanted === "next" && /^(=|--)$/.test(text)) return;
-    if (
-      wanted === "next"
-        ? !dashed || !(use?.name || plain.has(text))
-        : (!use && (wanted || positional) && (!dashed || unfilled)) || (i >= owed && use?.atom?.kind === "positional")
-    )
-      hide(i);
-    wanted = wanted === "next" || (wanted && !use) ? "more" : undefined;
-    // `-p = x` gives the secret `=`, and leaves the real one a word further on. So does `-p --typo x`.
-    if (use?.atom?.parser && isSecret(use.atom)) wanted = /^(=?$|--)/.test(use.value ?? "") ? "next" : "more";
-    const start = valueStart(text, dashed, use, names, plain);
-    if (start === undefined) return;
-    const value = text.slice(start).replace(/^[\s=:]+/, "");
-    hide(i, value);
-    // With one dash for every name, what looks like an attached value may be the rest of a name.
-    wanted = value && (use || bundles(rules) || text.includes("=")) ? "more" : "next";
+/** The typed word at `index` is secret from `start` on. That is `certain` if a secret entry has read it. */
+export interface SecretPart {
+  readonly index: number;
+  readonly start: number;
+  readonly certain?: boolean;
+}
+
+/** A word that names a secret option or holds its value, and what of the value may be in the words after it. */
+interface Lead extends SecretPart {
+  /** The `value` itself; `more` of it, which free text may be; or more of it, but only in `strays`. */
+  readonly next: "value" | "more" | "strays";
+}
+
+interface Line {
+  readonly words: readonly TypedWord[];
+  readonly last: Version;
+  readonly secrets: readonly Atom[];
+  /** Whether a word has the exact name of an option that is no secret. */
+  namesOther(word: TypedWord): boolean;
+}
+
+/** How many words may stand between a secret option and a value that was meant for it. */
+const MAX_GAP = 12;
+
+/** The secrets in `typed`, given the versions that lead from it to one repaired line. */
+export function secretParts(typed: readonly string[], versions: readonly Version[], entries: Entries): SecretPart[] {
+  const secrets = entries.atoms.filter(takesSecret);
+  if (!secrets.length && entries.complete) return [];
+  const last = versions[versions.length - 1];
+  const others = entries.atoms.flatMap((atom) => (takesSecret(atom) ? [] : atom.allNames));
+  const names = new Set([...others, ...freeBuiltins(last.reading)]);
+  const namesOther = ({ text }: TypedWord): boolean => names.has(text.split("=", 1)[0]);
+  const line = { words: typedWords(typed, versions), last, secrets, namesOther };
+  const leads = [...versions.flatMap((version) => readBySecrets(version, line)), ...namingSecrets(line)];
+  const whole = [
+    ...following(leads, line),
+    ...(secrets.some(({ kind }) => kind !== "option") ? forPositionals(line) : []),
+    ...(entries.complete ? [] : behindBlanks(line)),
+  ];
+  const parts = [...leads, ...whole.map((index) => ({ index, start: 0 }))];
+  return parts.filter(({ index, start }) => start < typed[index].length);
+}
+
+function takesSecret(atom: Atom | undefined): boolean {
+  return atom?.parser !== undefined && isSecret(atom);
+}
+
+/** The words that one version gives to secret entries, but for those which turn out to be meant for another. */
+function readBySecrets(version: Version, { words, last }: Line): Lead[] {
+  const { spans, faults } = version.reading;
+  return [...spans, ...faults].flatMap((span: Span & Partial<Fault>) => {
+    const { atom, end, value = "", code } = span;
+    if (!takesSecret(atom) || !isTyped(version.line[end - 1])) return [];
+    const { from: index } = version.line[end - 1];
+    if (!words[index]) return [];
+    const { text } = words[index];
+    if (version !== last && value === text && isAccountedFor(words[index])) return [];
+    const start = text.endsWith(value) ? text.length - value.length : Math.max(0, text.indexOf(value));
+    // `-p = x` and `-p --typo x` give the option something, and leave the real value a word further on.
+    const next = /^(=?$|--)/.test(value) ? "value" : code === "bad-value" ? "more" : "strays";
+    return { index, start, next, certain: true };
   });
-  return secrets;
 }
 
-/** A typed word, or one that was `made` from it, with the mask in place of its secret. */
-export function safeText({ text, from, made }: Evidence["line"][number], secrets: Secrets): string {
-  const secret = secrets.get(from);
-  const value = secret?.replace(/^[^=]*=/, "");
-  // What was suspect may begin within a name that has since been respelt.
-  const renamed =
-    made &&
-    value &&
-    text.endsWith(value) &&
-    (!text.endsWith(`${secret}`) || /^--[^=]*=$/.test(text.slice(0, -value.length)));
-  return maskedWord(text, renamed ? value : secret);
+/** The words that may name a secret option: by a name that is like one, or by one that is like none at all. */
+function namingSecrets({ words, last, secrets, namesOther }: Line): Lead[] {
+  const names = namesOfSecrets(secrets);
+  return words.flatMap((word, index) => {
+    const { text } = word;
+    const isKnown = namesOther(word) || isAccountedFor(word);
+    const isOption = isDashed(text) ? /[\p{L}\d]/u.test(text) : word.stray && /^[\w-]+=/.test(text);
+    const similar = endOfSimilarName(word, names, namesOther(word));
+    const end = similar ?? (isOption && !isKnown ? endOfUnknownName(text, names, last.reading.rules) : undefined);
+    if (end === undefined) return [];
+    const start = end + text.slice(end).search(/[^\s=:]|$/);
+    // With no sign before it, what seems to be a value may be the rest of an unknown name.
+    const hasValue = start < text.length && (start > end || word.role !== "unused");
+    return { index, start, next: hasValue ? "strays" : "value" };
+  });
 }
 
-/** Where a secret would start in a word that may name one of the secret options, however it was mistyped. */
-function valueStart(
-  text: string,
-  dashed: boolean,
-  use: Span | undefined,
-  names: readonly string[],
-  plain: ReadonlySet<string>,
-): number | undefined {
-  const [head] = text.split("=", 1);
-  const innocent = use && !(use.atom && isSecret(use.atom));
-  // It is a command, the plain value of an option, or an ordinary option as it should be written.
-  if (innocent && (dashed ? use.name?.startsWith(head) || use.name === `-${head}` : use.atom?.kind !== "positional")) {
-    if (!/\s-|\w--/.test(text)) return undefined;
+/** The words after the leads that may hold their values. */
+function following(leads: readonly Lead[], line: Line): number[] {
+  const { words, secrets } = line;
+  const takesSeveral = secrets.some(({ moreValues, parser }) => moreValues === "many" || parser?.item);
+  const found: number[] = [];
+  const spills = new Map<number, boolean>();
+  for (const { index, next } of leads) {
+    const value = next === "value" ? valueAfter(index, line) : undefined;
+    if (value !== undefined) found.push(value);
+    // An option that is unknown may stand for any of the secret ones.
+    const takesMore = next === "more" || (takesSeveral && words[index].role === "unused");
+    spills.set(value ?? index, takesMore || spills.get(value ?? index) === true);
   }
-  for (const { 0: piece, index } of text.slice(0, 1000).matchAll(/(^\s*-*|--|(?<=\s)-)((?!--)[^\s=:])+/g)) {
-    if (!dashed && !index) {
-      if (names.some((name) => name.length > 2 && folded(name) === folded(piece))) return piece.length;
-      continue;
-    }
-    const resembles = (part: string, name: string): boolean => closest(part, [name], String).length > 0;
-    const glued = names.find(
-      (name) => name.length > 4 && piece.length > name.length + 1 && resembles(piece.slice(0, name.length), name),
-    );
-    const respelt = use?.name && (innocent || !piece.endsWith(use.value || " "));
-    if (glued && !use?.name) return index + glued.length - 1;
-    if (names.some((name) => resembles(piece, name))) return index + (glued && !respelt ? glued.length : piece.length);
-  }
-  if (use || !dashed || !folded(text)) return undefined;
-  // An option that nothing takes may be a secret one under quite another name, or a bundle that holds one.
-  if (plain.has(head)) return undefined;
-  if (!/^-[^-]/.test(text)) return text.search(/(?<=\S)[\s=:]|$/);
-  const letter = text.split("", 100).findIndex((short) => names.some((name) => folded(name) === folded(short)));
-  return letter > 0 ? letter + 1 : text.length > 4 ? 2 : text.length;
+  return found.concat(spilt(spills, line));
+}
+
+/** The first word after an option that is not plainly something else. */
+function valueAfter(option: number, { words, namesOther }: Line): number | undefined {
+  if (words[option + 1]?.role === "choice") return undefined;
+  const gap = words.slice(option + 1, option + 1 + MAX_GAP).findIndex((word, n) => {
+    const isName = namesOther(word) || (word.role === "name" && word.kept);
+    return !isName && !/^(=|--)$/.test(word.text) && !(n > 0 && isAccountedFor(word));
+  });
+  return gap < 0 ? undefined : option + 1 + gap;
+}
+
+/**
+ * The words into which values have spilt, as they do when their quotes are left out. `spills` has the last word of each
+ * value, and whether free text may follow it. Otherwise it spills only into a stray word, and from there on.
+ */
+function spilt(spills: ReadonlyMap<number, boolean>, { words, namesOther }: Line): number[] {
+  const found: number[] = [];
+  let takesFreeText: boolean | undefined;
+  words.forEach((word, index) => {
+    if (word.text === "--") return;
+    const isOpen = takesFreeText !== undefined && !isAccountedFor(word) && !namesOther(word);
+    const isPart = isOpen && (takesFreeText || (word.stray && !isDashed(word.text)));
+    if (isPart) found.push(index);
+    takesFreeText = isPart || spills.get(index);
+  });
+  return found;
+}
+
+/** A secret positional may be meant by any stray word. Where one is missing, another entry may have taken its word. */
+function forPositionals({ words, last: { line, reading } }: Line): number[] {
+  const missing = reading.spans.filter(({ atom, end }) => atom && !atom.named && line[end - 1].made === "hole");
+  const missingSecret = missing.find(({ atom }) => takesSecret(atom));
+  const shiftedFrom = missingSecret ? line[missingSecret.index].from : Infinity;
+  return words.flatMap((word, index) => {
+    if (isAccountedFor(word) || word.text === "--") return [];
+    const isShifted = word.role === "free" && index >= shiftedFrom;
+    return isShifted || (word.stray && (!isDashed(word.text) || missing.length)) ? index : [];
+  });
+}
+
+/** The bare words after a blank for a command or the head of a chain. They are for entries that are not known. */
+function behindBlanks({ words, last: { line, reading } }: Line): number[] {
+  const indexes = reading.unchecked.map(({ index }) => line[index].from);
+  return indexes.filter((index) => words[index] && !isDashed(words[index].text));
 }

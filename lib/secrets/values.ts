@@ -1,39 +1,46 @@
-// The texts of the secret values in a parse, which a check's message may quote.
+// The secret values of a parse, as a message might quote them.
 
 import { occurrencesOf } from "../engine/containers.js";
 import { asLeaf, type Parse } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import { isPlain } from "../grammar/data.js";
 import { attempt } from "../grammar/parser.js";
+import type { Leaf } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
+import { maskedText } from "./mask.js";
 import { isSecret } from "./secret.js";
 
-/** The texts of the secrets in a parse. A default that stands for the whole of a plan with a secret is `guarded`. */
-export function secretsOf(parse: Parse, guarded = false, texts: string[] = []): string[] {
-  const { plan, state } = parse;
-  if (plan.kind === "pure") return guarded ? textsOf(plan.value, texts) : texts;
-  if (plan.kind !== "leaf" || (!state && plan.fallback)) {
-    const whole = !state && !!plan.fallback && reach(plan).atoms.some(isSecret);
-    for (const branch of branches(parse)) secretsOf(branch, whole, texts);
-    return texts;
-  }
-  const [atom] = plan.atoms;
-  if (!atom.parser || !isSecret(atom)) return texts;
-  for (const { value } of state ? occurrencesOf(asLeaf(state)) : [{ value: plan.defaultValue }]) {
-    const printed = value !== undefined && attempt(() => atom.parser?.print(value));
-    if (typeof printed === "string") texts.push(printed);
-    textsOf(value, texts);
-  }
-  return typeof plan.keep === "object" ? textsOf(plan.keep.initial, texts) : texts;
+/** `text`, with the mask in place of each secret value of the parse, from whichever source. */
+export function withoutSecrets(text: string, parse: Parse): string {
+  return maskedText(text, secretsOf(parse));
 }
 
-/** Adds each piece of a value, as a message would quote it. */
-function textsOf(value: unknown, texts: string[], seen?: Set<unknown>): string[] {
-  if (Array.isArray(value) || isPlain(value)) {
-    const met = seen ?? new Set();
-    if (met.size < met.add(value).size) for (const part of Object.values(value)) textsOf(part, texts, met);
-  } else if (value !== undefined && value !== null && !["boolean", "symbol"].includes(typeof value)) {
-    texts.push(`${value}`);
-  }
-  return texts;
+/** The texts of the secret values in a parse. */
+export function secretsOf(parse: Parse): string[] {
+  const { plan, state } = parse;
+  const fallsBack = !state && plan.fallback !== undefined;
+  if (plan.kind === "leaf" && !fallsBack) return secretsOfEntry(plan, state);
+  // A default may be one value for a whole plan. If that plan has a secret, all of the value counts as one.
+  const hasSecretDefault = fallsBack && reach(plan).atoms.some(isSecret);
+  return branches(parse).flatMap((branch) =>
+    branch.plan.kind === "pure" && hasSecretDefault ? textsOf(branch.plan.value) : secretsOf(branch),
+  );
+}
+
+function secretsOfEntry({ atoms: [atom], defaultValue, keep }: Leaf, state: Parse["state"]): string[] {
+  const { parser } = atom;
+  if (!parser || !isSecret(atom)) return [];
+  const values = state ? occurrencesOf(asLeaf(state)).map(({ value }) => value) : [defaultValue];
+  const printed = values.map((value) => value !== undefined && attempt(() => parser.print(value)));
+  const initial = typeof keep === "object" ? keep.initial : undefined;
+  return [...printed.filter((text) => typeof text === "string"), ...textsOf([values, initial])];
+}
+
+/** Each string, number and the like within a value. */
+function textsOf(value: unknown, seen = new Set<unknown>()): string[] {
+  if (value === undefined || value === null || ["boolean", "symbol"].includes(typeof value)) return [];
+  if (!Array.isArray(value) && !isPlain(value)) return [`${value}`];
+  if (seen.has(value)) return [];
+  seen.add(value);
+  return Object.values(value).flatMap((part) => textsOf(part, seen));
 }

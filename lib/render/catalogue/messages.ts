@@ -10,7 +10,7 @@ import type { NOTICES } from "./notices.js";
 type Worded<V> = V extends { id: string } ? string : V extends readonly (infer I)[] ? readonly Worded<I>[] : V;
 
 /** These two only hold other messages. */
-type Spoken = Exclude<AnyMessage, { id: "within" | "masked" }>;
+type Spoken = Exclude<AnyMessage, { id: "within" | "words" }>;
 
 type Reasons = { [M in Spoken as M["id"]]: { readonly [F in Exclude<keyof M, "id">]: Worded<M[F]> } };
 

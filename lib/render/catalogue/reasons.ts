@@ -7,7 +7,7 @@ import { OF_SOURCES } from "./sources.js";
 import { OF_VALUES } from "./values.js";
 
 /** Those that only hold other messages have no sentence. */
-export const REASONS: Sentences<Exclude<CommonMessage, { id: "within" | "masked" }>> = {
+export const REASONS: Sentences<Exclude<CommonMessage, { id: "within" | "words" }>> = {
   ...OF_VALUES,
   ...OF_LINES,
   ...OF_SOURCES,

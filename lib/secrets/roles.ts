@@ -1,0 +1,71 @@
+// What each typed word turns out to be, once repair has done what it can.
+
+import { folded } from "../words/folded.js";
+import type { Reading, Span } from "../words/spans.js";
+import { closest } from "../words/spelling.js";
+
+/** A version of the line, and how it is read. A word that repair has `made` says which typed word it comes `from`. */
+export interface Version {
+  readonly line: readonly { readonly text: string; readonly from: number; readonly made?: string | undefined }[];
+  readonly reading: Reading;
+}
+
+export interface TypedWord {
+  readonly text: string;
+  /**
+   * It holds the `name` of an option or a command; is the `value` of an option that the user named; is a `choice` that
+   * its entry lists; is `free` text that some entry takes; or is `unused`.
+   */
+  readonly role: "name" | "value" | "choice" | "free" | "unused";
+  /** The last version has it as it was typed. */
+  readonly kept: boolean;
+  /** It is unused, or it was at fault in some version. */
+  readonly stray: boolean;
+}
+
+/** `versions` lead from the typed line to a repaired one. */
+export function typedWords(typed: readonly string[], versions: readonly Version[]): TypedWord[] {
+  const { line, reading } = versions[versions.length - 1];
+  // A word may have many spans: the letters of a bundle, or the pieces that it was cut into. The last one counts.
+  const spans = new Map<number, Span>();
+  for (const span of reading.spans) {
+    for (const word of line.slice(span.index, span.end)) if (isTyped(word)) spans.set(word.from, span);
+  }
+  const kept = new Set(line.flatMap(({ from, made }) => (made ? [] : from)));
+  const atFault = new Set(versions.map((version) => version.line[version.reading.faults[0]?.index]?.from));
+  return typed.map((text, index) => {
+    const span = spans.get(index);
+    const role = span ? roleOf(index, span, line[span.index], typed) : "unused";
+    return { text, role, kept: kept.has(index), stray: !span || atFault.has(index) };
+  });
+}
+
+/** Whether the user has said what a word is for, or it is one of the grammar's own. */
+export function isAccountedFor({ role }: TypedWord): boolean {
+  return role !== "free" && role !== "unused";
+}
+
+/** Whether a word holds anything that was typed. */
+export function isTyped({ made }: Version["line"][number]): boolean {
+  return made !== "hole" && made !== "supplied";
+}
+
+function roleOf(
+  index: number,
+  span: Span,
+  first: Version["line"][number],
+  typed: readonly string[],
+): TypedWord["role"] {
+  const { atom, name, value = "" } = span;
+  if (!atom || atom.kind === "literal") return "name";
+  if (atom.parser?.choices?.includes(value)) return "choice";
+  if (atom.kind !== "option" || !name || !isTyped(first)) return "free";
+  if (first.made && !spells(typed[first.from] ?? "", name)) return "free";
+  return first.from === index ? "name" : "value";
+}
+
+/** Whether a word is an attempt at a name, as opposed to one for which repair has guessed it. */
+function spells(word: string, name: string): boolean {
+  const [head] = word.split("=", 1);
+  return folded(head).includes(folded(name)) || closest(head, [name], String).length > 0;
+}
