@@ -15,8 +15,8 @@ export interface ScopedAtom {
   readonly hidden: boolean;
 }
 
-/** Whether to look into a command, which is inside `depth` others. Looking into a lazy one builds it. */
-export type CommandFilter = (command: Command, depth: number) => boolean;
+/** Whether to look into a command, given the names of those around it. Looking into a lazy one builds it. */
+export type CommandFilter = (command: Command, parents: readonly string[]) => boolean;
 
 /** A recursive grammar has no end, so only this many scopes are looked into, the shallowest first, and only so deep. */
 const MAX_SCOPES = 2000;
@@ -25,32 +25,49 @@ const MAX_DEPTH = 8;
 /** Passes the commands that are not lazy, and those that a match has entered. So it has nothing more built. */
 export function builtFor(match: Match): CommandFilter {
   const scopes = match.scopes();
-  return ({ name, lazy }, depth) =>
-    !lazy || scopes.some(({ command, table }) => command?.name === name && table?.depth === depth);
+  const isEntered = (name: string, depth: number): boolean =>
+    scopes.some(({ command, table }) => command?.name === name && table?.depth === depth);
+  return ({ name, lazy }, parents) => !lazy || [...parents, name].every(isEntered);
 }
 
 /** The atoms of the commands that `enters` passes, or of all, and of every tail of a chain that can be listed. */
 export function allAtoms(root: Plan, spelling: Spelling, enters: CommandFilter = () => true): ScopedAtom[] {
-  const scopes = [{ plan: root, after: [] as string[], hidden: false, depth: 0 }];
+  const scopes: Scope[] = [{ plan: root, after: [], parents: [], hidden: false, depth: 0 }];
   const found: ScopedAtom[] = [];
-  for (const { plan, after, hidden, depth } of scopes) {
+  for (const scope of scopes) {
+    const { plan, after, hidden, depth } = scope;
     const { atoms, plans } = reach(plan);
     for (const atom of atoms) found.push({ atom, after, hidden: hidden || atom.leaf.info.hidden === true });
     if (scopes.length >= MAX_SCOPES || depth >= MAX_DEPTH) continue;
-    const add = (plan: Plan, words: readonly string[], isHidden = false): void => {
-      scopes.push({ plan, after: [...after, ...words], hidden: hidden || isHidden, depth: depth + 1 });
-    };
-    for (const inner of plans) {
-      if (inner.kind === "commands") {
-        for (const command of inner.commands)
-          if (enters(command, inner.depth)) add(command.body(), [command.name], command.hidden);
-      } else if (inner.kind === "chain") {
-        for (const { atom, value, tail } of variantsOf(inner))
-          add(tail, [...(atom.names.length ? [nameOf(atom, spelling)] : []), ...(value === undefined ? [] : [value])]);
-      }
-    }
+    for (const inner of plans) for (const next of scopesOf(inner, scope, spelling, enters)) scopes.push(next);
   }
   return found;
+}
+
+interface Scope extends Omit<ScopedAtom, "atom"> {
+  readonly plan: Plan;
+  readonly parents: readonly string[];
+  readonly depth: number;
+}
+
+/** The scopes that a table of commands, or a chain, opens within another. */
+function scopesOf(plan: Plan, outer: Scope, spelling: Spelling, enters: CommandFilter): Scope[] {
+  const { after, parents, hidden } = outer;
+  const depth = outer.depth + 1;
+  if (plan.kind === "chain")
+    return variantsOf(plan).map(({ atom, value, tail }) => {
+      const words = [atom.names.length ? nameOf(atom, spelling) : [], value ?? []].flat();
+      return { plan: tail, after: [...after, ...words], parents, hidden, depth };
+    });
+  return (plan.kind === "commands" ? plan.commands : [])
+    .filter((command) => enters(command, parents))
+    .map(({ name, body, hidden: isHidden = false }) => ({
+      plan: body(),
+      after: [...after, name],
+      parents: [...parents, name],
+      hidden: hidden || isHidden,
+      depth,
+    }));
 }
 
 /** The words that lead to each command within those that may come next, under each of its names. */

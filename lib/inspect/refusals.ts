@@ -9,11 +9,14 @@ import type { Problem } from "../problems/problem.js";
 import type { Spelling } from "../words/dialect.js";
 import { nameOf, namesIn } from "./labels.js";
 import { oneOf } from "./missing.js";
-import { placeOf } from "./origin.js";
+import { locate, placeOf } from "./origin.js";
 import { type Naming, variablesOf } from "./variables.js";
 
+/** More than a failure reports, so that it can tell that there are more. */
+const MAX_LISTED = 100;
+
 export function refusals(found: Findings, spelling: Spelling & Naming): Problem[] {
-  const violations = found.violations.slice(0, 100).map((violation) => violationProblem(violation, spelling));
+  const violations = found.violations.slice(0, MAX_LISTED).map((violation) => violationProblem(violation, spelling));
   return [...violations, ...checked(found, spelling)];
 }
 
@@ -43,14 +46,15 @@ export function violationProblem(violation: Violation, spelling: Spelling & Nami
 }
 
 function checked({ refusals: refused }: Findings, spelling: Spelling): Problem[] {
-  return refused.slice(0, 100).map(({ message, ...parse }): Problem => {
-    const [hit] = occurrencesIn(parse);
-    // A check of one entry points at it. A check of several points at none.
-    const single = hit && reach(parse.plan).atoms.every(({ leaf }) => leaf === hit.atom.leaf);
-    const place = placed(single ? placeOf(parse) : undefined);
-    const subject = single
-      ? (place.variable ?? nameOf(hit.atom, { style: spelling.style, configOnly: place.name !== undefined }))
-      : "";
+  return refused.slice(0, MAX_LISTED).map(({ message, path, ...whole }): Problem => {
+    const { rest, ...parse } = (path && locate(whole, path)) || { ...whole, rest: "" };
+    const { atoms } = reach(parse.plan);
+    const atom = occurrencesIn(parse)[0]?.atom ?? (path ? atoms[0] : undefined);
+    // A refusal of one entry points at it. One of several points at none.
+    const isSingle = atom && atoms.every(({ leaf }) => leaf === atom.leaf);
+    const place = placed(isSingle ? placeOf(parse, rest) : undefined);
+    const configOnly = spelling.configOnly || place.name !== undefined;
+    const subject = isSingle ? (place.variable ?? nameOf(atom, { style: spelling.style, configOnly })) : (path ?? "");
     return { code: "check", subject, reason: message, ...place };
   });
 }

@@ -35,14 +35,21 @@ export function diagnose(job: Job, outcome: Rejected): Diagnosis {
       case "unexpanded":
         return unexpanded(job, outcome.reading, outcome.problems);
       case "refused":
-        if (outcome.found.violations.length && !job.rules.configOnly) return mended(job, outcome.parse.plan, []);
-        return masked(located(job, refusals(outcome.found, job.rules)), secretsOfParse(outcome.parse));
+        return refused(job, outcome);
       case "faulty":
         return located(job, outcome.problems);
     }
   } catch (error) {
     return pastLimit(error);
   }
+}
+
+/** For input that was read to its end, and then broke a rule or a `check`. */
+function refused(job: Job, { parse, found }: Rejected & { kind: "refused" }): Diagnosis {
+  const repair = found.violations.length && !job.rules.configOnly ? mended(job, parse.plan, []) : undefined;
+  // With the other sources laid over it, the line may have a second reading, in which the search finds nothing wrong.
+  if (repair?.problems.length) return repair;
+  return masked(located(job, refusals(found, job.rules)), secretsOfParse(parse));
 }
 
 /** For a command line that was not accepted, after the `earlier` problems of other sources. */

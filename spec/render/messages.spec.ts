@@ -19,7 +19,7 @@ function pseudo(used = new Set()) {
 
 /** What a user types, or is told to, is no sentence: built-in names, shells, formats, and the names of types. */
 const NAMES =
-  /--(help|version|completion|no-|\[no-])|-h\b|\b(help|bash|zsh|fish|nushell|plain|groff|pager|json|true|false|[A-Z_]+)\b/g;
+  /--(help|version|completion|no-|\[no-])|-h\b|\b(help|bash|zsh|fish|nushell|powershell|plain|groff|pager|json|true|false|[A-Z_]+)\b/g;
 const english = (text) => text.replace(NAMES, "").match(/[a-z]{2,}/gi) ?? [];
 
 const tool = interleave(
