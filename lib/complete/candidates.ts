@@ -29,6 +29,11 @@ export const NOTHING: Completion = { kept: "", candidates: [] };
 
 export const ANY_FILE: Completion = { ...NOTHING, paths: "file" };
 
+/** What is left to complete of `prefix`, after the start of it that is `kept`. */
+export function after(kept: string, prefix: Prefix): Prefix {
+  return { ...prefix, text: prefix.text.slice(kept.length) };
+}
+
 /** The candidates that start with `prefix`, once each and in their order. */
 export function matching(offered: readonly (string | Candidate)[], prefix: Prefix): Candidate[] {
   const found = new Map<string, Candidate>();

@@ -2,6 +2,7 @@
 
 import { limitOf } from "../engine/limits.js";
 import { anyValue } from "../engine/token.js";
+import { isRefusal } from "../grammar/parser.js";
 import type { Atom, Plan } from "../grammar/plan.js";
 import { givenValue } from "../inspect/given.js";
 import { nearest } from "../inspect/needs.js";
@@ -13,8 +14,9 @@ import { spell } from "../words/dialect.js";
 import type { Expansion } from "../words/expansion.js";
 import { type Reading, readAll } from "../words/reading.js";
 import type { Span } from "../words/spans.js";
-import { ANY_FILE, type Completion, matching, NOTHING, type Prefix } from "./candidates.js";
-import { commandsAndLiterals, optionNames } from "./names.js";
+import { flagSetTo, joinedOption, takesFlagValue } from "../words/spellings.js";
+import { ANY_FILE, after, type Completion, matching, NOTHING, type Prefix } from "./candidates.js";
+import { commandsAndLiterals, matchingOptions } from "./names.js";
 import { type Line, valuesOf } from "./values.js";
 
 type CompletionSettings = Sources & { readonly expand?: Expansion | undefined };
@@ -42,7 +44,8 @@ export function complete(
     const { plan } = layered(declared, before, settings, false);
     const reading = readAll(plan, before, settings);
     const line: Line = { given: (name) => givenValue(reading.match, name, settings) };
-    return completeAt({ plan, settings, before, reading, word, line });
+    const anyCase = word.anyCase || !!settings.spellings?.anyCase;
+    return completeAt({ plan, settings, before, reading, word: { ...word, anyCase }, line });
   } catch (error) {
     // This throws again, unless the line is only past a limit of the engine.
     limitOf(error);
@@ -60,20 +63,46 @@ function completeAt(cursor: Cursor): Completion {
   return builtinValue(cursor) ?? attachedValue(cursor) ?? optionOrBareWord(cursor);
 }
 
-/** After an option that still lacks its value. */
+/** After an option that still lacks its value, or after `--tag.team`, where it is that of a key. */
 function separateValue({ plan, settings, before, reading, word, line }: Cursor): Completion | undefined {
   const option = reading.faults.find(({ code, end }) => code === "missing-value" && end === before.length);
-  return option?.atom && valuesOf(atomsFor(option, readAll(plan, before.slice(0, -1), settings)), word, line);
+  if (!option?.atom) return undefined;
+  const atoms = atomsFor(option, readAll(plan, before.slice(0, -1), settings));
+  const key = option.value === undefined ? "" : `${option.value}=`;
+  const values = valuesOf(atoms, { ...word, text: key + word.text }, line);
+  return { ...values, kept: values.kept.slice(key.length) };
 }
 
-/** In `--name=value` or `-nvalue`. */
+/** In `--name=value`, `-nvalue` or `--name:value`. */
 function attachedValue({ plan, settings, before, reading, word, line }: Cursor): Completion | undefined {
   if (!word.text.startsWith("-")) return undefined;
   const { spans, faults } = readAll(plan, [...before, word.text], settings);
   const option = [...spans, ...faults].findLast(({ index, name }) => index === before.length && name);
-  if (option?.atom?.kind !== "option" || !option.atom.parser || option.value === undefined) return undefined;
-  const kept = word.text.slice(0, word.text.length - option.value.length);
-  return { ...valuesOf(atomsFor(option, reading), { ...word, text: option.value }, line), kept };
+  if (option?.atom?.kind !== "option") return undefined;
+  if (!option.atom.parser) return attachedFlagValue(option, reading, word);
+  const text = option.value ?? joinedOption(reading, word.text)?.text;
+  if (text === undefined) return undefined;
+  const values = valuesOf(atomsFor(option, reading), { ...word, text }, line);
+  return { ...values, kept: word.text.slice(0, word.text.length - text.length) + values.kept };
+}
+
+function attachedFlagValue(flag: Span, reading: Reading, word: Prefix): Completion | undefined {
+  const kept = word.text.slice(0, word.text.indexOf("=") + 1);
+  return kept ? { kept, candidates: matching(flagValues(flag, reading), after(kept, word)) } : undefined;
+}
+
+/** What the spelling `flagValues` lets a flag be set to. */
+function flagValues({ name = "" }: Span, { match, rules }: Reading): string[] {
+  const route = match.find(name);
+  if (!route || !takesFlagValue(route, rules)) return [];
+  return ["true", "false"].filter((value) => !isRefusal(flagSetTo(route, value)));
+}
+
+/** The same, for a flag that is the word before the cursor. */
+function nextFlagValues({ settings, before, reading }: Cursor): string[] {
+  const last = reading.spans.at(-1);
+  const isLast = last?.index === before.length - 1 && !before[last.index].includes("=");
+  return isLast && settings.spellings?.flagValues === "next" ? flagValues(last, reading) : [];
 }
 
 /** What an option may stand for after `reading`: alternatives can share a name, and differ in its values. */
@@ -89,7 +118,7 @@ function builtinValue(cursor: Cursor): Completion | undefined {
   for (const { names, value, choices = [] } of builtinsAt(cursor)) {
     const kept = names.map((name) => `${name}=`).find((start) => word.text.startsWith(start)) ?? "";
     if (kept || (value && names.includes(before[before.length - 1])))
-      return { kept, candidates: matching(choices, { ...word, text: word.text.slice(kept.length) }) };
+      return { kept, candidates: matching(choices, after(kept, word)) };
   }
   return undefined;
 }
@@ -103,12 +132,13 @@ function builtinsAt({ settings, reading }: Cursor): Builtin[] {
 }
 
 function optionOrBareWord(cursor: Cursor): Completion {
-  const { settings, reading, word } = cursor;
+  const { reading, word } = cursor;
   const bare = bareWord(cursor);
+  if (bare.kept) return bare;
+  const candidates = [...bare.candidates, ...matching(nextFlagValues(cursor), word)];
   // Options would crowd out the rest, so they wait for a dash unless there is nothing else to offer.
-  if (!word.text.startsWith("-") && (bare.candidates.length || bare.paths)) return bare;
-  const options = optionNames(reading, builtinsAt(cursor), settings);
-  return { kept: "", candidates: matching([...options, ...bare.candidates], word) };
+  if (!word.text.startsWith("-") && (bare.candidates.length || bare.paths)) return { ...bare, candidates };
+  return { kept: "", candidates: [...matchingOptions(reading, builtinsAt(cursor), word), ...candidates] };
 }
 
 /** Commands, literals and the values of positionals. */
@@ -116,5 +146,6 @@ function bareWord({ reading, word, line }: Cursor): Completion {
   const excluded = new Set(excludedIn(nearest(reading.match)));
   const positionals = nextPositionals(reading.match).filter((atom) => !atom.leaf.info.hidden && !excluded.has(atom));
   const values = valuesOf(positionals, word, line);
+  if (values.kept) return values;
   return { ...values, candidates: matching([...commandsAndLiterals(reading), ...values.candidates], word) };
 }

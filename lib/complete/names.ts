@@ -9,11 +9,24 @@ import { nearest } from "../inspect/needs.js";
 import { nextCommands, nextOptions, nextWords } from "../inspect/next.js";
 import { excludedIn } from "../inspect/rules.js";
 import type { Builtin } from "../words/builtins.js";
-import { type Spelling, spell } from "../words/dialect.js";
+import { longName, spell } from "../words/dialect.js";
 import type { Reading } from "../words/reading.js";
-import type { Candidate } from "./candidates.js";
+import { inAnyCase } from "../words/spellings.js";
+import { type Candidate, type Prefix, startsWith } from "./candidates.js";
 
-export function optionNames({ match }: Reading, builtins: readonly Builtin[], spelling: Spelling): Candidate[] {
+/** The options that start with `prefix`. Under the spelling `anyCase`, `--dryR` starts `--dry-run`. */
+export function matchingOptions(reading: Reading, builtins: readonly Builtin[], prefix: Prefix): Candidate[] {
+  const { rules } = reading;
+  const startsOf = (name: string): string[] => [...name].map((_, i) => longName(name.slice(0, i + 1), rules));
+  const isSpeltOtherwise = (name: string): boolean =>
+    !!rules.spellings?.anyCase &&
+    prefix.text[0] === "-" &&
+    name.length > 2 &&
+    inAnyCase(longName(prefix.text, rules), startsOf(name)).length > 0;
+  return optionNames(reading, builtins).filter(({ value }) => startsWith(value, prefix) || isSpeltOtherwise(value));
+}
+
+function optionNames({ match, rules }: Reading, builtins: readonly Builtin[]): Candidate[] {
   const parse = nearest(match);
   const excluded = new Set(excludedIn(parse));
   const group = unfinishedGroup(parse);
@@ -23,7 +36,7 @@ export function optionNames({ match }: Reading, builtins: readonly Builtin[], sp
     (!group || reach(group).dynamic || reach(group).atoms.includes(atom));
   const declared = nextOptions(match).flatMap(({ word, help, atom }) => {
     if (!atom || !isOffered(atom)) return [];
-    return { value: atom.kind === "literal" ? word : spell(word, spelling), help: help ?? atom.leaf.info.help };
+    return { value: atom.kind === "literal" ? word : spell(word, rules), help: help ?? atom.leaf.info.help };
   });
   return sorted([
     ...declared,

@@ -8,6 +8,7 @@ import {
   choose,
   command,
   commands,
+  field,
   flag,
   interleave,
   lazy,
@@ -15,6 +16,7 @@ import {
   many,
   option,
   options,
+  pairs,
   pEnum,
   pList,
   pString,
@@ -22,6 +24,7 @@ import {
   required,
   rest,
   seq,
+  toggle,
 } from "argriffle";
 import { completionScript } from "argriffle/docs";
 import { responseFiles } from "argriffle/files";
@@ -233,4 +236,93 @@ describe("completion beside a rest that starts at an unknown option", () => {
   it("offers the options that the word begins", () => {
     expect(offers(interleave({ verbose: flag(), words: rest({ unknown: true }) }), "--verb")).to.eql(["--verbose"]);
   });
+});
+
+describe("completion of a command word", () => {
+  const never = lazy(() => expect.fail("built"));
+  const table = { serve: interleave({ json: flag() }), push: command(never, { help: "Send", aliases: ["up"] }) };
+
+  it("goes by the command's own info", () => {
+    const sources = { env: { T_JSON: "1" }, envPrefix: "T", builtins: { helpCommand: true } };
+    for (const words of [["pu"], ["help", "pu"], ["nope", "pu"]])
+      expect(reply(commands(table), ["words", ...words], sources)).to.equal("word\tpush\tSend\n");
+    expect(offers(commands(table), "push")).to.eql(["push"]);
+    expect(offers(commands(table, { default: "serve" }), "--json ")).to.eql(["push", "serve", "up"]);
+  });
+});
+
+describe("the order and case of candidates", () => {
+  const level = option(pEnum(["low", "medium", "High"]));
+  const grammar = interleave({ level, V: flag(), v: flag(), command: commands({ zip: seq([]), deploy: seq([]) }) });
+  const values = (...query) => reply(grammar, query).match(/(?<=^word\t)[^\t]+/gm) ?? [];
+
+  it("is alphabetical for names, and the author's for values", () => {
+    expect(values("words", "")).to.eql(["deploy", "zip"]);
+    expect(values("words", "--level", "")).to.eql(["low", "medium", "High"]);
+  });
+
+  it("is ignored where the shell asks for that, but for short options", () => {
+    expect([values("words", "DEP"), values("anycase", "DEP")]).to.eql([[], ["deploy"]]);
+    expect([values("anycase", "--level=h"), values("anycase", "-V")]).to.eql([["High"], ["-V"]]);
+    expect(values("bash", "tool --LEVEL", "--LEVEL", "anycase")).to.eql(["--level"]);
+  });
+});
+
+describe("completion with other spellings", () => {
+  const colors = pEnum(["red", "green"]);
+  const grammar = interleave({
+    tag: options(colors, { short: "t", split: "," }),
+    external: options(pEnum(["fs", "os"]), { joined: ":" }),
+    paint: pairs(colors, { joined: "." }),
+    pin: pairs(colors, { secret: true }),
+    db: field({ port: option(pString) }, { prefix: "db." }),
+    dryRun: flag(),
+    cache: toggle(),
+    agree: flag({ required: true }),
+    more: args(colors, { split: "+" }),
+  });
+
+  /** The whole words that the end of `line` may become. */
+  const words = (line, spellings?, more?) => {
+    const text = reply(grammar, ["words", ...line.split(" ")], { spellings, ...more });
+    const kept = /^keep\t(.*)/.exec(text)?.[1] ?? "";
+    return (text.match(/(?<=^word\t)[^\t]+/gm) ?? []).map((value) => kept + value).join(" ");
+  };
+
+  for (const [line, expected, spellings, more] of [
+    ["--tag red,", "red,red red,green"],
+    ["--tag=red,red,g", "--tag=red,red,green"],
+    ["-tred,g", "-tred,green"],
+    ["red+g", "red+green"],
+    ["--external:", "--external:fs --external:os"],
+    ["--external:o", "--external:os"],
+    ["--external ", "fs os"],
+    ["-external:o", "-external:os", {}, { style: "single-dash" }],
+    ["--paint.door=g", "--paint.door=green"],
+    ["--paint door=g", "door=green"],
+    ["--paint.door g", "green"],
+    ["--paint.g", ""],
+    ["--paint g", ""],
+    ["--pin a=", ""],
+    ["--db", "--db.port"],
+    ["--dry-run=", ""],
+    ["--dry-run=", "--dry-run=true --dry-run=false", { flagValues: "attached" }],
+    ["--no-cache=f", "--no-cache=false", { flagValues: "attached" }],
+    ["--agree=", "--agree=true", { flagValues: "attached" }],
+    ["--dry-run ", "red green", { flagValues: "attached" }],
+    ["--dry-run ", "red green true false", { flagValues: "next" }],
+    ["--dry-run true ", "red green", { flagValues: "next" }],
+    ["-t=g", ""],
+    ["-t=g", "-t=green", { shortEquals: true }],
+    ["--dryR", ""],
+    ["--dryR", "--dry-run", { anyCase: true }],
+    ["--DRY_", "--dry-run", { anyCase: true }],
+    ["-dryR", "-dry-run", { anyCase: true }, { style: "single-dash" }],
+    ["--TAG=GR", "--TAG=green", { anyCase: true }],
+    ["--External:F", "--External:fs", { anyCase: true }],
+    ["-T", "", { anyCase: true }],
+  ]) {
+    it(`gives "${expected}" for "${line}" under ${JSON.stringify(spellings ?? {})}`, () =>
+      expect(words(line, spellings, more)).to.equal(expected));
+  }
 });

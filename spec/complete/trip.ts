@@ -2,7 +2,20 @@
 
 import { existsSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
-import { arg, command, commands, flag, interleave, option, optional, pEnum, pList, pString, pValue } from "argriffle";
+import {
+  arg,
+  command,
+  commands,
+  flag,
+  interleave,
+  option,
+  optional,
+  options,
+  pEnum,
+  pList,
+  pString,
+  pValue,
+} from "argriffle";
 import { pDir, pFile } from "argriffle/node";
 import { expect } from "chai";
 import { started } from "../support/helpers.js";
@@ -22,6 +35,9 @@ const grammar = interleave({
   spaced: offering(() => ["~/b $c"]),
   greeting: offering((_, { given }) => [`to ${given("--title")}`]),
   days: option(pList(pEnum(["mon", "tue"]))),
+  stops: options(pEnum(["Gouda", "Ede"]), { split: " " }),
+  skip: options(pFile, { split: ",", joined: ":" }),
+  dryRun: flag(),
   title: option(pString),
   command: optional(
     commands({
@@ -34,7 +50,7 @@ const grammar = interleave({
 
 /**
  * Puts `trip` in bin/ for the enclosing suite. Starting Node at each of some hundred Tabs would take most of the time, so
- * it is a script that hands its arguments to `start` in this process.
+ * it is a script that hands its arguments to `start` in this process. It reads any letter case while a file `any-case` exists.
  */
 export function withTrip() {
   const home = process.env.HOME;
@@ -45,7 +61,8 @@ export function withTrip() {
       received += chunk;
       const [count, ...words] = received.split("\0").slice(0, -1);
       if (words.length !== Number(count)) return;
-      const { stdout } = await started(grammar, () => writeFileSync("worked", ""), words, { name: "trip" });
+      const spellings = { flagValues: "attached", anyCase: existsSync("any-case") };
+      const { stdout } = await started(grammar, () => writeFileSync("worked", ""), words, { name: "trip", spellings });
       socket.end(stdout);
     });
   });

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { completionScript } from "argriffle/docs";
 import { expect } from "chai";
 import { withTrip } from "../complete/trip.js";
@@ -75,6 +75,10 @@ const ROWS = [
   ["--file=ne\tin\t", ["--file=nest/inner.txt"]],
   ["--file ~/ne\tin\t", ["--file", "HOME/nest/inner.txt"]],
   ["--days mon,t\t", ["--days", "mon,tue"]],
+  ["--stops 'Ede G\t", ["--stops", "Ede Gouda"]],
+  ["--stops Ede\\ G\t", ["--stops", "Ede Gouda"]],
+  ["--skip:a,not\t", ["--skip:a,notes one.txt"]],
+  ["--dry-run=f\t", ["--dry-run=false"]],
   ["open 12:3\t", ["open", "12:30.txt"]],
   ["--into n\tZ", ["--into", "nest/Z"]],
   ["--into=n\tZ", ["--into=nest/Z"]],
@@ -147,6 +151,16 @@ describe("completion in a real shell", () => {
             expect(await typeRows(terminal, ANY_CASE_ROWS)).to.eql(ANY_CASE_ROWS);
             terminal.type("trip --release \t\t");
             await terminal.shows(/3\.0 +10\.1 +2\.5/);
+          }));
+
+        it("completes any letter case under the spelling anyCase", () =>
+          inTerminal(start, async (terminal) => {
+            const rows = [...ANY_CASE_ROWS, ["--DRY_R\t", ["--dry-run"]]];
+            // fish does its own matching, and will not put in a dash before a capital.
+            if (shell !== "fish") rows.push(["--dryR\t", ["--dry-run"]]);
+            await terminal.shows(/ready>/);
+            writeFileSync("any-case", "");
+            expect(await typeRows(terminal, rows).finally(() => rmSync("any-case"))).to.eql(rows);
           }));
 
         it("takes any program name as text", () => {

@@ -1,6 +1,6 @@
 // Lists paths, where a shell's own completion of them cannot serve.
 
-import { type Completion, type Prefix, startsWith } from "../../complete/candidates.js";
+import { after, type Completion, type Prefix, startsWith } from "../../complete/candidates.js";
 import { attempt, isRefusal } from "../../grammar/parser.js";
 import { fs } from "../node.js";
 import { variable } from "../sandbox.js";
@@ -8,7 +8,7 @@ import { variable } from "../sandbox.js";
 /** The paths that a completion asks for in `word`. That of a folder ends in a slash. */
 export function pathsFor({ kept, paths }: Completion, word: Prefix): string[] {
   if (!paths) return [];
-  const prefix = { ...word, text: word.text.slice(kept.length) };
+  const prefix = after(kept, word);
   const folder = prefix.text.replace(process.platform === "win32" ? /[^/\\]*$/ : /[^/]*$/, "");
   const place = withHome(folder) || "./";
   const names = attempt(() => fs().readdirSync(place));

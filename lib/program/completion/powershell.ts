@@ -19,8 +19,8 @@ export function completeForPowerShell(
   const staying = STAYING.exec(typed.at(-1) ?? "")?.[0] ?? "";
   const completion = complete(words, word);
   const { kept } = completion;
-  // PowerShell's own paths know drives and variables, but only serve for all that it replaces.
-  const paths = staying === kept ? completion.paths : undefined;
+  // PowerShell's own paths know drives and variables, but only serve for a whole word.
+  const paths = staying || kept ? undefined : completion.paths;
   const listed = paths ? [] : pathsFor(completion, word).map((value) => ({ value }));
   const candidates = [...completion.candidates, ...listed].flatMap((candidate) => {
     const whole = withHome(kept + candidate.value);

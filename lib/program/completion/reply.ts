@@ -45,11 +45,10 @@ function reply(plan: Plan, [form, ...words]: readonly string[], settings: Settin
   const completeWord = (before: readonly string[], word: Prefix): Completion => complete(plan, before, word, sources);
   switch (form) {
     case "words":
-    case "anycase":
-      return linesOf(
-        completeWord(words.slice(0, -1), { text: words.at(-1) ?? "", anyCase: form === "anycase" }),
-        settings,
-      );
+    case "anycase": {
+      const word = { text: words.at(-1) ?? "", anyCase: form === "anycase" };
+      return linesOf(withPlainKept(completeWord(words.slice(0, -1), word)), settings);
+    }
     case "bash":
       return linesOf(completeForBash(words, completeWord), settings);
     case "powershell":
@@ -59,12 +58,20 @@ function reply(plan: Plan, [form, ...words]: readonly string[], settings: Settin
   }
 }
 
+/** zsh cannot keep a start that is typed with escapes, so such a start becomes part of each candidate. */
+function withPlainKept(completion: Completion): Completion {
+  const { kept, candidates, paths } = completion;
+  if (paths || /^[\w=:,./-]*$/.test(kept)) return completion;
+  return { kept: "", candidates: candidates.map((one) => ({ ...one, value: kept + one.value })) };
+}
+
 function linesOf({ kept, candidates, paths }: Completion, settings: Settings): string {
   // A control character could forge a line of the reply, or drive the terminal.
   const words = candidates
     .filter(({ value }) => value && inert(value) === value)
     .map((candidate) => `word\t${candidate.value}\t${summaryOf(candidate, settings)}`);
-  return [kept && `keep\t${inert(kept)}`, ...words, paths].map((line) => (line ? `${line}\n` : "")).join("");
+  const anyCase = settings.spellings?.anyCase && words.length > 0 && "anycase";
+  return [kept && `keep\t${inert(kept)}`, anyCase, ...words, paths].map((line) => (line ? `${line}\n` : "")).join("");
 }
 
 /** The first line of a candidate's help. */

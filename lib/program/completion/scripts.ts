@@ -39,7 +39,7 @@ complete \${${fn}_mode:+-onospace} -F ${fn} -- ${quoted(name)}
 const zsh = (name: string, fn: string): string => `#compdef ${inert(name)}
 ${fn}() {
   local program=${quoted(name)} word=$PREFIX line item list ret=1
-  local -a fields closed open homeClosed homeOpen
+  local -a fields closed open homeClosed homeOpen matcher
   [[ $words[1] == */* ]] && program=\${\${(Q)words[1]}/#\\~\\//$HOME/}
   case $compstate[quote] in
     \\') ;;
@@ -50,6 +50,7 @@ ${fn}() {
     fields=("\${(@ps:\\t:)line}")
     case $fields[1] in
       keep) compset -P "\${(b)fields[2]}" ;;
+      anycase) matcher=(-M 'm:{a-zA-Z}={A-Za-z} m:_=- m:=-') ;;
       word)
         list=closed
         [[ $fields[2] == *[/=] ]] && list=open
@@ -63,7 +64,7 @@ ${fn}() {
         if [[ $line == dir ]]; then _path_files -/; else _files; fi && ret=0 ;;
     esac
   done
-  _describe -V argument closed -- open -S '' -- homeClosed -Q -- homeOpen -Q -S '' && ret=0
+  _describe -V argument closed $matcher -- open $matcher -S '' -- homeClosed -Q -- homeOpen -Q -S '' && ret=0
   return ret
 }
 if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${fn} "$@"; else compdef ${fn} ${quoted(name)}; fi

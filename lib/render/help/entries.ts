@@ -3,16 +3,16 @@
 import { fallbackOf } from "../../engine/build.js";
 import { attempt, isRefusal, type ValueParser } from "../../grammar/parser.js";
 import type { Atom, Leaf } from "../../grammar/plan.js";
-import { isSourceOnly, keyOf, metavar, nameOf, rowsOf } from "../../inspect/labels.js";
+import { isSourceOnly, keyOf, nameOf, rowsOf } from "../../inspect/labels.js";
 import { variablesOf } from "../../inspect/variables.js";
-import { isSecret, openParser } from "../../secrets/secret.js";
+import { isSecret } from "../../secrets/secret.js";
 import type { Builtin } from "../../words/builtins.js";
 import { spell } from "../../words/dialect.js";
 import { translated } from "../catalogue/entry.js";
 import { HELP, type HelpTexts } from "../catalogue/help.js";
 import type { Presentation } from "../presentation.js";
 import { inert } from "../terminal.js";
-import { isRequired, NEGATION, negatable, repeats, valueSuffix } from "./usage.js";
+import { isRequired, NEGATION, negatable, placeholder, repeats, valueSuffix } from "./usage.js";
 
 /** One option, positional or row of a choice. */
 export interface EntryDescription {
@@ -101,7 +101,7 @@ export function describeAtom(atom: Atom, leaf: Leaf, settings: Presentation): En
     help: atom.help ?? info.help,
     heading: undefined,
     type: atom.parser?.type,
-    choices: openParser(atom)?.choices,
+    choices: atom.parser?.choices,
     default: defaultOf(atom, leaf, translated(HELP, settings)),
     env,
     variables: variables.length > 1 ? variables : undefined,
@@ -126,7 +126,7 @@ function declaredNames(atom: Atom): string[] {
 
 function labelOf(atom: Atom, leaf: Leaf, settings: Presentation): string {
   if (isSourceOnly(atom)) return variablesOf(leaf, settings).join(", ") || keyOf(leaf);
-  if (atom.kind !== "option") return `<${metavar(atom)}>${repeats(leaf) ? "..." : ""}`;
+  if (atom.kind !== "option") return placeholder(atom) + (repeats(leaf) ? "..." : "");
   const names = declaredNames(atom);
   return listed(names.map((name) => spell(name, settings))) + valueSuffix(atom, names[names.length - 1], settings);
 }

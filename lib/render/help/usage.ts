@@ -6,8 +6,7 @@ import type { Alt, Atom, Chain, Command, Commands, Leaf, Plan, Repeat } from "..
 import { childrenOf, reach } from "../../grammar/reach.js";
 import { isSourceOnly, metavar, nameOf, rowsOf } from "../../inspect/labels.js";
 import { variantsOf } from "../../inspect/variants.js";
-import { isConcealed } from "../../secrets/secret.js";
-import { joined, type Spelling } from "../../words/dialect.js";
+import { bundles, joined, type Spelling } from "../../words/dialect.js";
 import { type Language, translated } from "../catalogue/entry.js";
 import { HELP } from "../catalogue/help.js";
 import { flat, type Phrase } from "../terminal.js";
@@ -189,19 +188,20 @@ export function isRequired(leaf: Leaf): boolean {
 }
 
 function leafPhrase(leaf: Leaf, spelling: Spelling): Phrase {
-  const [{ kind }] = leaf.atoms;
-  const rows = rowsOf(leaf).map((atom, i) => {
-    const negated = leaf.role === "flag" && leaf.atoms.length > 1;
-    const name = negated ? negatable(nameOf(atom, spelling)) : nameOf(atom, spelling);
-    const text =
-      kind === "option" ? name + valueSuffix(atom, atom.names[0], spelling) : name.replace(/^[()[\]|]$/, "'$&'");
-    return i ? `| ${text}` : text;
-  });
+  const rows = rowsOf(leaf).map((atom, i) => (i ? "| " : "") + rowText(atom, spelling));
   const more = repeats(leaf) && leaf.atoms[0].moreValues !== "many" ? "..." : "";
   if (leaf.atoms.some((atom) => atom.kind === "rest"))
     return `[${leaf.info.eager ? "" : "-- "}${nameOf(leaf.atoms[0], spelling)}...]`;
   if (!isRequired(leaf)) return enclosed("[", rows, `]${more}`);
   return rows.length > 1 ? enclosed("(", rows, ")") : rows[0] + more;
+}
+
+function rowText(atom: Atom, spelling: Spelling): string {
+  if (atom.kind === "positional") return placeholder(atom);
+  const name = nameOf(atom, spelling);
+  if (atom.kind !== "option") return name.replace(/^[()[\]|]$/, "'$&'");
+  const hasNegation = atom.leaf.role === "flag" && atom.leaf.atoms.length > 1;
+  return (hasNegation ? negatable(name) : name) + valueSuffix(atom, atom.names[0], spelling);
 }
 
 export const NEGATION = "[no-]";
@@ -214,14 +214,22 @@ export function negatable(name: string): string {
 /** How an atom's value follows the name `name`. */
 export function valueSuffix(atom: Atom, name: string, spelling: Spelling): string {
   if (atom.takes === "nothing") return "";
-  const value = `<${metavar(atom)}>${atom.moreValues === "many" ? "..." : ""}`;
-  if (atom.takes === "attached" && atom.moreValues) return ` [${value}]`;
-  return atom.takes === "value" ? ` ${value}` : `[${joined(name, value, spelling).slice(name.length)}]`;
+  const value = placeholder(atom) + (atom.moreValues === "many" ? "..." : "");
+  // What follows a short name in a bundle is all its value, so nothing can be joined to it.
+  const sign = name.startsWith("--") || !bundles(spelling) ? atom.leaf.info.joined : undefined;
+  if (atom.takes === "value") return (sign ?? " ") + value;
+  return atom.moreValues ? ` [${value}]` : `[${joined(name, value, spelling).slice(name.length)}]`;
+}
+
+/** What stands for one word of an atom's value. Under `split`, that may hold several. */
+export function placeholder(atom: Atom): string {
+  const { split } = atom.leaf;
+  return `<${metavar(atom)}${split ? `${split}...` : ""}>`;
 }
 
 /** The variants of a chain that stands inside `chains` others. Chains may go on for ever, so help stops at two. */
 export function shownVariants(chain: Chain, chains: number): ReturnType<typeof variantsOf> {
-  return chains < 2 ? variantsOf(chain).filter(({ atom: { leaf } }) => !leaf.info.hidden && !isConcealed(leaf)) : [];
+  return chains < 2 ? variantsOf(chain).filter(({ atom: { leaf } }) => !leaf.info.hidden) : [];
 }
 
 /** The words that select a variant. */
