@@ -80,8 +80,14 @@ const output = (extension, more) => ({
 
 rmSync("dist", { recursive: true, force: true });
 
+/** A user's `--declaration` can name a type only by an entry point that is loaded, so each loads `argriffle`. */
+const declarations = (extension, script) =>
+  output(extension, {
+    banner: ({ isEntry, name }) => (isEntry && name !== "index" ? `import "./index.${script}";` : ""),
+  });
+
 export default [
-  { input, external, plugins: [dts()], output: [output("d.ts"), output("d.cts")] },
+  { input, external, plugins: [dts()], output: [declarations("d.ts", "js"), declarations("d.cts", "cjs")] },
   {
     input,
     external,
