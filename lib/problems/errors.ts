@@ -29,7 +29,8 @@ export type ErrorCode =
   | "check"
   | "syntax"
   | "unreadable"
-  | "limit";
+  | "limit"
+  | "failed";
 
 /** One mistake in the input. */
 export interface ParseError {

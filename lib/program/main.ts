@@ -3,10 +3,11 @@
 import { throwGrammarError } from "../grammar/error.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
 import { jobOf } from "../run/job.js";
+import { settingsForLine } from "../run/line-settings.js";
 import { runJob } from "../run/run.js";
 import { mayBeForShell } from "../words/builtins.js";
 import { answerShell } from "./completion/reply.js";
-import { invocationOf, type MainSettings } from "./invocation.js";
+import { invocationOf, type MainSettings, requestOf, settingsWithoutLine } from "./invocation.js";
 import { deliver, warn } from "./output.js";
 
 /**
@@ -15,11 +16,13 @@ import { deliver, warn } from "./output.js";
  */
 export function main<T>(grammar: Grammar<T>, settings: MainSettings<NoInfer<T>> = {}): T {
   if ("ask" in settings && settings.ask) throwGrammarError("the setting ask is for start, because main is synchronous");
-  const invocation = invocationOf(grammar, typed(settings));
-  const { program, argv, settings: all } = invocation;
-  const result =
-    (mayBeForShell(argv, all) && answerShell(program.plan, argv, all)) || runJob(jobOf(program, argv, all), invocation);
-  if (result.kind !== "success") return process.exit(deliver(result, all, invocation.format));
-  if (result.warnings.length) warn(result.warnings, all);
+  const request = requestOf(grammar, typed<MainSettings>(settings));
+  const { program, argv } = request;
+  const answer = mayBeForShell(argv, settings) && answerShell(program.plan, argv, settingsWithoutLine(request));
+  if (answer) return process.exit(deliver(answer, settingsWithoutLine(request)));
+  const invocation = invocationOf(request, settingsForLine(program, argv, request.settings));
+  const result = runJob(jobOf(program, argv, invocation.settings), invocation);
+  if (result.kind !== "success") return process.exit(deliver(result, invocation.settings, invocation.format));
+  warn(result.warnings, invocation.settings);
   return typed(result.value);
 }

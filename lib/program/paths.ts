@@ -1,36 +1,52 @@
 // Value parsers for paths.
 
-import type { ValueParser } from "../grammar/parser.js";
+import { currentPass } from "../grammar/awaiting.js";
+import { type Refusal, refuse, type ValueParser } from "../grammar/parser.js";
 import type { Message } from "../problems/problem.js";
+import { OF_PATHS } from "../render/catalogue/paths.js";
 import { causeOf, fs } from "./node.js";
-import { pathRefusal } from "./path-refusals.js";
+
+/** It carries its sentences, so that programs without paths are spared them. */
+function pathRefusal(path: string, reason: Message, acceptsStdin?: boolean): Refusal {
+  const id = /^~[\w.-]*([\\/]|$)/.test(path) ? "unexpandedTilde" : acceptsStdin && "notInput";
+  const message: Message = id ? { id, reason } : reason;
+  return refuse(typeof message === "string" ? message : { sentences: OF_PATHS, ...message });
+}
+
+/** The path as it was typed or, in a run whose working folder is not the process's, as an absolute one. */
+function located(path: string): string {
+  const cwd = path && currentPass()?.cwd?.();
+  if (!cwd) return path;
+  const { isAbsolute, join } = process.getBuiltinModule("node:path");
+  return isAbsolute(path) ? path : join(cwd, path);
+}
 
 function existing(
   type: string,
   absent: Message,
-  objection: (directory: boolean) => Message | false,
-  streams?: boolean,
+  objection: (isDirectory: boolean) => Message | false,
+  acceptsStdin?: boolean,
 ): ValueParser<string> {
   return {
     type,
     complete: type === "DIR" ? "dir" : "file",
     print: String,
-    acceptsStdin: streams,
+    acceptsStdin,
     read(path) {
-      if (streams && path === "-") return path;
+      if (acceptsStdin && path === "-") return path;
       try {
-        const stats = fs().statSync(path, { throwIfNoEntry: false });
+        const stats = fs().statSync(located(path), { throwIfNoEntry: false });
         const reason = stats ? objection(stats.isDirectory()) : absent;
-        return reason ? pathRefusal(path, reason, streams) : path;
+        return reason ? pathRefusal(path, reason, acceptsStdin) : located(path);
       } catch (error) {
-        return pathRefusal(path, causeOf(error), streams);
+        return pathRefusal(path, causeOf(error), acceptsStdin);
       }
     },
   };
 }
 
-function file(streams?: boolean): ValueParser<string> {
-  return existing("FILE", { id: "noFile" }, (dir) => dir && { id: "isDirectory" }, streams);
+function file(acceptsStdin?: boolean): ValueParser<string> {
+  return existing("FILE", { id: "noFile" }, (dir) => dir && { id: "isDirectory" }, acceptsStdin);
 }
 
 /** The path of something that exists and is not a directory. */
@@ -61,8 +77,9 @@ export const pPathName: ValueParser<string> = {
     if (path.includes("\0")) return pathRefusal(path, { id: "nulInPath" });
     if (names.some((name) => (windows ? name.length : Buffer.byteLength(name)) > 255))
       return pathRefusal(path, { id: "longPathName" });
-    return windows && names.some((name) => /[<>:"|?*\0-\x1f]/.test(name))
-      ? pathRefusal(path, { id: "reservedInPath" })
-      : path;
+    if (windows && names.some((name) => /[<>:"|?*\0-\x1f]/.test(name)))
+      return pathRefusal(path, { id: "reservedInPath" });
+    // Many programs take it for standard output.
+    return path === "-" ? path : located(path);
   },
 };

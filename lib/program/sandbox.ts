@@ -3,8 +3,7 @@
 /** Whether the program has a permission already, for all of its kind or for one variable. */
 export function permitted(name: "env" | "read" | "run", variable?: string): boolean {
   const { Deno } = Object(globalThis);
-  // Written as `.state`, it would keep the build from shortening that name in the engine.
-  return !Deno || Reflect.get(Deno.permissions.querySync({ name, variable }), "state") === "granted";
+  return !Deno || Deno.permissions.querySync({ name, variable }).state === "granted";
 }
 
 /** A variable that the library reads for itself. */

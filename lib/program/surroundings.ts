@@ -2,8 +2,8 @@
 
 import { attempt, isRefusal } from "../grammar/parser.js";
 import type { Settings } from "../run/settings.js";
-import type { Writer } from "./handlers.js";
 import { fs } from "./node.js";
+import type { Writer } from "./output.js";
 import { permitted, variable } from "./sandbox.js";
 import { isTerminal, onWindows } from "./tty.js";
 
@@ -30,10 +30,10 @@ export function usersShell(): Settings["shell"] {
 
 /** For the stream `fd`, or the writer that stands in its place. */
 export function wantsColor(fd: 1 | 2, writer: Writer | undefined): boolean {
-  // Deno lets any program read these two.
-  const { FORCE_COLOR, NO_COLOR } = process.env;
   // What goes to a test's own writer is the same wherever the test runs.
   if (writer && !Object(writer).isTTY) return false;
+  // Deno lets any program read these two.
+  const { FORCE_COLOR, NO_COLOR } = process.env;
   if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   if (NO_COLOR || variable("NODE_DISABLE_COLORS")) return false;
   if ((variable("CLICOLOR_FORCE") || "0") !== "0") return true;

@@ -1,4 +1,4 @@
-// Whether a stream is a terminal, and whether a terminal here is a Windows console.
+// Whether a stream is a terminal, and whether this is Windows.
 
 export function isTerminal(fd: 0 | 1 | 2): boolean {
   return process.getBuiltinModule("node:tty").isatty(fd);

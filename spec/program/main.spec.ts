@@ -79,7 +79,7 @@ describe("main", () => {
     });
 
     it("names the shells when it is given another, or none", () => {
-      const stderr = "tool: --completion takes bash, zsh, fish or nushell";
+      const stderr = "tool: --completion takes bash, zsh, fish, nushell or powershell";
       expect(sh("tool --completion csh")).to.eql({ status: 2, stdout: "", stderr: `${stderr}, not csh\n` });
       expect(sh("tool --completion")).to.eql({ status: 2, stdout: "", stderr: `${stderr}\n` });
     });

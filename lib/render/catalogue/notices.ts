@@ -12,6 +12,10 @@ export const NOTICES = {
     old(fields) + (fields.advice ? `: ${fields.advice}` : ""),
   isRenamed: (fields: Old & { now: string }): string => `${old(fields)}: use ${fields.now}`,
   unwritable: ({ cause }: { cause: string }): string => `cannot write to standard output: ${cause}`,
+  commandFailed: ({ program, text }: { program: string; text: string }): string => `${program}: ${text}`,
+  hint: ({ text }: { text: string }): string => `Hint: ${text}`,
+  cleanupFailed: ({ cause }: { cause: string }): string => `a cleanup failed: ${cause}`,
+  cannotRun: ({ file, cause }: { file: string; cause: string }): string => `cannot run ${file}: ${cause}`,
   unknownShell: ({ option, shells, typed }: { option: string; shells: readonly string[]; typed: string }): string =>
     `${option} takes ${either(shells)}${typed && `, not ${typed}`}`,
 };
