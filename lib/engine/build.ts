@@ -110,11 +110,13 @@ export function build(plan: Plan, state: State | undefined, found: Findings): un
   found.cost++;
   const fallback = state ? undefined : fallbackOf(plan);
   if (fallback) return build(fallback.plan, fallback.state, found);
+  if (plan.kind !== "leaf") return combined(plan, state, found);
+  return state?.kind === "leaf" ? gather(plan, state, found) : defaultOf(plan, found);
+}
+
+/** The value of a combinator, from those of its parts. */
+function combined(plan: Exclude<Plan, Leaf>, state: State | undefined, found: Findings): unknown {
   switch (plan.kind) {
-    case "leaf":
-      if (state?.kind === "leaf") return gather(plan, state, found);
-      if (plan.requiredFromSource) violate([{ kind: "missing", part: plan, because: undefined }], found);
-      return deepCopy(plan.defaultValue);
     case "adjacent":
       return build(plan.part, asCursor(state)?.inner, found);
     case "interleave":
@@ -127,9 +129,9 @@ export function build(plan: Plan, state: State | undefined, found: Findings): un
     case "optional":
       return state && build(plan.part, state, found);
     case "many":
-      return stepsOf(asCursor(state)).map((round) => build(plan.part, round, found));
+      return rounds(plan.part, stepsOf(asCursor(state)), found);
     case "merged":
-      return roundsOf(asMerged(state)).map((round) => build(plan.part, round, found));
+      return rounds(plan.part, roundsOf(asMerged(state)), found);
     case "pure":
       return deepCopy(plan.value);
     case "map": {
@@ -192,22 +194,40 @@ function record(plan: Group, state: State | undefined, found: Findings): unknown
   const ruled = rules && ruling(plan, rules, states);
   if (ruled) violate(ruled.violations, found);
   const { parts } = ruled ?? plan;
-  if (!keys) return parts.map((part, i) => build(part, states[i], found));
-  // The key is defined first, so that assigning to it cannot set the prototype.
-  const result: Data = keys.includes("__proto__") ? { ["__proto__"]: undefined } : {};
+  if (!keys) return tuple(parts, states, found);
+  // The record has its keys before anything is assigned, so `__proto__` is a key like any other.
+  const result: Data = { ...(plan.blank ??= Object.fromEntries(keys.map((key) => [key, undefined]))) };
   for (let i = 0; i < parts.length; i++) result[keys[i]] = build(parts[i], states[i], found);
   return result;
 }
 
+function tuple(parts: readonly Plan[], states: readonly (State | undefined)[], found: Findings): unknown[] {
+  return parts.map((part, i) => build(part, states[i], found));
+}
+
+function rounds(part: Plan, states: readonly (State | undefined)[], found: Findings): unknown[] {
+  return states.map((state) => build(part, state, found));
+}
+
+function defaultOf(leaf: Leaf, found: Findings): unknown {
+  if (leaf.requiredFromSource) violate([{ kind: "missing", part: leaf, because: undefined }], found);
+  return deepCopy(leaf.defaultValue);
+}
+
 /** The field that the occurrences of a leaf come to. */
-function gather({ keep, mayWarn }: Leaf, last: LeafState, found: Findings): unknown {
-  if (mayWarn) noteOutdated(last, found);
-  if (keep === "last") return valueAt(last, found);
+function gather(leaf: Leaf, last: LeafState, found: Findings): unknown {
+  if (leaf.mayWarn) noteOutdated(last, found);
+  return leaf.keep === "last" ? valueAt(last, found) : gatherAll(leaf, last, found);
+}
+
+function gatherAll({ keep }: Leaf, last: LeafState, found: Findings): unknown {
   const { broken } = found;
-  const values = occurrencesOf(last).map((occurrence) => valueAt(occurrence, found));
+  const occurrences = occurrencesOf(last);
+  const values = new Array<unknown>(occurrences.length);
+  for (let i = 0; i < values.length; i++) values[i] = valueAt(occurrences[i], found);
   found.cost += values.length;
   if (keep === "all" || found.broken > broken || found.checksOnly) return values;
-  return keep === "first" ? values[0] : folded(keep, values);
+  return typeof keep === "string" ? values[0] : folded(keep, values);
 }
 
 /** Notes each occurrence by a former name or whose value has a warning, and the last one of a deprecated entry. */

@@ -52,8 +52,8 @@ export function occurrencesOf(last: LeafState | undefined): Occurrence[] {
   const occurrences = new Array<Occurrence>(last ? last.count : 0);
   let at: LeafState["before"] = last;
   for (let n = occurrences.length - 1; n >= 0 && at; n--) {
-    if ("kind" in at) [occurrences[n], at] = [at, at.before];
-    else occurrences[n] = at[n];
+    occurrences[n] = "kind" in at ? at : at[n];
+    if ("kind" in at) at = at.before;
   }
   return occurrences;
 }

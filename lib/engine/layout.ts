@@ -13,6 +13,8 @@ import type { InterleaveState, State } from "./state.js";
  */
 export interface Layout {
   readonly units: readonly Plan[];
+  /** For each unit, whether it is one entry that only stores what a token gives it. That has only one parse. */
+  readonly simple: readonly boolean[];
   /** How the units go together. A plan that is no interleave is one unit, and has none. */
   readonly cut: Cut | undefined;
   /** The units that compete for bare words. The first of them is an interleave of them all, and reads for them all. */
@@ -29,9 +31,13 @@ interface Cut {
   readonly parts: readonly Plan[];
   readonly first: number;
   readonly size: number;
-  /** For each part that is an interleave too, how that is cut. */
-  readonly nested: readonly (Cut | undefined)[];
+  /** For each part that is an interleave too, how that is cut. It is absent if there is none. */
+  readonly nested: readonly (Cut | undefined)[] | undefined;
+  /** The parts that may be unfinished. */
+  readonly demanding: readonly number[];
 }
+
+type States = readonly (State | undefined)[];
 
 /** Where a name leads. */
 export interface Route {
@@ -65,7 +71,12 @@ function newLayout(root: Plan): Layout {
   });
   const competing = shared.map((i) => units[i]);
   if (shared.length > 1) units[shared[0]] = groupPlan("interleave", competing);
-  return { units, cut, shared, routes, dynamic, scans: dynamic || hasText };
+  const simple = units.map((plan) => !hasText && isSimple(plan));
+  return { units, simple, cut, shared, routes, dynamic, scans: dynamic || hasText };
+}
+
+function isSimple(plan: Plan): boolean {
+  return plan.kind === "leaf" && !reach(plan).mayClaim && !plan.mayWarn && !plan.resolvesPath && !plan.split;
 }
 
 /** Adds the units of a plan to `units`. */
@@ -74,7 +85,9 @@ function cutInto(units: Plan[], plan: Plan): Cut | undefined {
   if (!group) return void units.push(plan);
   const first = units.length;
   const nested = group.parts.map((part) => cutInto(units, part));
-  return { parts: group.parts, first, size: units.length - first, nested };
+  const demanding = group.parts.flatMap((part, i) => (part.kind === "leaf" && part.min === 0 ? [] : i));
+  const size = units.length - first;
+  return { parts: group.parts, first, size, nested: nested.some(Boolean) ? nested : undefined, demanding };
 }
 
 /** A plan with a fallback must show whether it has read anything, and an endless one has no last part. Neither is cut. */
@@ -84,14 +97,19 @@ function cuttable(plan: Plan): Group | undefined {
 }
 
 /** Puts the states of the units back into the shape of the interleave that they were cut from. */
-export function assemble(cut: Cut, states: readonly (State | undefined)[]): InterleaveState {
-  const parts = new Array<State | undefined>(cut.parts.length);
+export function assemble(cut: Cut, states: States): InterleaveState {
+  const parts = cut.nested || cut.size < states.length ? partsIn(cut, states) : states;
   let unmet = 0;
-  for (let i = 0, unit = cut.first; i < parts.length; i++) {
-    const nested = cut.nested[i];
-    parts[i] = nested ? assemble(nested, states) : states[unit];
-    unit += nested ? nested.size : 1;
-    if (!isDone(cut.parts[i], parts[i])) unmet++;
-  }
+  for (const i of cut.demanding) if (!isDone(cut.parts[i], parts[i])) unmet++;
   return { kind: "interleave", done: !unmet, unmet, filling: 0, parts, more: undefined };
+}
+
+function partsIn({ parts, first, nested }: Cut, states: States): States {
+  const own = new Array<State | undefined>(parts.length);
+  for (let i = 0, unit = first; i < own.length; i++) {
+    const inner = nested?.[i];
+    own[i] = inner ? assemble(inner, states) : states[unit];
+    unit += inner ? inner.size : 1;
+  }
+  return own;
 }

@@ -7,95 +7,87 @@ import type { Atom, Leaf } from "../grammar/plan.js";
 import { asChoice, piecesOf, readResolved } from "../values/reading.js";
 import { asLeaf, type LeafState } from "./state.js";
 import { type Input, PLACEHOLDER, type Token, type WordToken } from "./token.js";
-import { isLive, type Transition, transition } from "./transition.js";
+import { isLive, type RefusedValue, type Transition, transition } from "./transition.js";
 
-/** What an occurrence has besides its value. */
-type Circumstances = Pick<LeafState, "atom" | "at" | "former" | "open">;
+/** What a token does to a leaf: its next state, a value that was refused, or nothing if the leaf is full. */
+export type Added = LeafState | RefusedValue | undefined;
 
 /** Offers `token` to each atom of a leaf. At most one can have it. */
-export function stepLeaf(
-  leaf: Leaf,
-  before: LeafState | undefined,
-  token: Token,
-  input: Input,
-): Transition | undefined {
+export function stepLeaf(leaf: Leaf, before: LeafState | undefined, token: Token, input: Input): Transition | undefined {
   if (before?.open && token.kind === "word") return stepFurtherValue(before, token, input);
   if (isFull(leaf, before)) return undefined;
-  if (token.kind === "setting")
-    return leaf.atoms.includes(token.atom) ? stepAtom(token.atom, before, token, input) : undefined;
   for (const atom of leaf.atoms) {
-    if (atom.kind === "text" || token.kind === "text") {
-      const piece = scanned(atom, token, input);
-      if (piece) return stepAtom(atom, before, { ...token, given: piece, end: piece.end }, input);
-    } else {
-      const own = (atom.takes !== "value" && token.valueless) || token;
-      if (isFor(atom, own)) return stepAtom(atom, before, own, input);
-    }
+    const own = tokenFor(atom, token, input);
+    if (own) return transitionTo(add(atom, before, own, input), before, own);
   }
   return undefined;
 }
 
-/** One more occurrence of an atom that `token` is known to be for. */
-export function stepAtom(
-  atom: Atom,
-  before: LeafState | undefined,
-  token: Token,
-  input: Input,
-): Transition | undefined {
-  if (isFull(atom.leaf, before)) return undefined;
-  if (token.kind === "setting")
-    return stepValue(before, token, input, { atom, at: token.place, former: token.former, open: undefined });
-  const { index, end, key, value } = token;
-  const former = atom.former.length && atom.former.includes(key) ? key : undefined;
-  // An attached value stands alone, so no further one may follow it.
-  const mayGoOn = atom.moreValues && (value === undefined || end > index + 1);
-  const open = mayGoOn ? { at: end, replaces: value === undefined } : undefined;
-  return stepValue(before, token, input, { atom, at: index, former, open });
+/** The token as an atom reads it, if it is for that atom. */
+function tokenFor(atom: Atom, token: Token, input: Input): Token | undefined {
+  if (token.kind === "setting") return token.atom === atom ? token : undefined;
+  if (atom.kind === "text" || token.kind === "text") {
+    const piece = scanned(atom, token, input);
+    return piece && { ...token, given: piece, end: piece.end };
+  }
+  const own = (atom.takes !== "value" && token.valueless) || token;
+  return isFor(atom, own) ? own : undefined;
+}
+
+function transitionTo(added: Added, before: LeafState | undefined, { end }: Token): Transition | undefined {
+  if (!added) return undefined;
+  const { atom } = added;
+  if (added.kind === "refused") return { ...transition(undefined, atom, end, false), refused: added };
+  return transition(added, atom, end, atom.kind !== "option" && (before?.count ?? 0) < atom.leaf.min);
 }
 
 /** A bare word as a value of the option before it. */
 function stepFurtherValue(last: LeafState, token: WordToken, input: Input): Transition | undefined {
-  const { atom, at, former } = last;
-  if (last.open?.at !== token.index || (token.placeholder && !token.key)) return undefined;
-  const open = atom.moreValues === "many" ? { at: token.end, replaces: false } : undefined;
-  if (!last.open.replaces) {
-    const further = stepValue(last, token, input, { atom, at: token.index, former: undefined, open });
-    return further && { ...further, claimed: true };
-  }
+  const { atom, at, former, open } = last;
+  if (open?.at !== token.index || (token.placeholder && !token.key)) return undefined;
   // An optional value takes the place of the implicit one. If it is refused, the word is left to others.
-  const optional = stepValue(asLeaf(last.before), token, input, { atom, at, former, open });
-  return optional && { ...optional, claimed: isLive(optional) };
+  const before = open.replaces ? asLeaf(last.before) : last;
+  const added = add(atom, before, token, input);
+  const one = transitionTo(added?.kind === "leaf" && open.replaces ? { ...added, at, former } : added, before, token);
+  return one && { ...one, claimed: isLive(one) || !open.replaces };
 }
 
-/** Reads the value of a token. Under `split`, each of its pieces is an occurrence. */
-function stepValue(
-  before: LeafState | undefined,
-  token: Token,
-  input: Input,
-  how: Circumstances,
-): Transition | undefined {
-  const { atom } = how;
-  const { split, min } = atom.leaf;
-  const texts = split && token.value !== undefined && !isKnown(token) ? piecesOf(token.value, split) : [token.value];
+/** Adds a token to the occurrences of an atom that it is known to be for. Under `split`, it makes one for each piece. */
+export function add(atom: Atom, before: LeafState | undefined, token: Token, input: Input): Added {
+  const { split } = atom.leaf;
+  if (split === undefined || token.value === undefined || isKnown(token)) return addOne(atom, before, token, input);
+  const pieces = piecesOf(token.value, split);
   let state = before;
-  for (let i = 0; i < texts.length; i++) {
-    if (isFull(atom.leaf, state)) return undefined;
-    const value = valueFor(atom, token, texts[i], input);
-    if (isRefusal(value)) {
-      const reason = texts.length > 1 ? ({ id: "inItem", number: i + 1, reason: value.reason } as const) : value.reason;
-      return { ...transition(undefined, atom, token.end, false), refused: { atom, token, reason } };
-    }
-    state = occurrence(state, value, how);
+  for (const [i, value] of pieces.entries()) {
+    const added = addOne(atom, state, { ...token, value }, input);
+    if (added?.kind === "leaf") state = added;
+    else if (!added || pieces.length === 1) return added;
+    else return { ...added, token, reason: { id: "inItem", number: i + 1, reason: added.reason } };
   }
-  if (!texts.length) state = withNoValue(before, how);
-  return transition(state, atom, token.end, atom.kind !== "option" && (before?.count ?? 0) < min);
+  if (pieces.length || isFull(atom.leaf, before)) return pieces.length ? state : undefined;
+  // An empty word adds no value. But the entry is given, and so no longer has its default.
+  const given = before ?? { ...occurrence(atom, undefined, undefined, token), count: 0, done: !atom.leaf.min };
+  return { ...given, open: openAfter(atom, token, given.count) };
+}
+
+function addOne(atom: Atom, before: LeafState | undefined, token: Token, input: Input): Added {
+  if (isFull(atom.leaf, before)) return undefined;
+  const value = valueFor(atom, token, input);
+  return isRefusal(value) ? { kind: "refused", atom, token, reason: value.reason } : occurrence(atom, before, value, token);
 }
 
 function isFull(leaf: Leaf, state: LeafState | undefined): boolean {
   return (state ? state.count : 0) >= leaf.max;
 }
 
-function isFor(atom: Atom, token: WordToken): boolean {
+/** The atom of a leaf that a token is for, if the leaf has no text piece. */
+export function atomFor(leaf: Leaf, token: Token): Atom | undefined {
+  for (const atom of leaf.atoms) if (isFor(atom, token)) return atom;
+  return undefined;
+}
+
+function isFor(atom: Atom, token: Token): boolean {
+  if (token.kind === "setting") return token.atom === atom;
   if (token.kind === "name") {
     if (atom.depth !== token.depth || !atom.allNames.includes(token.key)) return false;
     return atom.takes === "attached" || (atom.takes === "nothing") === (token.value === undefined);
@@ -122,30 +114,38 @@ function isKnown(token: Token): boolean {
   return token.given !== undefined || (token.kind !== "setting" && token.placeholder);
 }
 
-/** What an atom makes of a text of `token`, or a refusal. An answer that has yet to be awaited is a placeholder. */
-function valueFor(atom: Atom, token: Token, text: string | undefined, input: Input): unknown {
+/** The value that a token gives an atom, or a refusal. An answer that has yet to be awaited is a placeholder. */
+function valueFor(atom: Atom, token: Token, input: Input): unknown {
   if (isKnown(token)) return token.given ? token.given.value : PLACEHOLDER;
   const { parser, leaf } = atom;
-  if (!parser || text === undefined) return atom.value;
+  if (parser === undefined || token.value === undefined) return atom.value;
   const paths = (token.kind === "setting" && token.paths) || input.paths;
   const value =
     paths && leaf.resolvesPath
-      ? readResolved(parser, text, input.abbreviations, paths)
-      : parser.read(asChoice(parser, text, paths), input.abbreviations, paths);
+      ? readResolved(parser, token.value, input.abbreviations, paths)
+      : parser.read(asChoice(parser, token.value, paths), input.abbreviations, paths);
   return isRefusal(value) && value.pending ? PLACEHOLDER : value;
 }
 
-/** The state of a leaf after one more occurrence. A leaf that is full stays open only to replace an implicit value. */
-function occurrence(last: LeafState | undefined, value: unknown, { atom, at, former, open }: Circumstances): LeafState {
-  const { min, max } = atom.leaf;
+/** The state of a leaf after one more occurrence. */
+function occurrence(atom: Atom, last: LeafState | undefined, value: unknown, token: Token): LeafState {
   const before = last?.count ? last : undefined;
   const count = before ? before.count + 1 : 1;
-  const stillOpen = open && (open.replaces || count < max) ? open : undefined;
-  return { kind: "leaf", done: count >= min, count, atom, value, at, former, before, open: stillOpen };
+  const at = token.kind === "setting" ? token.place : token.index;
+  const former = token.kind === "setting" ? token.former : formerName(atom, token);
+  const open = atom.moreValues && openAfter(atom, token, count);
+  return { kind: "leaf", done: count >= atom.leaf.min, count, atom, value, at, former, before, open };
 }
 
-/** An empty word has no pieces. It adds no value, but the entry is given, and so no longer has its default. */
-function withNoValue(before: LeafState | undefined, how: Circumstances): LeafState {
-  if (before) return { ...before, open: how.open };
-  return { ...occurrence(undefined, undefined, how), count: 0, done: !how.atom.leaf.min, open: how.open };
+function formerName({ former }: Atom, { kind, key }: WordToken): string | undefined {
+  return former.length && kind === "name" && former.includes(key) ? key : undefined;
+}
+
+/** Whether the next word may be a value too: in place of an implicit one, or after one that was not attached. */
+function openAfter({ moreValues, leaf }: Atom, token: Token, count: number): LeafState["open"] {
+  const { kind, value, index, end } = token;
+  if (!moreValues || kind === "setting") return undefined;
+  if (value === undefined) return { at: end, replaces: true };
+  const isAttached = kind === "name" && end === index + 1;
+  return moreValues === "many" && !isAttached && count < leaf.max ? { at: end, replaces: false } : undefined;
 }

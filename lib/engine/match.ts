@@ -5,11 +5,11 @@ import { throwGrammarError } from "../grammar/error.js";
 import type { Atom, Commands, Plan } from "../grammar/plan.js";
 import { partOf } from "./containers.js";
 import { assemble, type Layout, layoutOf, type Route } from "./layout.js";
-import { stepAtom, stepLeaf } from "./leaf.js";
+import { add, atomFor } from "./leaf.js";
 import { type Budget, NARROW, spend } from "./limits.js";
 import { advance, distinct, type LiveParse, parseFrom, preferred } from "./parses.js";
 import { openScopes, type Scope } from "./scopes.js";
-import { asInterleave, asLeaf, type State } from "./state.js";
+import { asInterleave, type LeafState, type State } from "./state.js";
 import { EXACT, type Token, type WordToken } from "./token.js";
 import type { RefusedValue } from "./transition.js";
 
@@ -40,8 +40,8 @@ export class Match {
   truncated = false;
   /** A placeholder hides part of the grammar, so a later name cannot be called unknown. */
   hasUnknownScope = false;
-  /** A unit that is one entry has only one parse, and this is its state. */
-  private leaves: (State | undefined)[];
+  /** The state of each unit that is simple. */
+  leaves: (LeafState | undefined)[];
   /** For any other unit, its live parses, the preferred one first. */
   private live: (readonly LiveParse[] | undefined)[] = [];
   /** The open scopes, once they have been asked for. */
@@ -64,15 +64,15 @@ export class Match {
     const unit = this.unitFor(route);
     if (unit === undefined) return notTaken();
     const plan = this.layout.units[unit];
-    if (plan.kind !== "leaf") return this.advanceUnit(unit, token);
-    const before = asLeaf(this.leaves[unit]);
-    const only = route ? stepAtom(route.atom, before, token, this.input) : stepLeaf(plan, before, token, this.input);
-    const state = asLeaf(only?.state);
-    if (!only || !state) return notTaken(only?.refused);
-    this.leaves[unit] = state;
-    this.next = only.end;
+    if (plan.kind !== "leaf" || !this.layout.simple[unit]) return this.advanceUnit(unit, token);
+    const before = this.leaves[unit];
+    const atom = route ? route.atom : atomFor(plan, token);
+    const added = atom && add(atom, before, token, this.input);
+    if (added?.kind !== "leaf") return notTaken(added);
+    this.leaves[unit] = added;
+    this.next = token.end;
     if (this.layout.scans) this.dropAhead(unit, token);
-    return { taken: true, atom: state.atom, claimed: only.claimed, refused: undefined };
+    return { taken: true, atom, claimed: false, refused: undefined };
   }
 
   /** Passes over the `--` at a position. */
@@ -144,7 +144,10 @@ export class Match {
     return this.parsesOf(unit).map(({ state }) => state);
   }
 
-  /** The state of the whole plan: for each unit the preferred parse that is done or, with none, what `choose` picks. */
+  /**
+   * The state of the whole plan: for each unit the preferred parse that is done or, with none, what `choose` picks.
+   * It may share `leaves`, so it holds only until the next token is read.
+   */
   state(choose?: Chooser): State | undefined {
     const { cut } = this.layout;
     const states = this.live.length ? this.chosenStates(choose) : this.leaves;
@@ -153,7 +156,7 @@ export class Match {
 
   private chosenStates(choose: Chooser | undefined): (State | undefined)[] {
     const { units, shared } = this.layout;
-    const states = [...this.leaves];
+    const states: (State | undefined)[] = [...this.leaves];
     this.live.forEach((live, unit) => {
       const parses = live?.filter(({ at }) => at <= this.next);
       if (!parses) return;
@@ -167,7 +170,7 @@ export class Match {
 
   /** A token with no route is a bare word, for which the shared unit is the only place. */
   private unitFor(route: Route | undefined): number | undefined {
-    return route ? route.unit : this.layout.shared.at(0);
+    return route ? route.unit : this.layout.shared[0];
   }
 
   private parsesOf(unit: number): readonly LiveParse[] {

@@ -41,6 +41,7 @@ export interface Transition {
 export type Live = Transition & { readonly state: State };
 
 export interface RefusedValue {
+  readonly kind: "refused";
   readonly atom: Atom;
   readonly token: Token;
   readonly reason: Message;

@@ -105,6 +105,8 @@ export interface Group extends Base {
   readonly parts: readonly Plan[];
   readonly heading: string | undefined;
   readonly rules: LayeredRules | undefined;
+  /** A record with its keys and no values, once one has been built. */
+  blank: object | undefined;
 }
 
 /** A group's rules, and what the sources have done to the parts that they speak of. */
@@ -224,5 +226,5 @@ export function groupPlan(
   parts: readonly Plan[],
   { keys, heading, rules }: Partial<Pick<Group, "keys" | "heading" | "rules">> = {},
 ): Group {
-  return { kind, keys, parts, heading, rules, ...NEW };
+  return { kind, keys, parts, heading, rules, blank: undefined, ...NEW };
 }

@@ -38,6 +38,8 @@ export function longName(typed: string, spelling: Spelling): string {
 /** The dashes that a word processor or an input method puts in place of a hyphen, as the inside of a character class. */
 export const DASHES = "\u2010-\u2015\u2212\ufe58\ufe63\uff0d";
 
+const HYPHEN = 0x2d;
+
 /** No character up to this code is a typographic dash. */
 const PLAIN = 0x2000;
 
@@ -46,6 +48,16 @@ const TYPOGRAPHIC = /* @__PURE__ */ RegExp(`^[${DASHES}][-${DASHES}]?`);
 /** Whether a word starts with a typographic dash. */
 export function isTypographic(word: string): boolean {
   return word.charCodeAt(0) > PLAIN && TYPOGRAPHIC.test(word);
+}
+
+/** Whether the first character of a word is a dash, plain or typographic. */
+export function startsWithDash(word: string): boolean {
+  return word.charCodeAt(0) === HYPHEN || isTypographic(word);
+}
+
+/** Whether a word after a flag looks like its value. */
+export function isTrueOrFalse(word: string | undefined): boolean {
+  return word === "true" || word === "false" || word === "True" || word === "False";
 }
 
 /** Whether a word starts with a dash of any kind, white space aside. */

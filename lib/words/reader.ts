@@ -13,10 +13,11 @@ import { isRefusal } from "../grammar/parser.js";
 import type { Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { HELP_FORMATS, namesBuiltin } from "./builtins.js";
-import { bundles, isTypographic } from "./dialect.js";
+import { bundles, isTrueOrFalse, isTypographic } from "./dialect.js";
 import { builtinFor, isDeclared, isMistyped, isNegative, namesMeant } from "./lookup.js";
+import { hasShortcut, takeShortcut } from "./shortcut.js";
 import type { Fault, Reading, Recovery, Span, Suspect } from "./spans.js";
-import { flagSetTo, isTrueOrFalse, joinedOption, takesFlagValue } from "./spellings.js";
+import { flagSetTo, joinedOption, takesFlagValue } from "./spellings.js";
 import { scanning } from "./stream.js";
 
 /** One pass over a command line. It goes on after a fault. Each method that reads gives the position after what it read. */
@@ -55,9 +56,15 @@ export class Reader implements Reading {
 
   /** Reads every span that starts before `end`. */
   readTo(end: number): void {
-    const { faults, recovery } = this;
-    while (this.position < end && !(recovery && faults.length >= recovery.maxFaults))
-      this.position = this.position < this.boundary ? this.word(this.position) : this.data(this.position);
+    const { match, words, faults, recovery } = this;
+    const shortcut = !recovery && hasShortcut(match, this.rules);
+    let i = this.position;
+    while (i < end && !(recovery && faults.length >= recovery.maxFaults)) {
+      const next = shortcut && i < this.boundary ? takeShortcut(match, words, i) : i;
+      if (next > i) i = next;
+      else i = i < this.boundary ? this.word(i) : this.data(i);
+    }
+    this.position = i;
   }
 
   finish(): Reading {

@@ -24,10 +24,6 @@ export function takesFlagValue({ atom }: Route, { spellings }: WordRules): boole
   return spellings?.flagValues !== undefined && atom.leaf.role === "flag";
 }
 
-export function isTrueOrFalse(word: string | undefined): boolean {
-  return (word?.length === 4 || word?.length === 5) && /^(true|false)$/i.test(word);
-}
-
 /** How to give the match a flag that has a value. `--no-x=false` turns it on. */
 export function flagSetTo(route: Route, text: string): { route: Route; given: WordToken["given"] } | Refusal {
   const yes = pBool.read(text);
