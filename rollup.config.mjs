@@ -14,7 +14,15 @@ const LATE = {
   printing: ["print/"],
   // What those have in common.
   render: ["render/"],
-  inspect: ["inspect/", "secrets/", "words/spelling", "words/folded", "words/hosted", "words/quoting"],
+  inspect: [
+    "inspect/",
+    "secrets/",
+    "words/spelling.",
+    "words/doubtful",
+    "words/folded",
+    "words/hosted",
+    "words/quoting",
+  ],
 };
 
 const entries = readdirSync("lib").flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);

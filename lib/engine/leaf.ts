@@ -13,7 +13,12 @@ import { isLive, type RefusedValue, type Transition, transition } from "./transi
 export type Added = LeafState | RefusedValue | undefined;
 
 /** Offers `token` to each atom of a leaf. At most one can have it. */
-export function stepLeaf(leaf: Leaf, before: LeafState | undefined, token: Token, input: Input): Transition | undefined {
+export function stepLeaf(
+  leaf: Leaf,
+  before: LeafState | undefined,
+  token: Token,
+  input: Input,
+): Transition | undefined {
   if (before?.open && token.kind === "word") return stepFurtherValue(before, token, input);
   if (isFull(leaf, before)) return undefined;
   for (const atom of leaf.atoms) {
@@ -73,7 +78,9 @@ export function add(atom: Atom, before: LeafState | undefined, token: Token, inp
 function addOne(atom: Atom, before: LeafState | undefined, token: Token, input: Input): Added {
   if (isFull(atom.leaf, before)) return undefined;
   const value = valueFor(atom, token, input);
-  return isRefusal(value) ? { kind: "refused", atom, token, reason: value.reason } : occurrence(atom, before, value, token);
+  return isRefusal(value)
+    ? { kind: "refused", atom, token, reason: value.reason }
+    : occurrence(atom, before, value, token);
 }
 
 function isFull(leaf: Leaf, state: LeafState | undefined): boolean {

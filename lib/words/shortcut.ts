@@ -29,7 +29,9 @@ export function takeShortcut(match: Match, words: readonly string[], i: number):
   const next = i + 1 < words.length ? words[i + 1] : undefined;
   if (atom.takes === "nothing") return exact && !isTrueOrFalse(next) ? fill(match, unit, atom, undefined, i, i + 1) : i;
   if (!exact) return fill(match, unit, atom, word.slice(cut + 1), i, i + 1);
-  return atom.takes === "value" && next !== undefined && !startsWithDash(next) ? fill(match, unit, atom, next, i, i + 2) : i;
+  return atom.takes === "value" && next !== undefined && !startsWithDash(next)
+    ? fill(match, unit, atom, next, i, i + 2)
+    : i;
 }
 
 function fill(match: Match, unit: number, atom: Atom, text: string | undefined, at: number, end: number): number {
