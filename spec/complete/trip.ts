@@ -30,7 +30,7 @@ const grammar = interleave({
   file: option(pFile, { short: "f" }),
   into: option(pDir),
   branch: offering(() => ["origin/", { value: "trunk", help: "The main line" }]),
-  release: offering(async () => ["3.0", "10.1", "2.5"]),
+  release: offering(async () => ["3.0", { value: "10.1", help: "Old" }, "4/", { value: "2.5", help: "Old" }]),
   home: offering(() => ["~/a"]),
   spaced: offering(() => ["~/b $c"]),
   greeting: offering((_, { given }) => [`to ${given("--title")}`]),

@@ -54,6 +54,8 @@ const ROWS = [
   ["--title 1.10 --greeting ", ["--title", "1.10", "--greeting", "to 1.10"]],
   ["--file not", ["--file", "./notes one.txt"]],
   ["--file 'notes o", ["--file", "./notes one.txt"]],
+  ["--file x", ["--file", "./x[1].txt"]],
+  ["--file y", ["--file", "./y`z"]],
   ["--file=not", ["--file=notes one.txt"]],
   ["-fnot", ["-fnotes one.txt"]],
   ["--file=nest/i", ["--file=nest/inner.txt"]],
@@ -71,7 +73,9 @@ const ROWS = [
 
 /** Whole lines, and each line that Tab offers in turn. */
 const OFFERS = {
-  "keeps a completer's order": { "trip --release ": ["3.0", "10.1", "2.5"].map((one) => `trip --release ${one}`) },
+  "keeps a completer's order": {
+    "trip --release ": ["3.0", "10.1", "4/", "2.5"].map((one) => `trip --release ${one}`),
+  },
   "offers no path where none is wanted": {
     "trip --title not": ["trip --title not"],
     "trip --into not": ["trip --into not"],
@@ -95,7 +99,14 @@ const OFFERS = {
 
 describe("completion in PowerShell", () => {
   needs("pwsh", "bash");
-  inFolder({ "notes one.txt": "", "nest/inner.txt": "", "bin/shim.ps1": "$input | trip $args", "driver.ps1": DRIVER });
+  inFolder({
+    "notes one.txt": "",
+    "x[1].txt": "",
+    "y`z": "",
+    "nest/inner.txt": "",
+    "bin/shim.ps1": "$input | trip $args",
+    "driver.ps1": DRIVER,
+  });
   withTrip();
   const results = {};
 

@@ -150,7 +150,7 @@ describe("completion in a real shell", () => {
             terminal.type(`${IGNORE_CASE[shell]}\r`);
             expect(await typeRows(terminal, ANY_CASE_ROWS)).to.eql(ANY_CASE_ROWS);
             terminal.type("trip --release \t\t");
-            await terminal.shows(/3\.0 +10\.1 +2\.5/);
+            await terminal.shows(/3\.0\s+10\.1\D+4\/\s+2\.5/);
           }));
 
         it("completes any letter case under the spelling anyCase", () =>

@@ -33,13 +33,13 @@ complete \${${fn}_mode:+-onospace} -F ${fn} -- ${quoted(name)}
 `;
 
 /**
- * `_files` would run a substitution in the path, so a path that holds one is not completed. zsh would quote the `~` of a
- * candidate, so those that start with `~/` are quoted here.
+ * `_files` would run a substitution in the path, so a path that holds one is not completed. Candidates are added one by
+ * one, because `_describe` would regroup them by their help, and quote the `~` of a path.
  */
 const zsh = (name: string, fn: string): string => `#compdef ${inert(name)}
 ${fn}() {
-  local program=${quoted(name)} word=$PREFIX line item list ret=1
-  local -a fields closed open homeClosed homeOpen matcher
+  local program=${quoted(name)} word=$PREFIX line value help width=0 ret=1
+  local -a fields found matcher lines expl flags shown
   [[ $words[1] == */* ]] && program=\${\${(Q)words[1]}/#\\~\\//$HOME/}
   case $compstate[quote] in
     \\') ;;
@@ -52,19 +52,22 @@ ${fn}() {
       keep) compset -P "\${(b)fields[2]}" ;;
       anycase) matcher=(-M 'm:{a-zA-Z}={A-Za-z} m:_=- m:=-') ;;
       word)
-        list=closed
-        [[ $fields[2] == *[/=] ]] && list=open
-        if [[ $fields[2] == '~/'* && ! $compstate[quote] ]]; then
-          list=home\${(C)list} fields[2]='~'\${(q)fields[2]#?}
-        fi
-        item=\${\${fields[2]//\\\\/\\\\\\\\}//:/\\\\:}\${fields[3]:+:\${fields[3]//\\\\/\\\\\\\\}}
-        set -A $list "\${(@P)list}" "$item" ;;
+        found+=("$fields[2]" "$fields[3]")
+        (( $#fields[2] > width )) && width=$#fields[2]
+        [[ $fields[3] ]] && lines=(-l) ;;
       file|dir)
         [[ $PREFIX == *(\\$[\\(\\[\\{]|\\\`)* ]] && continue
         if [[ $line == dir ]]; then _path_files -/; else _files; fi && ret=0 ;;
     esac
   done
-  _describe -V argument closed $matcher -- open $matcher -S '' -- homeClosed -Q -- homeOpen -Q -S '' && ret=0
+  _description -V values expl argument
+  for value help in "$found[@]"; do
+    flags=($matcher $lines) shown=("$value")
+    [[ $help ]] && shown=("\${\${:-\${(mr:width:)value}  -- $help}[1,COLUMNS-2]}")
+    [[ $value == *[/=] ]] && flags+=(-S '')
+    [[ $value == '~/'* && ! $compstate[quote] ]] && flags+=(-Q) value='~'\${(q)value#?}
+    compadd "$expl[@]" "$flags[@]" -d shown -- "$value" && ret=0
+  done
   return ret
 }
 if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${fn} "$@"; else compdef ${fn} ${quoted(name)}; fi
@@ -126,7 +129,8 @@ $env.config.completions.external.completer = do {|before| {|spans| if ($spans.0 
 
 /**
  * The query and the reply are in Base64, because on Windows arguments may pass through cmd.exe, and output through a code
- * page. Given no candidate, PowerShell would offer paths, so it is given the word as it stands.
+ * page. Given no candidate, PowerShell would offer paths, so it is given the word as it stands. Its own paths
+ * have their wildcards escaped for cmdlets, which a program would not undo.
  */
 const powershell = (name: string): string => {
   const names = ["", ".cmd", ".exe", ".ps1"].map((extension) => quotedForPowerShell(name + extension));
@@ -151,7 +155,11 @@ const powershell = (name: string): string => {
     }
     if ($kind -in 'file', 'dir') {
       [Management.Automation.CompletionCompleters]::CompleteFilename($word) |
-        Where-Object { $kind -eq 'file' -or $_.ResultType -eq 'ProviderContainer' }
+        Where-Object { $kind -eq 'file' -or $_.ResultType -eq 'ProviderContainer' } |
+        ForEach-Object {
+          $literal = $_.CompletionText -replace "(?<=^'.*)\\x60([][*?\\x60])", '$1'
+          [Management.Automation.CompletionResult]::new($literal, $_.ListItemText, $_.ResultType, $_.ToolTip)
+        }
     }
   }
   if ($found) { $found } else { $words[-1].Substring($kept.Length).PadRight(1) }
