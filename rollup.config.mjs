@@ -7,7 +7,7 @@ import ts from "typescript";
 
 /** What Node loads only when it is first used, and the paths in lib/ that make up each. */
 const LATE = {
-  failure: ["run/failure", "repair/"],
+  failure: ["run/failure", "run/doubtful", "words/doubtful", "repair/"],
   help: ["run/help", "render/help/"],
   completion: ["program/completion/", "complete/"],
   sources: ["sources/"],

@@ -51,6 +51,10 @@ export type CommonMessage =
   | SourceMessage
   | { id: "either"; items: readonly Message[] }
   | { id: "inItem"; number: number; reason: Message }
+  /** A doubtful line. `meant` says how to write the likelier meaning, and `asRead` has the words for the one it got. */
+  | { id: "readAsValue" | "readAsShort" | "readAsArgument"; name: string; meant: Message; asRead: Message | undefined }
+  | { id: "write"; words: Message }
+  | { id: "leaveOut" }
   /** The mistakes inside one value. */
   | { id: "within"; problems: readonly Problem[] }
   /** Text from the command line. It must come in this form, so that `render/masking.ts` can find it. */

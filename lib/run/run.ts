@@ -7,6 +7,7 @@ import type { Problem } from "../problems/problem.js";
 import { warningsFor } from "../render/notices.js";
 import { hidesOptions } from "../words/lookup.js";
 import { wordsOf } from "../words/stream.js";
+import { doubted, doubtfulFailure } from "./doubtful.js";
 import { failureFor } from "./failure.js";
 import { answer, withoutDisputed } from "./help.js";
 import { evaluate, type Job, jobOf, pastLimit } from "./job.js";
@@ -45,7 +46,10 @@ export function runJob(job: Job, host?: Host, outcome = evaluate(job)): OptionRe
       throwGrammarError(
         `nothing can give ${[...unnamed]}: it needs a name, or the run needs a source, such as config: []`,
       );
+    const doubtful = outcome.reading.suspects.length ? doubted(job, outcome.reading) : undefined;
+    if (doubtful?.problems.length && job.rules.doubtful === "error") return doubtfulFailure(job, doubtful);
     let doubts = job.layers?.warnings();
+    if (doubtful) doubts = [...doubtful.problems, ...(doubts ?? [])];
     if (job.words[0] === "--" && hidesOptions(outcome.reading, job.words.slice(1)))
       doubts = [STRAY_END, ...(doubts ?? [])];
     const warnings =

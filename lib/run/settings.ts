@@ -58,7 +58,7 @@ export function checkShell(shell: string | undefined): void {
 export function checkSettings(settings: Omit<Settings, "config">, plan: Plan): void {
   const { builtins, envScope, errors } = settings;
   if (builtins !== undefined) checkBuiltins(settings, plan);
-  if (settings.spellings || settings.doubtful) checkSpellings(settings);
+  if (settings.spellings !== undefined || settings.doubtful !== undefined) checkSpellings(settings);
   if (envScope !== undefined && (envScope !== "command" || !settings.envPrefix))
     throwGrammarError('envScope can only be "command", and needs envPrefix');
   if (errors !== undefined && errors !== "text" && errors !== "json" && typeof errors !== "function")

@@ -2,32 +2,26 @@
 
 import type { Route } from "../engine/layout.js";
 import type { Atom } from "../grammar/plan.js";
-import { MAX_ERRORS } from "../problems/problem.js";
+import { MAX_ERRORS, type Quote } from "../problems/problem.js";
 import { spell } from "./dialect.js";
 import { readAll } from "./reading.js";
 import type { Reading, Span, Suspect } from "./spans.js";
 import { takesFlagValue } from "./spellings.js";
 
-/** A word, and the position of the typed word that it is or is made from. */
-export interface Rewritten {
-  readonly text: string;
-  readonly from: number;
-}
-
 /** The words from `index` to `end` have another reading, under which the line parses too. */
 export interface Doubt extends Suspect {
   readonly end: number;
   /** What to write in their place for that other reading. */
-  readonly meant: readonly Rewritten[];
+  readonly meant: readonly Quote[];
   /** What to write for the reading that they got, so that it raises no doubt. There may be no way. */
-  readonly asRead: readonly Rewritten[] | undefined;
+  readonly asRead: readonly Quote[] | undefined;
 }
 
 /** The ways to write each reading of a suspect, the plainest first. */
 interface Ways {
   readonly end: number;
-  readonly meant: Rewritten[][];
-  readonly asRead: Rewritten[][];
+  readonly meant: Quote[][];
+  readonly asRead: Quote[][];
 }
 
 /** Each doubt has the line read again, so a very long line has only its first few looked at. */
@@ -42,7 +36,7 @@ export function doubtsIn({ match, words, rules, suspects }: Reading): Doubt[] {
     .filter(({ kind, index }) => kind !== "flag-value" || isAnyWord(spanAt.get(index + 1)));
   return likely.slice(0, Math.min(MAX_ERRORS, Math.ceil(MAX_WORDS_READ / words.length))).flatMap((suspect) => {
     const ways = waysOf(suspect, reading);
-    const readWith = (way: readonly Rewritten[]): Reading =>
+    const readWith = (way: readonly Quote[]): Reading =>
       readAll(
         match.plan,
         words.toSpliced(suspect.index, ways.end - suspect.index, ...way.map(({ text }) => text)),
@@ -55,8 +49,8 @@ export function doubtsIn({ match, words, rules, suspects }: Reading): Doubt[] {
 }
 
 /** A line in which the words of each doubt are written in one of its two ways. */
-export function rewritten(words: readonly string[], doubts: readonly Doubt[], way: "meant" | "asRead"): Rewritten[] {
-  const line = words.map((text, from): readonly Rewritten[] => [{ text, from }]);
+export function rewritten(words: readonly string[], doubts: readonly Doubt[], way: "meant" | "asRead"): Quote[] {
+  const line = words.map((text, from): readonly Quote[] => [{ text, from }]);
   for (const doubt of doubts) {
     const replacement = doubt[way];
     if (replacement) line.fill([], doubt.index, doubt.end)[doubt.index] = replacement;
@@ -86,7 +80,7 @@ function isPlainer(reading: Reading, original: Reading): boolean {
 
 function waysOf({ kind, index, route }: Suspect, reading: Reading): Ways {
   const word = reading.words[index];
-  const here = (ways: string[][]): Rewritten[][] => ways.map((way) => way.map((text) => ({ text, from: index })));
+  const here = (ways: string[][]): Quote[][] => ways.map((way) => way.map((text) => ({ text, from: index })));
   if (kind === "flag-value") {
     const [flag, value] = [index, index + 1].map((from) => ({ text: reading.words[from], from }));
     const meant = value.text.toLowerCase() === "true" ? [[word]] : [turnedOff(word, route, reading)];
