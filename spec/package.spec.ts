@@ -187,7 +187,7 @@ describe("the packed package", () => {
     "argriffle/files": /^(node:|parsimmon$)/,
     "argriffle/docs": /^$/,
     "argriffle/values": /^$/,
-    "argriffle/toml": /^toml-eslint-parser$/,
+    "argriffle/toml": /^$/,
     "argriffle/yaml": /^yaml$/,
   };
   for (const [name, pattern] of Object.entries(allowed)) {

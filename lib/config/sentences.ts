@@ -64,6 +64,9 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
 
   notFormat: ({ format, words }) =>
     `not ${format}: ${words.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`,
+  markdownFence: "this line is a Markdown code fence; remove the fences, and any text outside them",
+  unusualSpace: ({ code, noBreak }) =>
+    `${noBreak ? "a no-break space" : "an unusual space"} (${code}) stands for a plain one here; replace it, or put the text in quotes`,
   needsFormat: ({ format }) =>
     `this needs a ${format.toUpperCase()} reader: the program must import { ${format} } from "argriffle/${format}" and pass formats: [${format}]`,
   secondDocument: "a second document starts here, and a config has only one",
@@ -142,6 +145,7 @@ export const OF_CONFIGS: Sentences<ConfigMessage> = {
 
   nestedTooDeep: ({ limit }) => `nesting is past the limit of ${limit}`,
   tooManySettings: ({ limit }) => `it is past the size limit of ${limit} settings`,
+  tooManyTokens: ({ limit }) => `it is past the size limit of ${limit} tokens`,
   tooManyRepeats: ({ limit }) => `shared values repeat past the limit of ${limit}`,
   extendsTooDeep: ({ limit }) => `files extend each other past the depth limit of ${limit}`,
   moreDoubts: ({ limit }) => `stopped at the limit of ${limit} warnings; there may be more`,

@@ -26,12 +26,14 @@ export type FileMessage =
   | { id: "jsonComment" | "unclosedComment" | "jsonInfinite" | "jsonQuotes" | "jsonDecimal" }
   | { id: "notAnObject" | "objectInList" | "nullInList" | "invalidDate" | "containsItself" }
   | { id: "notASetting"; type: string }
-  // TOML and YAML. `words` are those of the format's library, and `kind` is as much of them as quotes nothing.
+  // TOML and YAML. `words` are those of the format's reader, and `kind` is as much of them as quotes nothing.
   | { id: "notFormat"; format: string; words: string; kind: string }
+  | { id: "markdownFence" }
+  | { id: "unusualSpace"; code: string; noBreak: boolean }
   | { id: "needsFormat"; format: string }
   | { id: "unfitTag"; tag: string }
   | { id: "secondDocument" | "customTag" | "unknownAlias" | "mergeOfValue" }
-  // Doubts. `text` is the value, if it may be shown.
+  // Warnings. `text` is the value, if it may be shown.
   | { id: "booleanAsText" | "numberAsText"; text: string | undefined }
   | { id: "commentInValue"; text: string | undefined; at: number }
   | { id: "bracketsInValue"; separator: string | undefined }
@@ -59,7 +61,7 @@ export type FileMessage =
   | { id: "valueOrigin"; source: string; variable?: string; file?: string; line?: number }
   // Limits
   | { id: "nestedTooDeep" | "tooManySettings" | "tooManyRepeats" | "responsesTooDeep"; limit: number }
-  | { id: "extendsTooDeep" | "moreDoubts"; limit: number }
+  | { id: "tooManyTokens" | "extendsTooDeep" | "moreDoubts"; limit: number }
   | { id: "sectionTooLong"; levels: number; characters: number }
   | { id: "fileTooLarge"; mebibytes: number }
   | { id: "responsesTooLarge"; mebibytes: number; words: number };

@@ -63,11 +63,24 @@ describe("TOML", () => {
     ["\nname = bare", "not TOML", 2],
     ["port = 1\nport = 2", "not TOML", 2],
     ["[db]\n\nhots = 1", "did you mean db.host", 3],
+    ['[db]\nhost = "a"\n[db]', "defined already", 3],
+    ['name = "C:\\dir"', "double the backslash", 1],
+    ['name = "a\nport = 1', "not closed", 1],
+    ["name = “a”", "straight quotes", 1],
     ["port = inf", "expected an integer", 1],
     ['[[jobs]]\nid = "a"\n[[jobs]]\nretries = 1', "id is required", 3],
     [`tags = ${"[".repeat(20_000)}${"]".repeat(20_000)}`, "limit"],
     [`${"a.".repeat(500)}a = 1`, "limit"],
   ]);
+
+  it("reads a string of 130,000 characters, of each kind", () => {
+    const name = "é".repeat(130_000);
+    for (const quote of ['"', "'", '"""', "'''"])
+      expect(configured(grammar, file("a.toml", `name = ${quote}${name}${quote}`)).name).to.equal(name);
+    expect(configured(grammar, file("a.toml", `name = "${"\\n".repeat(130_000)}"`)).name).to.equal(
+      "\n".repeat(130_000),
+    );
+  });
 
   it("gives each value its line", () => {
     const { origin } = success(runConfig(grammar, file("a.toml", 'tags = [\n  "a",\n  "b"]\n[db]\n host = "h"')));
@@ -115,10 +128,35 @@ describe("YAML", () => {
     ["map: !!omap [a]", "!!omap cannot be a setting", 1],
     ["map: !!pairs [a: 1, a: 2]", "given twice", 1],
     ["- a", "must be an object", 1],
+    ["%YAML 1.2", "not YAML", 1],
+    ["# a\n%YAML 1.2\n", "not YAML", 2],
     [`a0: &a0 x\n${laughs}`, "limit of 200000"],
     [`a0: &a0 {}\n${merges}`, "limit of 200000"],
     [`tags: ${"[".repeat(20_000)}${"]".repeat(20_000)}`, "limit"],
   ]);
+
+  it("refuses nesting of each kind where it passes the limit, before the package composes it", () => {
+    for (const level of ["[", "{a: ", "- ", "? "]) {
+      const error = slip(grammar, file("a.yaml", `tags:\n ${level.repeat(100_000)}`));
+      expect([error.code, error.line], level).to.eql(["limit", 2]);
+      expect(error.column, level).to.be.within(100, 500);
+    }
+    const deep = `x-deep: ${"[".repeat(99)}a${"]".repeat(99)}\nt: {port: 1}`;
+    expect(configured(grammar, file("a.yaml", deep, { section: "t" })).port).to.equal(1);
+  });
+
+  it("prints nothing when the package's variables for logging are set, and leaves them set", () => {
+    const [{ log, dir }, printed] = [console, []];
+    console.log = console.dir = (...all) => printed.push(all);
+    Object.assign(process.env, { LOG_TOKENS: "1", LOG_STREAM: "1" });
+    try {
+      expect(configured(grammar, file("a.yaml", "port: 1")).port).to.equal(1);
+      expect([printed, process.env.LOG_TOKENS, process.env.LOG_STREAM]).to.eql([[], "1", "1"]);
+    } finally {
+      Object.assign(console, { log, dir });
+      for (const name of ["LOG_TOKENS", "LOG_STREAM"]) delete process.env[name];
+    }
+  });
 
   it("passes over any tag outside the section that is read", () => {
     const text = "a: !!omap [a: 1]\nb: !!binary aGk=\nc: !!pairs [1]\nt: {port: 1}";
@@ -226,6 +264,75 @@ describe("every format", () => {
       }
     });
   }
+});
+
+describe("text that was pasted from a page", () => {
+  inFolder();
+  const spaced = {
+    "a.toml": ["port =_1", "port_= 1", "_port = 1", "port = 1_", "port = 1_# a", "tags = [1,_2]", "[db]_"],
+    "a.yaml": ["port:_1", "port:_1\nfast: true", "port: _1", "db:\n  host:_h", "db:\n__host: h", "tags:\n  -_a"],
+  };
+  for (const [name, texts] of Object.entries(spaced)) {
+    it(`names a no-break space in ${name}`, () => {
+      for (const text of texts) {
+        const { message, line } = slip(grammar, file(name, `# note\n${text.replaceAll("_", "\xa0")}`));
+        expect(message, text).to.include("no-break space (U+00A0)");
+        expect(line, text).to.equal(text.split("_")[0].split("\n").length + 1);
+      }
+      expect(slip(grammar, file(name, texts[0].replace("_", "\u2003"))).message).to.include("unusual space (U+2003)");
+    });
+  }
+
+  it("reads a no-break space as white space in the other formats, and as text inside a value", () => {
+    const texts = {
+      "a.json": '{"name":_"a_b"}',
+      "a.conf": "name =_a_b",
+      "a.toml": 'name = "a_b"',
+      "a.yaml": "name: a_b",
+    };
+    for (const [name, text] of Object.entries(texts))
+      expect(configured(grammar, file(name, text.replaceAll("_", "\xa0"))).name, name).to.equal("a\xa0b");
+    expect(configured(grammar, file("a.yaml", "name: Note:\xa0a")).name).to.equal("Note:\xa0a");
+    expect(slip(grammar, file("a.toml", 'name = "=\xa0" x')).message).not.to.include("space");
+  });
+
+  const bodies = { json: '{"port": 1}', toml: "port = 1", yaml: "port: 1", conf: "port = 1", trc: '{"port": 1}' };
+  const fenced = [
+    (body) => [`\`\`\`json\n${body}\n\`\`\`\n`, 1],
+    (body) => [`\n~~~\n${body}\n~~~`, 2],
+    (body) => [`Here is the file\n\n\`\`\`\n${body}\n\`\`\`\nAll done`, 3],
+    (body) => [`${body}\n\`\`\``, 2],
+  ];
+  for (const [extension, body] of Object.entries(bodies)) {
+    it(`names a Markdown fence round .${extension}, with or without its format`, () => {
+      for (const [text, line] of fenced.map((wrap) => wrap(body))) {
+        for (const more of [{}, { formats: [] }]) {
+          const [error] = failure(runConfig(grammar, file(`a.${extension}`, text, more))).errors;
+          expect([error.message, error.line], text).to.satisfy(([says, at]) => /Markdown/.test(says) && at === line);
+        }
+      }
+    });
+  }
+
+  it("only warns of a fence where the file could always be read", () => {
+    const env = runConfig(grammar, envFile(saved(".env", "```sh\nT_PORT=1\n```")), { envPrefix: "T" });
+    const text = runConfig(grammar, file("a.conf", "```\nport = 1\n```", { unknownKeys: "warn" }));
+    for (const { value, warnings } of [env, text].map(success)) {
+      expect(value.port).to.equal(1);
+      expect(warnings[0]).to.include("Markdown");
+    }
+  });
+
+  it("does not let unknown keys excuse JSON that was read as text", () => {
+    const text = '```\n{\n"port": 1\n}\n```';
+    expect(slip(grammar, file(".trc", text, { unknownKeys: "ignore" })).message).to.include("Markdown");
+  });
+
+  it("does not blame a fence inside a string", () => {
+    const text = 'name = """\n```sh\nls\n```\n"""';
+    expect(configured(grammar, file("a.toml", text)).name).to.include("```sh");
+    expect(slip(grammar, file("a.toml", `${text}\nport = x`)).message).to.include("needs quotes");
+  });
 });
 
 describe("a secret in a file of any format", () => {

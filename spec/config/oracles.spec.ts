@@ -8,8 +8,10 @@ import { expect } from "chai";
 import dotenv from "dotenv";
 import fc from "fast-check";
 import jsonc from "jsonc-parser";
+import { getStaticTOMLValue, parseTOML } from "toml-eslint-parser";
 import { readJson } from "../../lib/config/formats/json.js";
 import { readObject } from "../../lib/config/formats/object.js";
+import { opened } from "../../lib/config/formats/tree.js";
 import { inFolder, success } from "../support/helpers.js";
 import { saved } from "./support.js";
 
@@ -56,6 +58,72 @@ describe("the reader of JSON", () => {
       if (sound && tree) expect(said(document)).to.eql(said(readObject(dataOf(tree), "j")));
     });
     fc.assert(property, { seed: 1, numRuns: 10 * RUNS });
+  });
+});
+
+describe("the reader of TOML", () => {
+  const one = (...all) => fc.constantFrom(...all);
+  const joined = (...parts) => fc.tuple(...parts).map((all) => all.join(""));
+  const some = (part, separator, minLength = 0) =>
+    fc.array(part, { minLength, maxLength: 3 }).map((all) => all.join(separator));
+  const key = some(one("a", "b", '"a"', " 'b' "), ".", 1);
+  const inString = [
+    "a",
+    " ",
+    "\n",
+    '"',
+    "'",
+    "\\",
+    "\\n",
+    "\\e",
+    "\\x41",
+    "\\ud800",
+    "\\U0001F600",
+    "\\ \n ",
+    "\x7f",
+    "é",
+  ];
+  const string = fc.tuple(one('"', "'", '"""', "'''"), soup(inString, 4)).map(([quote, text]) => quote + text + quote);
+  const number = soup([..."0011_.e+-f", "0x", "0o", "0b", "inf", "nan"], 4);
+  const time = one("", "T07:32", " 07:32:00.5Z", "T24:00:00", "t07:32:00-07:00", "T07:32:00+07");
+  const scalar = fc.oneof(string, number, joined(one("1979-05-27", "2001-02-29"), time), one("1", "true", "07:32:00"));
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 2 },
+      scalar,
+      joined(one("[", "[ # a\n"), some(tie("value"), ","), one("]", ",\n]")),
+      joined(one("{", "{\n"), some(joined(key, one("="), tie("value")), ", "), one("}", ",}")),
+    ),
+  }));
+  const lines = (assigned) => {
+    const header = fc.tuple(key, fc.boolean()).map(([name, repeats]) => (repeats ? `[[${name}]]` : `[${name}]`));
+    return fc.array(fc.oneof(header, joined(key, one(" = "), assigned)), { maxLength: 4 }).map((all) => all.join("\n"));
+  };
+  const texts = fc.oneof(lines(one("1", "{}", "[{}]", "{ a.b = 1 }")), lines(value), joined(one("a = "), value));
+
+  /** The scalars of some data, with their paths. Numbers and dates are compared by value, and not by spelling. */
+  function scalars(document) {
+    const same = (text) => (/^[\d-]+[-:]\d\d[-:]/.test(text) ? "date" : Number.isNaN(+text) ? text : +text + 0);
+    const plain = (text) => (Array.isArray(text) ? text.map((element) => plain(element.value)) : same(text));
+    return opened(document.items, () => true).map(({ path, value }) => JSON.stringify([path, plain(value)]));
+  }
+
+  it("accepts what toml-eslint-parser does, with the same values", () => {
+    let accepted = 0;
+    const property = fc.property(texts, (text) => {
+      const document = toml.read(text, "t");
+      let data: unknown;
+      try {
+        data = getStaticTOMLValue(parseTOML(`${text}\n`, { tomlVersion: "1.1" }));
+      } catch {
+        return void expect(document.problems).to.have.length(1);
+      }
+      accepted++;
+      const json = JSON.parse(JSON.stringify(data, (_, part) => (typeof part === "number" ? `${part}` : part)));
+      expect([document.problems, scalars(document)]).to.eql([[], scalars(readObject(json, "t"))]);
+    });
+    fc.assert(property, { seed: 5, numRuns: 15 * RUNS });
+    expect(accepted).to.be.above(4 * RUNS);
   });
 });
 

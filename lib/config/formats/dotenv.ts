@@ -3,6 +3,7 @@
 import type { Place } from "../../problems/place.js";
 import type { Message } from "../../problems/problem.js";
 import { locator } from "./document.js";
+import { FENCE } from "./pasted.js";
 
 /** A line that sets a variable, or seems meant to. */
 export interface Assignment {
@@ -18,13 +19,13 @@ const START = /(?:export[^\S\n]+)?([\w.-]+)(?:[^\S\n]*=|:(?=[^\S\n]))[^\S\n]*/y;
 /** What may follow a closing quote. */
 const TAIL = /[^\S\n]*(?:#|\n|$)/y;
 
-/** The assignments of a text whose lines end in LF, in order. A line that is none is blamed on those it may belong to. */
+/** The assignments of a text whose lines end in LF, in order. */
 export function readDotenv(text: string, file: string): Assignment[] {
   const locate = locator(text, file);
   const found: Assignment[] = [];
   const next = /\S/g;
   let previous: string | undefined;
-  let open = false;
+  let isEmpty = false;
   for (let first = next.exec(text); first; first = next.exec(text)) {
     const at = first.index;
     const place = locate(at);
@@ -37,16 +38,25 @@ export function readDotenv(text: string, file: string): Assignment[] {
       next.lastIndex = endOfLine(text, end);
     } else if (first[0] !== "#") {
       // For dotenv, a value in quotes may start below its `=`. Its lines are not assignments.
-      const close = open && /["'`]/.test(first[0]) ? closing(text, at, first[0]) : undefined;
+      const close = isEmpty && /["'`]/.test(first[0]) ? closing(text, at, first[0]) : undefined;
       if (close) next.lastIndex = endOfLine(text, close);
-      const named = /^(?:(?:export|set)\s+|\$env:)?([\w.-]+)/i.exec(text.slice(at, next.lastIndex))?.[1];
-      if (named) found.push({ variable: named, value: undefined, place, doubt: { id: "notAssignment" } });
-      if (previous) found.push({ variable: previous, value: undefined, place, doubt: { id: "strayLine" } });
+      found.push(...aboutOtherLine(text.slice(at, next.lastIndex), previous, place));
     }
     previous = variable;
-    open = variable !== undefined && START.lastIndex === next.lastIndex;
+    isEmpty = variable !== undefined && START.lastIndex === next.lastIndex;
   }
   return found;
+}
+
+/** A line that sets nothing concerns the variable that it names, and the one on the line above. */
+function aboutOtherLine(line: string, above: string | undefined, place: Place): Assignment[] {
+  const named = /^(?:(?:export|set)\s+|\$env:)?([\w.-]+)/i.exec(line)?.[1];
+  const about = (variable: string | undefined, doubt: Message): Assignment[] =>
+    variable ? [{ variable, value: undefined, place, doubt }] : [];
+  return [
+    ...about(named, { id: "notAssignment" }),
+    ...about(above, { id: FENCE.test(line) ? "markdownFence" : "strayLine" }),
+  ];
 }
 
 function endOfLine(text: string, from: number): number {

@@ -2,6 +2,7 @@
 
 import { folded } from "../../words/folded.js";
 import { type Document, type Item, problemOf } from "./document.js";
+import { isFence } from "./pasted.js";
 import { opened } from "./tree.js";
 
 /** What any config source may be told. */
@@ -21,22 +22,21 @@ export function checkSelection({ section, unknownKeys = "error" }: Selection): v
 
 /** What is below `section` in a document, if it has that section. */
 export function sectionOf(document: Document, section: readonly string[]): Document | undefined {
-  const names = section.map(folded);
+  const folds = section.map(folded);
+  const isAlike = ({ path }: Item): boolean => folds.every((name, i) => i >= path.length || folded(path[i]) === name);
+  const isExact = ({ path }: Item): boolean => section.every((name, i) => i >= path.length || path[i] === name);
+  const all = opened(document.items, (item) => item.path.length <= section.length && isAlike(item));
+  // Beside the exact name, another spelling is some other program's.
+  const belongs = all.some((item) => item.path.length >= section.length && isExact(item)) ? isExact : isAlike;
   const items: Item[] = [];
   const outside: Item[] = [];
   const problems = [...document.problems];
-  const isOnTheWay = ({ path }: Item): boolean =>
-    names.every((name, i) => i >= path.length || folded(path[i]) === name);
-  const all = opened(document.items, (item) => item.path.length <= names.length && isOnTheWay(item));
-  const isExact = ({ path }: Item): boolean => section.every((name, i) => i >= path.length || path[i] === name);
-  // Beside the exact name, another spelling is some other program's.
-  const belongs = all.some((item) => item.path.length >= names.length && isExact(item)) ? isExact : isOnTheWay;
   for (const item of all) {
     const { path, fault } = item;
     const onTheWay = belongs(item);
-    if (onTheWay && path.length > names.length) items.push({ ...item, path: path.slice(names.length) });
+    if (onTheWay && path.length > section.length) items.push({ ...item, path: path.slice(section.length) });
     else if (onTheWay && fault) problems.push(problemOf(item, fault));
-    else if (!onTheWay || path.length < names.length) outside.push(item);
+    else if (!onTheWay || path.length < section.length) outside.push(item);
     else if (!item.section) problems.push(problemOf(item, { id: "expectedSection" }));
   }
   return outside.length < all.length
@@ -46,5 +46,14 @@ export function sectionOf(document: Document, section: readonly string[]): Docum
 
 export function selected(document: Document, { section, unknownKeys }: Selection): Document {
   const part = section === undefined ? document : sectionOf(document, section.split("."));
-  return { ...(part ?? { ...document, section, items: [], outside: document.items }), unknownKeys };
+  return withUnknownKeys(part ?? { ...document, section, items: [], outside: document.items }, unknownKeys);
+}
+
+/** In the text format a Markdown fence is also an unknown key, so it fails only a config in which those do. */
+export function withUnknownKeys(document: Document, unknownKeys: Selection["unknownKeys"]): Document {
+  const fences =
+    document.items.length && unknownKeys && unknownKeys !== "error" ? document.problems.filter(isFence) : [];
+  const problems = document.problems.filter((problem) => !fences.includes(problem));
+  const doubts = unknownKeys === "warn" ? [...(document.doubts ?? []), ...fences] : document.doubts;
+  return { ...document, problems, doubts, unknownKeys };
 }

@@ -1,92 +1,177 @@
-// The reader of TOML. The package toml-eslint-parser reads the syntax, and this turns its nodes into a tree.
+// The reader of TOML 1.0 and 1.1: its tables and arrays, and which line may add to which.
 
-import { type AST, ParseError, parseTOML } from "toml-eslint-parser";
 import type { Place } from "../../problems/place.js";
-import { type Document, MAX_NESTING, type Member, TOO_DEEP, type Tree, unread } from "./document.js";
-import type { Format } from "./format.js";
-import { documentOf, numeral } from "./tree.js";
+import {
+  type Document,
+  locator,
+  MAX_NESTING,
+  MAX_SETTINGS,
+  type Member,
+  TOO_DEEP,
+  TOO_MANY_SETTINGS,
+  type Tree,
+} from "./document.js";
+import { type Format, ReadError, readTree } from "./format.js";
+import { Scanner } from "./toml-scanner.js";
 
-/** For `formats`: reads `.toml` files. It needs the package `toml-eslint-parser`. */
+/** For `formats`: reads `.toml` files. */
 export const toml: { [K in keyof Format]: Format[K] } = { kind: "format", extensions: ["toml"], read };
 
-/** A table or an array of tables, which later lines may add to. */
-interface Open {
-  readonly parts: Member[];
-  readonly inner: Map<string | number, Open>;
-}
-
 function read(text: string, file: string): Document {
-  const placeOf = ({ loc: { start } }: AST.TOMLNode): Place => {
-    return { source: "config", file, line: start.line, column: start.column + 1 };
-  };
+  return readTree(text, file, () => new Reader(text, file).document());
+}
 
-  /** The table at `path` below `from`. A number in the path is a position in an array of tables. */
-  const tableAt = (from: Open, path: readonly (string | number)[], node: AST.TOMLNode): Open => {
-    if (path.length > MAX_NESTING) throw new RangeError();
-    return path.reduce((outer, key, i) => {
-      const known = outer.inner.get(key);
-      if (known) return known;
-      const parts: Member[] = [];
-      const value = typeof path[i + 1] === "number" ? { elements: parts } : { members: parts };
-      outer.parts.push({ key: `${key}`, place: placeOf(node), value });
-      const opened: Open = { parts, inner: new Map() };
-      outer.inner.set(key, opened);
-      return opened;
-    }, from);
-  };
+class Table {
+  readonly members: Member[] = [];
+  /** Made only for a large table, since most are small and a file may have millions. */
+  private index: Map<string, Member> | undefined;
 
-  const fill = (table: Open, body: readonly (AST.TOMLKeyValue | AST.TOMLTable)[], depth: number): Member[] => {
-    for (const node of body) {
-      if (node.type === "TOMLTable") {
-        fill(tableAt(table, node.resolvedKey, node), node.body, node.resolvedKey.length);
-      } else {
-        const keys = node.key.keys.map((key) => (key.type === "TOMLBare" ? key.name : key.value));
-        const member = { ...treeOf(node.value, depth + keys.length), key: keys[keys.length - 1], place: placeOf(node) };
-        tableAt(table, keys.slice(0, -1), node).parts.push(member);
-      }
-    }
-    return table.parts;
-  };
+  /** A table that a header only passes through is `implicit`. Any other is defined once, in one of these ways. */
+  constructor(public definedBy: "implicit" | "header" | "dots" | "braces") {}
 
-  const recordOf = (body: readonly (AST.TOMLKeyValue | AST.TOMLTable)[], depth: number): Tree["value"] => ({
-    members: fill({ parts: [], inner: new Map() }, body, depth),
-  });
+  find(key: string): Member | undefined {
+    return this.index ? this.index.get(key) : this.members.find((member) => member.key === key);
+  }
 
-  const treeOf = (node: AST.TOMLContentNode, depth: number): Tree => {
-    const place = placeOf(node);
-    if (depth > MAX_NESTING) return { place, value: { fault: TOO_DEEP } };
-    if (node.type === "TOMLValue") return { place, ...scalarOf(node, text.slice(...node.range)) };
-    if (node.type === "TOMLInlineTable") return { place, value: recordOf(node.body, depth) };
-    return { place, value: { elements: node.elements.map((element) => treeOf(element, depth + 1)) } };
-  };
-
-  try {
-    const [top] = parseTOML(text, { tomlVersion: "1.1" }).body;
-    return documentOf({ place: placeOf(top), value: recordOf(top.body, 0) }, file, text);
-  } catch (error) {
-    if (error instanceof RangeError) return unread(file, TOO_DEEP);
-    if (!(error instanceof ParseError)) throw error;
-    const { message: words, lineNumber: line, column } = error;
-    // Only its complaint about a code point quotes the file, and that comes last.
-    const kind = words.replace(/(?<=code point).*/s, "");
-    const place: Place = { source: "config", file, line, column: column + 1 };
-    return unread(file, { id: "notFormat", format: "TOML", words, kind }, place, text);
+  add(member: Member): void {
+    this.members.push(member);
+    this.index?.set(member.key, member);
+    if (this.members.length === 16) this.index = new Map(this.members.map((one) => [one.key, one]));
   }
 }
 
-function scalarOf(node: AST.TOMLValue, written: string): Pick<Tree, "value" | "form"> {
-  switch (node.kind) {
-    case "string":
-      return { value: node.value };
-    case "boolean":
-      return { value: written, form: "boolean" };
-    case "integer":
-      return { value: `${node.bigint}`, form: `${node.bigint}` === written ? undefined : "respelt" };
-    case "float": {
-      const number = numeral(/inf|nan/.test(written) ? `${node.value}` : written.replace(/^\+|_/g, ""));
-      return { value: number.value, form: number.value === written ? undefined : "respelt" };
-    }
-    default:
-      return { value: written };
+/** An array that `[[headers]]` add to. */
+class TableArray {
+  readonly elements: Tree[] = [];
+}
+
+/** The table that keys go into, and how deep it lies. */
+interface Target {
+  readonly table: Table;
+  readonly depth: number;
+}
+
+class Reader {
+  private readonly scanner: Scanner;
+  private readonly locate: (offset: number) => Place;
+  private values = 0;
+
+  constructor(text: string, file: string) {
+    this.scanner = new Scanner(text);
+    this.locate = locator(text, file);
   }
+
+  document(): Tree {
+    const { scanner } = this;
+    const top: Target = { table: new Table("header"), depth: 0 };
+    const place = this.locate(0);
+    let current = top;
+    for (scanner.skipBlanks(); scanner.peek(); scanner.skipBlanks()) {
+      if (scanner.peek() === "[") current = this.header(top);
+      else this.assignment(current);
+      scanner.expectLineEnd();
+    }
+    return { place, value: top.table };
+  }
+
+  /** Counts one more value, and gives its place. A place is also the identity of a setting, so each has its own. */
+  private newValue(offset: number, depth: number): Place {
+    if (++this.values > MAX_SETTINGS) throw new ReadError(TOO_MANY_SETTINGS, offset);
+    if (depth > MAX_NESTING) throw new ReadError(TOO_DEEP, offset);
+    return this.locate(offset);
+  }
+
+  private taken(offset: number): never {
+    return this.scanner.fail("this key is defined already", offset);
+  }
+
+  /** What a table has at a key, where it is added first if there is nothing. */
+  private child({ table, depth }: Target, key: string, offset: number, empty: Table | TableArray): Tree["value"] {
+    const known = table.find(key);
+    if (!known) table.add({ key, place: this.newValue(offset, depth + 1), value: empty, form: undefined });
+    return known ? known.value : empty;
+  }
+
+  /** Reads a dotted key. Gives its last part, and the table that `enter` finds for the parts before. */
+  private path(from: Target, start: number, enter: (value: Tree["value"]) => Table | undefined): [Target, string] {
+    let target = from;
+    let key = this.scanner.key();
+    for (; this.scanner.accept("."); key = this.scanner.key()) {
+      const value = this.child(target, key, start, new Table("implicit"));
+      target = {
+        table: enter(value) ?? this.taken(start),
+        depth: target.depth + (value instanceof TableArray ? 2 : 1),
+      };
+    }
+    return [target, key];
+  }
+
+  private header(top: Target): Target {
+    const { scanner } = this;
+    const start = scanner.offset;
+    const repeats = scanner.accept("[[") || !scanner.accept("[");
+    const [parent, key] = this.path(top, start, enteredByHeader);
+    if (!scanner.accept(repeats ? "]]" : "]")) scanner.fail(repeats ? "expected ]]" : "expected ]");
+    const value = this.child(parent, key, start, repeats ? new TableArray() : new Table("implicit"));
+    if (repeats && value instanceof TableArray) {
+      const target = { table: new Table("header"), depth: parent.depth + 2 };
+      value.elements.push({ place: this.newValue(start, target.depth), value: target.table });
+      return target;
+    }
+    if (repeats || !(value instanceof Table) || value.definedBy !== "implicit") return this.taken(start);
+    value.definedBy = "header";
+    return { table: value, depth: parent.depth + 1 };
+  }
+
+  private assignment(from: Target): void {
+    const { scanner } = this;
+    const start = scanner.offset;
+    const [{ table, depth }, key] = this.path(from, start, enteredByDots);
+    if (!scanner.accept("=")) scanner.fail("expected = after the key");
+    if (table.find(key)) this.taken(start);
+    scanner.skipSpaces();
+    table.add(this.value(key, start, depth + 1));
+  }
+
+  private value(key: string, start: number, depth: number): Member {
+    const place = this.newValue(start, depth);
+    const { value, form } = this.container(depth) ?? this.scanner.scalar();
+    return { key, place, value, form };
+  }
+
+  private container(depth: number): Pick<Tree, "value" | "form"> | undefined {
+    const { scanner } = this;
+    if (scanner.accept("[")) {
+      const elements: Tree[] = [];
+      this.eachUntil("]", () => elements.push(this.value("", scanner.offset, depth + 1)));
+      return { value: { elements } };
+    }
+    if (!scanner.accept("{")) return undefined;
+    const table = new Table("braces");
+    this.eachUntil("}", () => this.assignment({ table, depth }));
+    return { value: table };
+  }
+
+  /** Reads parts with commas between them. The last may have one too. */
+  private eachUntil(close: string, readPart: () => void): void {
+    const { scanner } = this;
+    for (scanner.skipBlanks(); !scanner.accept(close); scanner.skipBlanks()) {
+      readPart();
+      scanner.skipBlanks();
+      if (!scanner.accept(",") && scanner.peek() !== close) scanner.fail(`expected , or ${close}`);
+    }
+  }
+}
+
+/** A header goes through the last table of an array, and through any table that is not in braces. */
+function enteredByHeader(value: Tree["value"]): Table | undefined {
+  const table = value instanceof TableArray ? value.elements.at(-1)?.value : value;
+  return table instanceof Table && table.definedBy !== "braces" ? table : undefined;
+}
+
+/** A dotted key defines the tables that it goes through. */
+function enteredByDots(value: Tree["value"]): Table | undefined {
+  if (!(value instanceof Table) || value.definedBy === "header" || value.definedBy === "braces") return undefined;
+  value.definedBy = "dots";
+  return value;
 }

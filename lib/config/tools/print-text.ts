@@ -6,7 +6,7 @@ import { KEYLESS, longNames } from "../binder/keys.js";
 import { statementFor } from "../formats/text.js";
 
 /** Where statements are written, and how. */
-interface Pen {
+interface Layout {
   /** The section of the command that the paths of pieces start at. */
   readonly command: readonly string[];
   readonly section: readonly string[];
@@ -24,29 +24,29 @@ export function textFor(pieces: readonly Piece[], separator: string | undefined,
 }
 
 /** The statements for `pieces`. A key cannot follow a section that it is not in, so the sections come last. */
-function block(pieces: readonly Piece[], pen: Pen): string[] {
+function block(pieces: readonly Piece[], layout: Layout): string[] {
   const keys: string[] = [];
   const sections: string[][] = [];
   const open = (section: readonly string[], inner: readonly Piece[], command: readonly string[]): void => {
-    sections.push([`[${section.join(".")}]`, ...block(inner, { ...pen, command, section })]);
+    sections.push([`[${section.join(".")}]`, ...block(inner, { ...layout, command, section })]);
   };
   const visit = (piece: Piece, i: number, siblings: readonly Piece[]): void => {
-    const path = [...pen.command, ...piece.path];
-    const key = path.slice(pen.section.length).join(".");
+    const path = [...layout.command, ...piece.path];
+    const key = path.slice(layout.section.length).join(".");
     if (piece.kind === "command") {
-      const inner = [...(key && !pen.byName ? pen.section : path), piece.name];
-      if (key) keys.push(statementFor(key, piece.name, pen.separator));
+      const inner = [...(key && !layout.byName ? layout.section : path), piece.name];
+      if (key) keys.push(statementFor(key, piece.name, layout.separator));
       if (!key || piece.body.length) open(inner, piece.body, inner);
     } else if (piece.kind === "rounds") {
-      const lone = piece.rounds.every(
+      const isLoneEntry = piece.rounds.every(
         ([first, second]) => first?.kind === "atom" && !second && first.path === piece.path,
       );
       for (const round of piece.rounds) {
-        if (lone || !key) round.forEach(visit);
-        else open(path, round, pen.command);
+        if (isLoneEntry || !key) round.forEach(visit);
+        else open(path, round, layout.command);
       }
-    } else if (piece.atom.leaf.role !== "count" || !isKin(piece, siblings[i - 1])) {
-      keys.push(statementFor(...settingFor(piece, key, siblings, pen.byName), pen.separator));
+    } else if (piece.atom.leaf.role !== "count" || !hasSameAtom(piece, siblings[i - 1])) {
+      keys.push(statementFor(...settingFor(piece, key, siblings, layout.byName), layout.separator));
     }
   };
   pieces.forEach(visit);
@@ -55,7 +55,7 @@ function block(pieces: readonly Piece[], pen: Pen): string[] {
 
 type AtomPiece = Extract<Piece, { kind: "atom" }>;
 
-function isKin({ atom }: AtomPiece, other: Piece | undefined): boolean {
+function hasSameAtom({ atom }: AtomPiece, other: Piece | undefined): boolean {
   return other?.kind === "atom" && other.atom === atom;
 }
 
@@ -74,6 +74,6 @@ function settingFor(
   const key = byName && longNames(named).length ? "" : path;
   if (row) return key || !longNames(atom).length ? [key || KEYLESS, name] : [name, undefined];
   const own = key || (longNames(named)[0] ?? KEYLESS);
-  if (role === "count") return [own, `${siblings.filter((other) => isKin(piece, other)).length}`];
+  if (role === "count") return [own, `${siblings.filter((other) => hasSameAtom(piece, other)).length}`];
   return [own, role === "flag" ? (text ?? `${atom === named}`) : text];
 }

@@ -6,9 +6,9 @@ import { attempt, isRefusal } from "../../grammar/parser.js";
 import type { Leaf, Plan } from "../../grammar/plan.js";
 import type { Message } from "../../problems/problem.js";
 import { say } from "../../render/say.js";
-import { prose } from "../../render/terminal.js";
+import { inert, prose } from "../../render/terminal.js";
 import type { Settings } from "../../run/settings.js";
-import { isSecret, openParser } from "../../secrets/secret.js";
+import { isConcealed, isSecret } from "../../secrets/secret.js";
 import { formOf } from "../binder/values.js";
 import { statementFor } from "../formats/text.js";
 import { carrying } from "../sentences.js";
@@ -26,7 +26,7 @@ interface Stanza {
  */
 export function configTemplate(grammar: Grammar<unknown>, settings: Pick<Settings, "messages"> = {}): string {
   const marked = (mark: string, text: string): string[] =>
-    text.split(/\r\n?|\n/).map((line) => `${mark} ${line}`.trimEnd());
+    text.split("\n").map((line) => `${mark} ${inert(line)}`.trimEnd());
   const blocks = stanzasOf(planOf(grammar), [], outermost()).map(({ notes, statements }) => [
     ...notes.flatMap((note) => (note ? marked("##", prose(say(carrying(note), settings))) : [])),
     ...statements.flatMap((statement) => marked("#", statement)),
@@ -66,17 +66,19 @@ function forEntry(leaf: Leaf, path: readonly string[], depth: Depth): Stanza[] {
   const { info, atoms, role } = leaf;
   if (info.hidden || info.deprecated) return [];
   const texts = defaultTexts(leaf);
-  const notes = notesOn(leaf, texts.length > 0);
-  if (texts.length) return [{ notes, statements: texts.map((text) => statementFor(path.join("."), text, undefined)) }];
+  // The text format has no escapes, so a default with a control character can only be described.
+  const isWritable = texts.length > 0 && texts.every((text) => text.split("\n").every((line) => inert(line) === line));
+  const notes = notesOn(leaf, isWritable, isWritable ? "" : (info.defaultText ?? inert(texts.join(", "))));
+  if (isWritable) return [{ notes, statements: texts.map((text) => statementFor(path.join("."), text, undefined)) }];
   const key = role === "pairs" ? [...path, "<KEY>"] : path;
-  const parser = openParser(atoms[0]);
-  const record = parser && formOf(parser.item ?? parser);
+  const { parser } = atoms[0];
+  const record = parser && !isConcealed(leaf) && formOf(parser.item ?? parser);
   if (record) return [{ notes: [info.help], statements: [] }, ...stanzasOf(record.plan, key, depth)];
   return [{ notes, statements: [`${key.join(".")} = <${blankFor(leaf)}>`] }];
 }
 
 function choicesOf({ role, atoms }: Leaf): readonly string[] | undefined {
-  return role === "choice" ? atoms.map(rowName) : openParser(atoms[0])?.choices;
+  return role === "choice" ? atoms.map(rowName) : atoms[0].parser?.choices;
 }
 
 function blankFor(leaf: Leaf): string {
@@ -85,15 +87,15 @@ function blankFor(leaf: Leaf): string {
   return choicesOf(leaf)?.join("|") ?? leaf.info.metavar ?? type;
 }
 
-function notesOn(leaf: Leaf, showsDefault: boolean): Stanza["notes"] {
+function notesOn(leaf: Leaf, listsChoices: boolean, defaultText: string): Stanza["notes"] {
   const { info, keep } = leaf;
   const choices = choicesOf(leaf);
   return [
     info.help,
-    showsDefault && choices && { id: "oneOfChoices", choices },
+    listsChoices && choices && { id: "oneOfChoices", choices },
     (leaf.min > 0 || leaf.requiredFromSource) && { id: "requiredKey" },
     keep === "all" && { id: "repeatableKey" },
-    !showsDefault && info.defaultText && { id: "keyDefault", text: info.defaultText },
+    defaultText && { id: "keyDefault", text: defaultText },
   ];
 }
 
