@@ -18,7 +18,6 @@ const LATE = {
     "inspect/",
     "secrets/",
     "words/spelling.",
-    "words/doubtful",
     "words/folded",
     "words/hosted",
     "words/quoting",

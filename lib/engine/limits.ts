@@ -25,8 +25,16 @@ export function budgetFor(size: number): Budget {
   return { steps: 20_000_000 + 100 * size };
 }
 
-/** Thrown inside the engine and caught where a run begins. */
+const LIMIT = Symbol.for("argriffle.limit");
+
+/** Thrown inside the engine, perhaps that of another copy of the package, and caught where a run begins. */
 export class Limit {
+  readonly [LIMIT] = true;
+
+  static [Symbol.hasInstance](error: unknown): boolean {
+    return LIMIT in Object(error);
+  }
+
   constructor(readonly reason: Message) {}
 }
 

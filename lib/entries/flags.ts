@@ -1,6 +1,6 @@
 // The entries that take no value: flags, counts and choices.
 
-import { declared, entry, NO_INFO } from "../grammar/combinators.js";
+import { entry } from "../grammar/combinators.js";
 import { throwGrammarError } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Details, Entry, EntryRow, Fold, Names } from "../grammar/tree.js";
@@ -39,23 +39,12 @@ export function flag<const V, const D = undefined>(
 ): Grammar<V | Given<D>>;
 /** A flag, which may repeat. Gives whether it is on. */
 export function flag(info?: FlagInfo & { readonly default?: boolean | undefined }): Grammar<boolean>;
-export function flag(
-  info: FlagInfo & { readonly value?: unknown; readonly default?: unknown } = NO_INFO,
-): Grammar<unknown> {
+export function flag(info: FlagInfo & { readonly value?: unknown; readonly default?: unknown } = {}): Grammar<unknown> {
   const plain = !("value" in info);
   const rows: EntryRow[] = [{ kind: "option", names: info, value: plain || info.value, help: info.help }];
   if (info.negatable) rows.push({ kind: "option", names: info, negated: true, value: plain ? false : info.default });
-  const absent = plain ? (info.default ?? false) : info.default;
-  return declared({
-    kind: "entry",
-    rows,
-    min: info.required ? 1 : 0,
-    max: Infinity,
-    keep: "last",
-    defaultValue: absent,
-    info,
-    role: "flag",
-  });
+  const defaultValue = plain ? (info.default ?? false) : info.default;
+  return entry(rows, { min: info.required ? 1 : 0, max: Infinity, defaultValue, info, role: "flag" });
 }
 
 /** `--x` and `--no-x`, of which the last wins. When neither is given it is `undefined`. */

@@ -1,7 +1,7 @@
 // Sub-records and commands.
 
 import { group, type KeyOf, type Parts } from "../grammar/combinators.js";
-import { throwGrammarError } from "../grammar/error.js";
+import { callSite, throwGrammarError } from "../grammar/error.js";
 import { type Grammar, grammar, nodeOf } from "../grammar/grammar.js";
 import { checkCommandInfo } from "../grammar/info.js";
 import type { Rules } from "../grammar/rules.js";
@@ -54,5 +54,5 @@ export function commands<C extends { readonly [name: string]: Grammar<unknown> |
   const name = settings?.default;
   const index = name === undefined ? name : list.findIndex((one) => one.name === name);
   if (index === -1) throwGrammarError(`the default command, ${name}, is no key of its table`);
-  return grammar({ kind: "commands", commands: list, default: index });
+  return grammar({ kind: "commands", commands: list, default: index, callSite: callSite() });
 }

@@ -1,6 +1,6 @@
 // The options that take a value.
 
-import { type Bounds, bounds, declared, NO_INFO } from "../grammar/combinators.js";
+import { type Bounds, bounds, entry } from "../grammar/combinators.js";
 import { throwGrammarError } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Value } from "../grammar/parser.js";
@@ -59,9 +59,9 @@ function valued<T>(
   defaultValue = given?.default,
   role?: Entry["role"],
 ): Grammar<T> {
-  const info: AnyInfo = given ?? NO_INFO;
+  const info: AnyInfo = given ?? {};
   const row = { kind: "option", names: info, parser: parserOf(parser), value: info.implicit, help: info.help } as const;
-  return declared({ kind: "entry", rows: [row], min, max, keep, defaultValue, info, role });
+  return entry([row], { min, max, keep, defaultValue, info, role });
 }
 
 const ONCE = { min: 1, max: 1 };

@@ -1,31 +1,42 @@
 // The declaration checks that need a whole scope: clashing names, twin alternatives, left recursion.
 
-import { clash, naming } from "./clashes.js";
-import { throwGrammarError } from "./error.js";
-import type { Atom, Plan } from "./plan.js";
+import { declaredAt, throwGrammarError } from "./error.js";
+import { REST } from "./names.js";
+import type { Alt, Atom, Group, Plan } from "./plan.js";
 import { childrenOf, reach } from "./reach.js";
 
 /** Throws a `GrammarError` for the first fault in one scope. */
 export function checkScope(root: Plan): Plan {
   const { atoms, plans } = reach(root);
-  const recursive = plans.some((plan) => plan.kind === "lazy");
-  if (recursive) {
+  // The declaration that a fault is put down to: at first the outermost.
+  let checking = plans.find((plan): plan is Group | Alt => "parts" in plan);
+  try {
+    const recursive = plans.filter((plan) => plan.kind === "lazy");
     const known = new Map<Plan, boolean>();
-    for (const plan of plans) if (plan.kind === "lazy") passable(plan, known, []);
-  }
-  let declared = 0;
-  for (const atom of atoms) declared += atom.allNames.length;
-  const reused = namesOf(root).size < declared || recursive;
-  for (const plan of plans) {
-    if (plan.kind === "interleave" && reused) disjoint(plan);
-    if (plan.kind === "alt") distinct(plan.parts);
-    for (const [i, other] of (plan.kind === "interleave" && plan.rules?.conflicts) || []) {
-      const [one, two] = [i, other].map((n) => ("keys" in plan && plan.keys?.[n]) || n);
-      if (isDemanded(childrenOf(plan)[i]))
-        throwGrammarError(`${one} is required, so ${two}, which conflicts with it, could never be given`);
+    for (const plan of recursive) passable(plan, known, []);
+    const declared = atoms.reduce((count, atom) => count + atom.allNames.length, 0);
+    const reusesNames = namesOf(root).size < declared || recursive.length > 0;
+    for (const plan of plans) {
+      if (plan.kind !== "interleave" && plan.kind !== "alt") continue;
+      checking = plan;
+      if (plan.kind === "alt") checkDistinct(plan.parts);
+      else {
+        if (reusesNames) checkDisjoint(plan);
+        checkConflicts(plan);
+      }
     }
+    return root;
+  } catch (error) {
+    throw declaredAt(error, checking?.callSite);
   }
-  return root;
+}
+
+function checkConflicts({ keys, parts, rules }: Group): void {
+  for (const [i, other] of rules?.conflicts ?? []) {
+    const [one, two] = [i, other].map((n) => keys?.[n] ?? n);
+    if (isRequired(parts[i]))
+      throwGrammarError(`${one} is required, so ${two}, which conflicts with it, could never be given`);
+  }
 }
 
 /** From each name in a scope to an atom that has it. All such atoms agree on how the name is written. */
@@ -48,7 +59,7 @@ export function namesOf(scope: Plan): Map<string, Atom> {
 }
 
 /** The parts of an interleave share no option, which lets the engine match each alone. */
-function disjoint(plan: Plan): void {
+function checkDisjoint(plan: Plan): void {
   const owners = new Map<string, Atom>();
   for (const part of childrenOf(plan)) {
     const named = reach(part).atoms.filter((atom) => atom.kind !== "literal");
@@ -63,7 +74,8 @@ function disjoint(plan: Plan): void {
   }
 }
 
-function distinct(parts: readonly Plan[]): void {
+/** No two alternatives read the same input in the same way, or the later one could never be chosen. */
+function checkDistinct(parts: readonly Plan[]): void {
   const ids = new Map<unknown, number>();
   const id = (thing: unknown): number => ids.get(thing) ?? ids.set(thing, ids.size).size - 1;
   const shape = (plan: Plan): string => {
@@ -72,9 +84,9 @@ function distinct(parts: readonly Plan[]): void {
         return JSON.stringify([
           plan.min,
           plan.max,
-          plan.atoms.map(({ kind, names, moreValues: trails, parser, scanner }) => [
+          plan.atoms.map(({ kind, names, moreValues, parser, scanner }) => [
             kind === "option" && !names.length ? id(plan) : [...names].sort(),
-            trails,
+            moreValues,
             id(parser?.read ?? scanner?.source),
           ]),
           id(plan.info.unknown),
@@ -107,25 +119,25 @@ function distinct(parts: readonly Plan[]): void {
   const seen = new Map<string, number>();
   parts.forEach((part, i) => {
     const earlier = seen.get(shape(part));
-    if (earlier) throwGrammarError(`nothing tells alternatives ${earlier} and ${i + 1} apart${naming(part)}`);
+    if (earlier) throwGrammarError(`nothing tells alternatives ${earlier} and ${i + 1} apart${namesIn(part)}`);
     seen.set(shape(part), i + 1);
   });
 }
 
-function isDemanded(plan: Plan): boolean {
+function isRequired(plan: Plan): boolean {
   return plan.kind === "leaf"
     ? plan.min > 0 || plan.requiredFromSource
     : !reach(plan).dynamic && !passable(plan, new Map(), []);
 }
 
 /** Whether a plan can be passed with no input. Meeting a plan again on the way is left recursion. */
-function passable(plan: Plan, known: Map<Plan, boolean>, trail: readonly Plan[]): boolean {
-  const pass = (part: Plan): boolean => passable(part, known, trail);
+function passable(plan: Plan, known: Map<Plan, boolean>, path: readonly Plan[]): boolean {
+  const pass = (part: Plan): boolean => passable(part, known, path);
   if (plan.kind === "lazy") {
-    if (trail.includes(plan) || trail.length > 50) {
-      throwGrammarError(`left recursion: a lazy grammar reaches itself before it reads a word${naming(trail[0])}`);
+    if (path.includes(plan) || path.length > 50) {
+      throwGrammarError(`left recursion: a lazy grammar reaches itself before it reads a word${namesIn(path[0])}`);
     }
-    if (!known.has(plan)) known.set(plan, passable(plan.target(), known, [...trail, plan]));
+    if (!known.has(plan)) known.set(plan, passable(plan.target(), known, [...path, plan]));
     return known.get(plan) === true;
   }
   if (plan.kind === "seq") return plan.parts.every(pass);
@@ -133,4 +145,24 @@ function passable(plan: Plan, known: Map<Plan, boolean>, trail: readonly Plan[])
   if ("min" in plan) return plan.min === 0;
   if (plan.kind === "alt") return passed.includes(true);
   return plan.kind === "optional" || (plan.kind !== "commands" && plan.kind !== "chain" && !passed.includes(false));
+}
+
+/** The record keys that lead from `plan` to `atom`. */
+function pathTo(atom: Atom, plan: Plan, seen = new Set<Plan>()): string[] | undefined {
+  if (plan.kind === "leaf") return plan === atom.leaf ? [] : undefined;
+  for (const [i, part] of seen.has(plan) ? [] : childrenOf(plan).entries()) {
+    const path = pathTo(atom, part, seen.add(plan));
+    if (path) return "keys" in plan && plan.keys ? [plan.keys[i], ...path] : path;
+  }
+  return undefined;
+}
+
+function clash(within: Plan, atoms: readonly Atom[], name: string, why: string): never {
+  const [first, second] = atoms.map((atom) => pathTo(atom, within)?.join(".") || (atom.leaf.key ?? "an entry"));
+  return throwGrammarError(`${first} and ${second} both declare ${name === REST ? "a rest" : name}, ${why}`);
+}
+
+function namesIn(plan: Plan): string {
+  const names = reach(plan).atoms.flatMap((atom) => atom.names[0] ?? atom.leaf.key ?? []);
+  return names.length ? ` (${[...new Set(names)].join(", ")})` : "";
 }

@@ -1,10 +1,10 @@
 // The combinators that build the tree.
 
-import { throwGrammarError } from "./error.js";
+import { callSite, throwGrammarError } from "./error.js";
 import { type Grammar, grammar, nodeOf } from "./grammar.js";
 import { checkInfo } from "./info.js";
 import { callAuthor } from "./overflow.js";
-import { type Rules, relationsOf } from "./rules.js";
+import { type Rules, rulesByPosition } from "./rules.js";
 import type { Entry, Group, Node } from "./tree.js";
 
 /** A record or a tuple of grammars. */
@@ -33,8 +33,9 @@ export function group(
   }
   const keys = Object.keys(parts);
   const nodes = keys.map((key) => nodeOf((parts as Record<string, unknown>)[key], key));
-  const relations = rules?.conflicts || rules?.requires ? relationsOf(keys, rules) : undefined;
-  return { kind, keys: Array.isArray(parts) ? undefined : keys, parts: nodes, prefix, heading, rules: relations };
+  const between = rules?.conflicts || rules?.requires ? rulesByPosition(keys, rules) : undefined;
+  const named = Array.isArray(parts) ? undefined : keys;
+  return { kind, keys: named, parts: nodes, prefix, heading, rules: between, callSite: callSite() };
 }
 
 export function bounds({ min = 0, max = Infinity }: Bounds): { min: number; max: number } {
@@ -42,16 +43,10 @@ export function bounds({ min = 0, max = Infinity }: Bounds): { min: number; max:
   return sound ? { min, max } : throwGrammarError(`min ${min} and max ${max} are not bounds for a repetition`);
 }
 
-export const NO_INFO = {};
-
 /** An entry that occurs exactly once, unless `rest` says otherwise. */
 export function entry<T>(rows: Entry["rows"], rest: Partial<Entry> = {}): Grammar<T> {
-  const { min = 1, max = 1, keep = "last", defaultValue: absent, info = {}, role } = rest;
-  return declared({ kind: "entry", rows, min, max, keep, defaultValue: absent, info, role });
-}
-
-/** A large program declares thousands of flags and options at each start, so those build their nodes themselves. */
-export function declared<T>(node: Entry): Grammar<T> {
+  const { min = 1, max = 1, keep = "last", defaultValue, info = {}, role } = rest;
+  const node: Entry = { kind: "entry", rows, min, max, keep, defaultValue, info, role };
   checkInfo(node);
   return grammar(node);
 }
@@ -72,7 +67,7 @@ export function seq<P extends Parts>(parts: P): Grammar<{ -readonly [K in keyof 
 /** One of the alternatives. They run side by side, and the earliest that is complete wins. */
 export function alt<P extends readonly Grammar<unknown>[]>(...parts: P): Grammar<P[number]["~value"]> {
   if (!parts.length) throwGrammarError("alt needs an alternative");
-  return grammar({ kind: "alt", parts: parts.map((part) => nodeOf(part, "an alternative")) });
+  return grammar({ kind: "alt", parts: parts.map((part) => nodeOf(part, "an alternative")), callSite: callSite() });
 }
 
 /** `part`, or `undefined` when it reads nothing. */

@@ -3,7 +3,7 @@
 import { oncePerRun } from "./awaiting.js";
 import { checkScope } from "./checks.js";
 import { concealed } from "./conceal.js";
-import { throwGrammarError } from "./error.js";
+import { declaredAt, throwGrammarError } from "./error.js";
 import { compiled, nodeOf } from "./grammar.js";
 import {
   commandWords,
@@ -72,6 +72,14 @@ function compileScope(node: Tree.Node, naming: Naming, within: readonly string[]
 }
 
 function compile(node: Tree.Node, site: Site): Plan {
+  try {
+    return compileNode(node, site);
+  } catch (error) {
+    throw "callSite" in node ? declaredAt(error, node.callSite) : error;
+  }
+}
+
+function compileNode(node: Tree.Node, site: Site): Plan {
   const { unfolding, scope } = site;
   switch (node.kind) {
     case "entry":
@@ -95,7 +103,7 @@ function compile(node: Tree.Node, site: Site): Plan {
         return plan;
       });
       scope.positionals = [...after];
-      return { kind: "alt", parts, ...NEW };
+      return { kind: "alt", parts, callSite: node.callSite, ...NEW };
     }
     case "adjacent": {
       const before = scope.positionals;

@@ -23,13 +23,16 @@ export interface Grammar<out T> {
 export type Infer<G extends Grammar<unknown>> = G["~value"];
 
 class Declared {
-  // Private, so that freezing a grammar does no harm. A WeakMap would make every plan costly to collect.
-  #program: Program | undefined;
+  // Each copy of the package compiles the tree for itself. This is private, so that freezing a grammar does no harm.
+  #compiled: { readonly by: unknown; readonly program: Program }[] | undefined;
 
   constructor(readonly node: Node) {}
 
   program(compile: (node: Node) => Program): Program {
-    return (this.#program ??= compile(this.node));
+    for (const { by, program } of this.#compiled ?? []) if (by === compile) return program;
+    const program = compile(this.node);
+    this.#compiled = [...(this.#compiled ?? []), { by: compile, program }];
+    return program;
   }
 
   map(f: Fn, inverse?: Fn): Declared {

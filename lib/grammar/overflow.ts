@@ -1,15 +1,14 @@
 // Whose fault a stack overflow is: that of input which nests too deeply, or that of the author's own function.
 
-const authors = new WeakSet<object>();
+const FOR_AUTHOR = Symbol.for("argriffle.forAuthor");
 
 /** Marks an exception as one for the author, which must not be taken for bad input on its way out. */
 export function forAuthor(error: Error): Error {
-  authors.add(error);
-  return error;
+  return Object.defineProperty(error, FOR_AUTHOR, { value: true });
 }
 
 export function isForAuthor(error: unknown): boolean {
-  return authors.has(Object(error));
+  return FOR_AUTHOR in Object(error);
 }
 
 /** Whether an exception is a stack overflow that the input may have caused. */

@@ -1,6 +1,7 @@
 // The plan: the tree with its names resolved, which every interpreter reads.
 
 import type { Place } from "../problems/place.js";
+import type { CallSite } from "./error.js";
 import type { Scanner, ValueParser } from "./parser.js";
 import type { CommandInfo, Entry, EntryRow, Fn, GroupRules } from "./tree.js";
 
@@ -107,6 +108,7 @@ export interface Group extends Base {
   readonly rules: LayeredRules | undefined;
   /** A record with its keys and no values, once one has been built. */
   blank: object | undefined;
+  readonly callSite: CallSite | undefined;
 }
 
 /** A group's rules, and what the sources have done to the parts that they speak of. */
@@ -127,6 +129,7 @@ export interface Given {
 
 export interface Alt extends Base {
   readonly kind: "alt";
+  readonly callSite?: CallSite | undefined;
   readonly parts: readonly Plan[];
 }
 
@@ -224,7 +227,7 @@ export function purePlan(value: unknown): Pure {
 export function groupPlan(
   kind: Group["kind"],
   parts: readonly Plan[],
-  { keys, heading, rules }: Partial<Pick<Group, "keys" | "heading" | "rules">> = {},
+  { keys, heading, rules, callSite }: Partial<Pick<Group, "keys" | "heading" | "rules" | "callSite">> = {},
 ): Group {
-  return { kind, keys, parts, heading, rules, blank: undefined, ...NEW };
+  return { kind, keys, parts, heading, rules, callSite, blank: undefined, ...NEW };
 }

@@ -11,7 +11,7 @@ export interface Rules<K extends string> {
   readonly requires?: { readonly [Key in K]?: readonly K[] | undefined } | undefined;
 }
 
-export function relationsOf(keys: readonly string[], { conflicts = [], requires = {} }: Rules<string>): GroupRules {
+export function rulesByPosition(keys: readonly string[], { conflicts = [], requires = {} }: Rules<string>): GroupRules {
   const places = (list: readonly string[], least: number): number[] =>
     Array.isArray(list) && new Set(list).size === list.length && list.length >= least
       ? list.map((key) =>
@@ -20,7 +20,7 @@ export function relationsOf(keys: readonly string[], { conflicts = [], requires 
       : throwGrammarError(
           'rules take lists of different keys, as in conflicts: [["a", "b"]] and requires: { a: ["b"] }',
         );
-  const relations: GroupRules = {
+  const rules: GroupRules = {
     conflicts: [conflicts].flat().flatMap((list) => {
       const rivals = places(list, 2);
       return rivals.flatMap((a) => rivals.filter((b) => b !== a).map((b) => [a, b] as const));
@@ -30,9 +30,9 @@ export function relationsOf(keys: readonly string[], { conflicts = [], requires 
       return needed.map((b) => [a, b] as const);
     }),
   };
-  for (const [a, b] of relations.requires) {
-    if (relations.conflicts.some(([c, d]) => a === c && b === d))
+  for (const [a, b] of rules.requires) {
+    if (rules.conflicts.some(([c, d]) => a === c && b === d))
       throwGrammarError(`${keys[a]} both requires ${keys[b]} and conflicts with it`);
   }
-  return relations;
+  return rules;
 }

@@ -1,12 +1,16 @@
 // The tree that a declaration builds.
 
+import type { CallSite } from "./error.js";
 import type { Scanner, ValueParser } from "./parser.js";
 
-/** What a declaration says, untyped and with no names resolved. `compile` turns it into a `Plan`. */
+/**
+ * What a declaration says, untyped and with no names resolved. `compile` turns it into a `Plan`. A grammar from another
+ * copy of the package comes as such a tree, so a later release may add to these types but not change them.
+ */
 export type Node =
   | Entry
   | Group
-  | { readonly kind: "alt"; readonly parts: readonly Node[] }
+  | { readonly kind: "alt"; readonly parts: readonly Node[]; readonly callSite: CallSite }
   | { readonly kind: "optional" | "adjacent"; readonly part: Node }
   | { readonly kind: "many" | "merged"; readonly part: Node; readonly min: number; readonly max: number }
   | { readonly kind: "pure"; readonly value: unknown }
@@ -32,6 +36,7 @@ export interface Group {
   readonly prefix?: string | undefined;
   readonly heading?: string | undefined;
   readonly rules?: GroupRules | undefined;
+  readonly callSite?: CallSite | undefined;
 }
 
 /** Rules between the parts of a group, which go by their positions. */
@@ -47,6 +52,7 @@ export interface Commands {
   readonly commands: readonly { readonly name: string; readonly node: Node; readonly info: CommandInfo | undefined }[];
   /** The position of the command that is read when no command word comes. */
   readonly default: number | undefined;
+  readonly callSite?: CallSite | undefined;
 }
 
 export interface Lazy {

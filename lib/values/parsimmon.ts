@@ -1,7 +1,7 @@
 // A Parsimmon parser as a value parser or a scanner. It is reached through the parser itself, and never imported.
 
 import { isPlain } from "../grammar/data.js";
-import { throwGrammarError, withLongStacks } from "../grammar/error.js";
+import { throwGrammarError, withStackLimit } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import { forAuthor, isOverflow } from "../grammar/overflow.js";
 import {
@@ -63,7 +63,7 @@ function prefix<T>(parser: Internals<T>, text: string, offset: number, again = f
     return parser._(text, offset);
   } catch (error) {
     if (!isOverflow(error)) throw error;
-    if (!again) return withLongStacks(() => prefix(parser, text, offset, true));
+    if (!again) return withStackLimit(1000, () => prefix(parser, text, offset, true));
     throw /^.*(\n +at (?!.*(\b_\b|<anonymous>)).*){200}/.test(`${error.stack}`) ? forAuthor(error) : error;
   }
 }
