@@ -1,0 +1,4 @@
+// `argriffle/commander`: repair, completion and documents for a program that is written with commander.
+
+export { fromCommander } from "./adapters/commander/program.js";
+export type { Program } from "./app/types.js";
