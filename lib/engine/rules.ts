@@ -1,34 +1,29 @@
 // Applies a group's `conflicts` and `requires`, by which of its parts are given.
 
-import type { Atom, Given, Group, LayeredRules, Plan } from "../grammar/plan.js";
+import type { Atom, Given, Group, LayeredRules, Leaf, Plan } from "../grammar/plan.js";
 import { roundsOf, stepsOf } from "./containers.js";
-import type { CursorState, State, Trie, Violation } from "./state.js";
+import type { LeafState, State, Trie, Violation } from "./state.js";
 import { PLACEHOLDER } from "./token.js";
 
 /** The first word, or setting, that makes a state count as given. A flag that ends up off does not. */
 export function givenIn(state: State | undefined): Given | undefined {
-  const first = (states: readonly (State | undefined)[]): Given | undefined =>
-    states.reduce((given: Given | undefined, inner) => given ?? givenIn(inner), undefined);
-  switch (state?.kind) {
-    case undefined:
-      return undefined;
-    case "leaf": {
-      const { atom, value, at } = state;
-      const off =
-        atom.leaf.role === "count"
-          ? !value
-          : !atom.parser && !atom.scanner && value !== atom.value && value !== PLACEHOLDER;
-      return off || turnsOff(atom) ? undefined : { rank: Infinity, at, by: atom };
-    }
-    case "cursor":
-      return state.at === undefined ? first(cursorStates(state)) : { rank: Infinity, at: state.at, by: undefined };
-    case "interleave":
-      return first(statesIn(state));
-    case "chain":
-      return first([state.head, state.inner]);
-    case "merged":
-      return first(roundsOf(state));
-  }
+  if (state?.kind === "leaf") return isOff(state) ? undefined : { rank: Infinity, at: state.at, by: state.atom };
+  if (state?.kind === "cursor" && state.at !== undefined) return { rank: Infinity, at: state.at, by: undefined };
+  return statesBelow(state).reduce((given: Given | undefined, inner) => given ?? givenIn(inner), undefined);
+}
+
+function isOff({ atom, value }: LeafState): boolean {
+  if (atom.leaf.role === "count") return !value;
+  return turnsOff(atom) || (!atom.parser && !atom.scanner && value !== atom.value && value !== PLACEHOLDER);
+}
+
+/** The highest of the settings that give a part, but for those whose entries `state` has read anew. */
+function stillSupplied(supplied: Given | undefined, state: State | undefined): Given | undefined {
+  const hasRead = (at: State | undefined, entry: Leaf): boolean =>
+    at?.kind === "leaf" ? at.atom.leaf === entry : statesBelow(at).some((inner) => hasRead(inner, entry));
+  let given = state?.kind === "leaf" ? undefined : supplied;
+  while (given?.entry && hasRead(state, given.entry)) given = given.next;
+  return given;
 }
 
 /** Whether an atom is the negation of a flag, or a row that gives `false`. */
@@ -37,8 +32,20 @@ export function turnsOff(atom: Atom): boolean {
   return role === "flag" ? atom !== atoms[0] : role === "choice" && atom.value === false;
 }
 
-function cursorStates(cursor: CursorState): (State | undefined)[] {
-  return cursor.before ? stepsOf(cursor) : [cursor.inner];
+function statesBelow(state: State | undefined): readonly (State | undefined)[] {
+  switch (state?.kind) {
+    case undefined:
+    case "leaf":
+      return [];
+    case "cursor":
+      return state.before ? stepsOf(state) : [state.inner];
+    case "interleave":
+      return statesIn(state);
+    case "chain":
+      return [state.head, state.inner];
+    case "merged":
+      return roundsOf(state);
+  }
 }
 
 function statesIn(trie: Trie | undefined): (State | undefined)[] {
@@ -61,7 +68,7 @@ export function ruling(group: Group, rules: LayeredRules, states: readonly (Stat
   const violations: Violation[] = [];
   const position = ({ at }: Given): number => (typeof at === "number" ? at : 0);
   const contenders = [...new Set([...conflicts, ...requires].flat())].flatMap((i) => {
-    const given = givenIn(states[i]) ?? (states[i]?.kind === "leaf" ? undefined : supplied?.[i]);
+    const given = givenIn(states[i]) ?? stillSupplied(supplied?.[i], states[i]);
     return given ? [{ i, given }] : [];
   });
   // The highest source goes first, and within the command line the earliest word.

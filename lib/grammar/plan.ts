@@ -125,6 +125,9 @@ export interface Given {
   readonly at: number | Place;
   /** The atom that read the word, or the key or variable as it was written. A command has neither. */
   readonly by: Atom | string | undefined;
+  /** For a setting: its entry as declared, and the next setting that gives the part if a word turns that entry off. */
+  readonly entry?: Leaf | undefined;
+  readonly next?: Given | undefined;
 }
 
 export interface Alt extends Base {

@@ -9,24 +9,25 @@ import { reach } from "../grammar/reach.js";
 import { readings, type Spelling } from "../words/dialect.js";
 import { nearest } from "./needs.js";
 
-/**
- * Gives the value of the option with some name, or of the positional with that key. Of several such entries, the
- * innermost and latest counts. One whose value is refused has none.
- */
-export function givenIn(parse: Parse, match: Match, spelling: Spelling): (typed: string) => unknown {
+/** Finds the option with some name, or the positional with that key. Of several, the innermost and latest counts. */
+export function entryFinder(parse: Parse, match: Match, spelling: Spelling): (typed: string) => Parse | undefined {
   const entries = entriesIn(parse).sort((a, b) => depthOf(a) - depthOf(b));
   return (typed) => {
     const name = readings(typed, spelling).find((one) => match.find(one)) ?? typed;
-    const entry = entries.findLast(({ plan }) => isCalled(plan, name));
-    const findings = newFindings();
-    const value = entry && build(entry.plan, entry.state, findings);
-    return findings.broken ? undefined : value;
+    return entries.findLast(({ plan }) => isCalled(plan, name));
   };
 }
 
-/** The same for one name, in the parse of a match that is nearest to done. */
+/** The value of an entry. One whose value is refused has none. */
+export function entryValue(entry: Parse | undefined): unknown {
+  const findings = newFindings();
+  const value = entry && build(entry.plan, entry.state, findings);
+  return findings.broken ? undefined : value;
+}
+
+/** The value of the entry with a name or key, in the parse of a match that is nearest to done. */
 export function givenValue(match: Match, typed: string, spelling: Spelling): unknown {
-  return givenIn(nearest(match), match, spelling)(typed);
+  return entryValue(entryFinder(nearest(match), match, spelling)(typed));
 }
 
 /** The names of the commands that a parse has entered, by their words or by default. */

@@ -4,7 +4,8 @@ import type { Place } from "./place.js";
 
 /** Of a setting from any source. */
 export type SourceMessage =
-  { id: "inEnvironment" | "inConfig" | "noHome" } | { id: "requiredBy"; name: string; place: Place | undefined };
+  | { id: "setTooLate" | "inEnvironment" | "inConfig" | "noHome" }
+  | { id: "requiredBy"; name: string; place: Place | undefined };
 
 /** Of configs and response files alone. */
 export type FileMessage =

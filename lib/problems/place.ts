@@ -12,10 +12,12 @@ export type Place =
       readonly column?: number;
       /** In a `.env` file. */
       readonly variable?: string;
+      /** It is `IN_DEFAULTS`, of this installed copy or another. */
+      readonly isDefault?: true;
     };
 
 /** Stands for the place of an item of `settings.defaults`, in a list to which other sources add. */
-export const IN_DEFAULTS: Place = { source: "config", file: "", line: 0 };
+export const IN_DEFAULTS: Place = { source: "config", file: "", isDefault: true };
 
 /** The fields of an error that say where it is: at a word of the command line, or in another source. */
 export function placed(at: number | Place | undefined): {

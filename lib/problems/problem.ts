@@ -55,6 +55,7 @@ export type CommonMessage =
   | { id: "readAsValue" | "readAsShort" | "readAsArgument"; name: string; meant: Message; asRead: Message | undefined }
   | { id: "write"; words: Message }
   | { id: "leaveOut" }
+  | { id: "overruled"; reason: Message | undefined }
   /** The mistakes inside one value. */
   | { id: "within"; problems: readonly Problem[] }
   /** Text from the command line. It must come in this form, so that `render/masking.ts` can find it. */

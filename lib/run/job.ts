@@ -1,4 +1,4 @@
-// The front of the pipeline: expand, layer, match, build.
+// The front of the pipeline: expand the line, lay the sources, match the words, build the value.
 
 import { build, newFindings } from "../engine/build.js";
 import { type Budget, budgetFor, limitOf, MAX_WORDS, oversized } from "../engine/limits.js";
@@ -7,7 +7,8 @@ import { currentPass, needsStart } from "../grammar/awaiting.js";
 import { own } from "../grammar/data.js";
 import type { Program } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
-import { type Layers, layered, type Overlaid } from "../sources/layers.js";
+import { type Layers, layersFor } from "../sources/layers.js";
+import type { Overlaid } from "../sources/line.js";
 import type { Spelling } from "../words/dialect.js";
 import type { Expanded } from "../words/expansion.js";
 import { type Reading, read } from "../words/reading.js";
@@ -21,8 +22,8 @@ export interface Job {
   readonly expanded: Expanded | undefined;
   readonly rules: RunSettings & Spelling;
   readonly budget: Budget;
-  /** The sources below the command line, once they are laid over the plan. */
-  layers: Layers | undefined;
+  /** Use the outcome's. */
+  layers?: Layers | undefined;
 }
 
 /** What came of reading the input. Nothing is repaired or worded yet. */
@@ -33,7 +34,12 @@ export interface Evaluated {
   readonly outcome: Outcome;
 }
 
-export interface Accepted {
+interface WithLayers {
+  /** The sources below the command line, unless the run has none. */
+  readonly layers?: Layers | undefined;
+}
+
+export interface Accepted extends WithLayers {
   readonly kind: "accepted";
   readonly value: unknown;
   readonly reading: Reading;
@@ -41,68 +47,78 @@ export interface Accepted {
   readonly found: Findings;
 }
 
-export type Rejected =
-  /** The line asks for help or the version, or has faults, or lacks something. `problems` are in the other sources. */
-  | { readonly kind: "asked" | "unread"; readonly reading: Reading; readonly problems: readonly Problem[] }
-  /** A response file could not be read. */
-  | { readonly kind: "unexpanded"; readonly reading: Reading; readonly problems: readonly Problem[] }
-  /** A `check` refused a value. */
-  | { readonly kind: "refused"; readonly parse: Parse; readonly found: Findings }
-  | { readonly kind: "faulty"; readonly problems: readonly Problem[] };
+export type Rejected = WithLayers &
+  (
+    | /** The line asks for help or the version, or has faults, or lacks something. `problems` are in the other sources. */
+    { readonly kind: "asked" | "unread"; readonly reading: Reading; readonly problems: readonly Problem[] }
+    /** A response file could not be read. */
+    | { readonly kind: "unexpanded"; readonly reading: Reading; readonly problems: readonly Problem[] }
+    /** A `check` refused a value, or a rule between entries is broken. */
+    | { readonly kind: "refused"; readonly parse: Parse; readonly found: Findings }
+    /** The line is sound, but another source is not, or the input is past a limit. */
+    | { readonly kind: "faulty"; readonly problems: readonly Problem[] }
+  );
 
-/** A `configOnly` job has no command line: its config sources are the whole input. */
-export function jobOf(program: Program, typed: readonly string[], settings: RunSettings, configOnly = false): Job {
-  const { expand } = settings;
+/** With `configOnly` in its settings, a job has no command line: its config sources are the whole input. */
+export function jobOf(program: Program, argv: readonly string[], rules: Job["rules"], configOnly = false): Job {
+  if (configOnly) return jobOf(program, argv, { ...rules, configOnly });
+  const { expand } = rules;
   if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
-  checkSettings(settings, program.plan);
-  const expanded = expand?.apply(typed);
-  const words = expanded ? expanded.words : typed;
-  const rules = configOnly ? { ...settings, configOnly } : settings;
-  return { program, words, expanded, rules, budget: budgetFor(words.length), layers: undefined };
+  checkSettings(rules, program.plan);
+  const expanded = expand?.apply(argv, rules);
+  const words = expanded ? expanded.words : argv;
+  return { program, words, expanded, rules, budget: budgetFor(words.length) };
 }
 
-const NONE: readonly Problem[] = [];
-
-/** Layers the sources, matches the words, and builds the value. */
+/** Lays the sources, matches the words, and builds the value. */
 export function evaluate(job: Job): Outcome {
-  const { words, expanded } = job;
+  const { program, words, rules, budget } = job;
   try {
     if (words.length > MAX_WORDS) throw oversized();
-    const { reading, parse, problems: unfinished } = readJob(job);
-    if (reading.asked) return { kind: "asked", reading, problems: [] };
-    if (job.program.awaited.size && !currentPass()) needsStart();
-    if (expanded?.problems.length) return { kind: "unexpanded", reading, problems: expanded.problems };
-    const problems = job.layers?.problems();
-    if (reading.faults.length || !reading.done) return { kind: "unread", reading, problems: problems ?? [] };
-    if (problems?.length || unfinished.length)
-      return { kind: "faulty", problems: [...(problems ?? []), ...unfinished] };
-    // The author's functions run once, so not while some word has yet to be judged.
-    if (!job.rules.configOnly && currentPass()?.isWaiting()) return { kind: "faulty", problems: NONE };
-    const found = newFindings();
-    const value = build(parse.plan, parse.state, found);
-    return found.broken ? { kind: "refused", parse, found } : { kind: "accepted", value, reading, parse, found };
+    const reading = readAlone(job);
+    if (reading && !needsVariables(job, reading)) {
+      const parse = { plan: program.plan, state: reading.state };
+      return outcomeOf(job, { reading, parse, isComplete: reading.done && !reading.faults.length, problems: [] });
+    }
+    const layers = layersFor(program.plan, words, rules, budget, reading);
+    job.layers = layers;
+    return outcomeOf(job, layers.read(), layers);
   } catch (error) {
     return pastLimit(error);
   }
 }
 
-/** Reads the command line over the other sources. A run in which those have nothing to say does not load their code. */
-function readJob(job: Job): Overlaid {
-  const { program, words, rules, budget } = job;
-  const { defaults, config, env, envPrefix, builtins } = rules;
-  const plain = defaults === undefined && !rules.configOnly;
-  let alone =
-    plain && !(builtins?.helpCommand && words.includes("help")) ? read(program.plan, words, rules, budget) : undefined;
-  // A refused line may be a slip for `help`.
-  if (builtins?.helpCommand && (!alone?.done || alone.faults.length)) alone = undefined;
-  // Only after the reading are the lazy commands that the line names compiled, and their variables known.
-  // Help needs no other source, and reading one may need a permission.
-  const helps = alone?.asked && !alone.faults.length;
-  const varied = !helps && env && (envPrefix || [...program.variables].some((variable) => own(env, variable)));
-  if (alone && (helps || (config === undefined && !varied)))
-    return { reading: alone, parse: { plan: program.plan, state: alone.state }, problems: NONE };
-  job.layers = layered(program.plan, words, rules, rules.configOnly === true, budget, alone);
-  return job.layers.read();
+/** The line over the declared plan, unless the settings change that. Most runs need no more, and never load sources/. */
+function readAlone({ program, words, rules, budget }: Job): Reading | undefined {
+  const hasHelpCommand = rules.builtins?.helpCommand;
+  if (rules.defaults !== undefined || rules.config !== undefined || (hasHelpCommand && words.includes("help")))
+    return undefined;
+  const reading = read(program.plan, words, rules, budget);
+  // A line that is refused may be a slip for `help`.
+  return hasHelpCommand && (!reading.done || reading.faults.length) ? undefined : reading;
+}
+
+/** It is asked after the line is read, since only then are the variables of its lazy commands known. */
+function needsVariables({ program, rules: { env, envPrefix } }: Job, { asked, faults }: Reading): boolean {
+  // Help needs none, and reading one may need a permission.
+  if (!env || (asked && !faults.length)) return false;
+  return !!envPrefix || [...program.variables].some((variable) => own(env, variable));
+}
+
+function outcomeOf({ program, expanded, rules }: Job, line: Overlaid, layers?: Layers): Outcome {
+  const { reading, parse } = line;
+  if (reading.asked) return { kind: "asked", reading, problems: [], layers };
+  if (program.awaited.size && !currentPass()) needsStart();
+  if (expanded?.problems.length) return { kind: "unexpanded", reading, problems: expanded.problems, layers };
+  const problems = layers ? [...layers.problems(), ...line.problems] : line.problems;
+  if (!line.isComplete) return { kind: "unread", reading, problems, layers };
+  // The author's functions run once, so not while a value has yet to be awaited. A `pConfig` is itself such a value.
+  const waits = !rules.configOnly && currentPass()?.isWaiting();
+  if (problems.length || waits) return { kind: "faulty", problems, layers };
+  const found = newFindings();
+  const value = build(parse.plan, parse.state, found);
+  if (found.broken) return { kind: "refused", parse, found, layers };
+  return { kind: "accepted", value, reading, parse, found, layers };
 }
 
 /** The outcome for an exception that stands for a limit. Any other is thrown on. */

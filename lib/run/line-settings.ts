@@ -1,17 +1,17 @@
 // The settings that depend on the command line: reads the line without config, and calls each such function once.
 
 import { limitOf } from "../engine/limits.js";
-import { isPromise } from "../grammar/awaiting.js";
+import { currentPass, isPromise } from "../grammar/awaiting.js";
 import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
 import type { Program } from "../grammar/plan.js";
-import { commandsIn, givenIn } from "../inspect/given.js";
+import { commandsIn, entryFinder, entryValue } from "../inspect/given.js";
 import { readWithoutConfig } from "../sources/layers.js";
+import { warningIfChanged } from "../sources/too-late.js";
 import { type Reading, readAll } from "../words/reading.js";
 import { withoutDisputed } from "./help.js";
 import { type Job, jobOf } from "./job.js";
-import type { Passes } from "./passes.js";
-import type { AwaitedConfig, LineSoFar, Settings } from "./settings.js";
+import type { AwaitedConfig, LineSoFar, RunSettings, Settings } from "./settings.js";
 
 /** The settings of `run`, `main` or `start`. */
 type Declared = Omit<Settings, "config"> & { readonly config?: AwaitedConfig; readonly ask?: unknown };
@@ -23,12 +23,14 @@ export type Resolved<S> = { [K in keyof S]: K extends Dependent ? Exclude<S[K], 
 
 /** The line as it reads without config. */
 interface Preview {
+  readonly job: Job;
   readonly line: LineSoFar;
-  readonly expanded: Job["expanded"];
+  /** A line that is past a limit has none. */
+  readonly reading?: Reading;
   /** It gets help or the version. Those need no config, so one that cannot be loaded does not stand in their way. */
-  readonly isAnswered: boolean;
-  /** Its async values are not to be awaited. */
-  readonly isFinal: boolean;
+  readonly isAnswered?: boolean;
+  /** Its async values may be awaited. */
+  readonly mayAwait?: boolean;
 }
 
 /** The settings for this line. They are the same object if none is a function. */
@@ -38,13 +40,14 @@ export function settingsForLine<S extends Declared>(
   settings: S,
 ): Resolved<S> {
   if (!dependsOnLine(settings)) return typed(settings);
-  const resolved = resolve(settings, preview(program, argv, settings));
-  if (isPromise(resolved.config)) {
+  const seen = preview(program, argv, settings);
+  const config = configFor(settings, seen);
+  if (isPromise(config)) {
     // The fault is the call, whatever becomes of the promise.
-    resolved.config.then(undefined, () => undefined);
+    config.then(undefined, () => undefined);
     throwGrammarError("config may give a promise only under start, because run and main are synchronous");
   }
-  return typed(resolved);
+  return typed({ ...withResults(settings, seen), config });
 }
 
 /** The same for a run that can await: async values, commands that load late, and a promise from `config`. */
@@ -52,15 +55,26 @@ export async function awaitedSettingsForLine<S extends Declared>(
   program: Program,
   argv: readonly string[],
   settings: S,
-  passes: Passes,
+  passes: { settled<T>(pass: () => T, isFinal: (result: T) => boolean): Promise<T> },
 ): Promise<Resolved<S>> {
   if (!dependsOnLine(settings)) return typed(settings);
   const seen = await passes.settled(
     () => preview(program, argv, settings),
-    ({ isFinal }) => isFinal,
+    ({ mayAwait }) => !mayAwait,
   );
-  const resolved = resolve(settings, seen);
-  return typed({ ...resolved, config: await resolved.config });
+  return typed({ ...withResults(settings, seen), config: await configFor(settings, seen) });
+}
+
+/** The settings for completing the word after `words`. Under `start`, they have no config until a pass has awaited it. */
+export function settingsForCompletion(program: Program, words: readonly string[], settings: Declared): RunSettings {
+  const { config } = settings;
+  const plain = { ...settings, color: undefined, errors: undefined, ask: undefined };
+  const pass = currentPass();
+  if (!pass || typeof config !== "function") return settingsForLine(program, words, typed<Settings>(plain));
+  const { line } = preview(program, words, settings);
+  const known = pass.known(config, words.join(" "));
+  if (!known && !pass.isWaiting()) pass.want(config, words.join(" "), async () => config(line));
+  return { ...plain, config: typed(known?.answer) };
 }
 
 function dependsOnLine({ config, color, errors, ask }: Declared): boolean {
@@ -74,16 +88,16 @@ function dependsOnLine({ config, color, errors, ask }: Declared): boolean {
 
 function preview(program: Program, argv: readonly string[], settings: Declared): Preview {
   const job = jobOf(program, argv, { ...settings, config: [], color: undefined, errors: undefined });
-  const { words, rules, budget, expanded } = job;
   try {
-    const { reading, parse } = readWithoutConfig(program.plan, words, rules, budget);
-    const line = { command: commandsIn(parse), given: givenIn(parse, reading.match, rules) };
+    const { reading, parse } = readWithoutConfig(program.plan, job.words, job.rules, job.budget);
+    const find = entryFinder(parse, reading.match, job.rules);
+    const line: LineSoFar = { command: commandsIn(parse), given: (name) => typed(entryValue(find(name))) };
     const isAnswered = !!reading.asked && !reading.faults.length && !withoutDisputed(job, reading);
-    return { line, expanded, isAnswered, isFinal: !!reading.asked || hasUnknownOption(reading) };
+    return { job, line, reading, isAnswered, mayAwait: !reading.asked && !hasUnknownOption(reading) };
   } catch (error) {
     // The run itself will report the limit.
     limitOf(error);
-    return { line: { command: [], given: () => undefined }, expanded, isAnswered: false, isFinal: true };
+    return { job, line: { command: [], given: () => undefined } };
   }
 }
 
@@ -92,16 +106,27 @@ function hasUnknownOption({ faults, match, words, rules }: Reading): boolean {
   return faults.length > 0 && readAll(match.plan, words, rules).faults.some(({ code }) => code === "unknown-option");
 }
 
-function resolve(settings: Declared, { line, expanded, isAnswered }: Preview): { readonly config: unknown } {
-  const { config, color, errors, ask } = settings;
+/** The settings, with the result of each function but `config` in its place. */
+function withResults(settings: Declared, { line, job: { expanded } }: Preview): object {
   const resultOf = (setting: unknown): unknown => (typeof setting === "function" ? setting(line) : setting);
-  const resolved = {
-    color: resultOf(color),
-    errors: resultOf(errors),
-    ask: resultOf(ask) || undefined,
-    config: isAnswered ? [] : resultOf(config),
+  return {
+    ...settings,
+    color: resultOf(settings.color),
+    errors: resultOf(settings.errors),
+    ask: resultOf(settings.ask) || undefined,
     // A response file may be a pipe, which can be read only once.
     expand: expanded && { kind: "expansion", apply: () => expanded },
   };
-  return { ...settings, ...resolved };
+}
+
+/** The sources for a line, and last one that warns if they change a value by which they were chosen. */
+function configFor({ config }: Declared, { job, line, reading, isAnswered }: Preview): unknown {
+  if (typeof config !== "function") return config;
+  if (isAnswered) return [];
+  const seen = new Map<string, unknown>();
+  const given = <T>(name: string): T | undefined => typed(seen.set(name, line.given(name)).get(name));
+  const watched = (sources: unknown = []): unknown =>
+    Array.isArray(sources) && reading ? [...sources, warningIfChanged(seen, reading.match, job.rules)] : sources;
+  const result = config({ ...line, given });
+  return isPromise(result) ? result.then(watched) : watched(result);
 }

@@ -2,30 +2,37 @@
 
 import type { Parse } from "../engine/state.js";
 import { placeAt } from "../inspect/origin.js";
-import { IN_DEFAULTS, type Place } from "../problems/place.js";
+import type { Place } from "../problems/place.js";
 import type { Job } from "./job.js";
 import type { Origin } from "./result.js";
 
-/** For the origin of a whole value: the run that gave it. A result shows no more of that than `origin`. */
-const runs = new WeakMap<Origin, { job: Job; parse: Parse }>();
-
-export function originAt(job: Job, parse: Parse, path: string): Origin {
-  const origin = originOf(job, placeAt(parse, path));
-  if (!path) runs.set(origin, { job, parse });
-  return origin;
+/** A run that succeeded. */
+interface Run {
+  readonly job: Job;
+  readonly parse: Parse;
 }
 
-export function runBehind(origin: Origin): { job: Job; parse: Parse } | undefined {
-  return runs.get(origin);
+// Registered, because `explain` may be from another installed copy.
+const RUN = Symbol.for("argriffle.run");
+
+/** The origin of the value at a path. That of the whole value also holds the run, out of sight, for `explain`. */
+export function originAt(job: Job, parse: Parse, path: string): Origin {
+  const origin = originOf(job, placeAt(parse, path));
+  return path ? origin : Object.defineProperty(origin, RUN, { value: { job, parse } });
+}
+
+/** The run that gave this origin of a whole value. */
+export function runBehind(origin: Origin): Run | undefined {
+  return Object(origin)[RUN];
 }
 
 export function originOf({ words, expanded }: Job, at: number | Place | undefined): Origin {
-  if (at === undefined || at === IN_DEFAULTS) return { source: "default" };
-  if (typeof at === "object") {
-    if (at.source === "env") return { ...at };
-    const { variable, ...inFile } = at;
-    return inFile;
+  if (at === undefined) return { source: "default" };
+  if (typeof at === "number") {
+    const place = expanded?.placeOf(at);
+    return { source: "argv", index: at, word: words[at], ...(place && { file: place.name, line: place.line }) };
   }
-  const place = expanded?.placeOf(at);
-  return { source: "argv", index: at, word: words[at], ...(place && { file: place.name, line: place.line }) };
+  if (at.source === "env") return { ...at };
+  const { variable, isDefault, ...inFile } = at;
+  return isDefault ? { source: "default" } : inFile;
 }

@@ -7,7 +7,7 @@ export type OptionResult<T> =
   | {
       readonly kind: "success";
       readonly value: T;
-      /** One line for each old name, and each deprecated entry or command, that was used. */
+      /** One line for each former name or deprecated entry that was used, and for what was probably meant otherwise. */
       readonly warnings: readonly string[];
       /** Where the value at a path such as `"address.city"` came from. */
       origin(path: string): Origin;

@@ -10,7 +10,7 @@ import { wordsOf } from "../words/stream.js";
 import { doubted, doubtfulFailure } from "./doubtful.js";
 import { failureFor } from "./failure.js";
 import { answer, withoutDisputed } from "./help.js";
-import { evaluate, type Job, jobOf, pastLimit } from "./job.js";
+import { type Accepted, evaluate, type Job, jobOf, pastLimit } from "./job.js";
 import { settingsForLine } from "./line-settings.js";
 import { originAt } from "./origin.js";
 import type { OptionResult } from "./result.js";
@@ -26,10 +26,10 @@ export function run<T>(
   settings?: Settings<NoInfer<T>>,
 ): OptionResult<T> {
   checkShell(settings?.shell);
-  const [program, words] = [programOf(grammar), wordsOf(input)];
-  return typed(
-    runJob(jobOf(program, words, settingsForLine(program, words, typed<Settings>(settings ?? NO_SETTINGS)))),
-  );
+  const program = programOf(grammar);
+  const argv = wordsOf(input);
+  const rules = settingsForLine(program, argv, typed<Settings>(settings ?? NO_SETTINGS));
+  return typed(runJob(jobOf(program, argv, rules)));
 }
 
 /** What a program adds to a run. */
@@ -38,24 +38,9 @@ export interface Host {
   asked(format: string): void;
 }
 
+/** The result for an outcome: its value, the text that was asked for, or a failure with its repair. */
 export function runJob(job: Job, host?: Host, outcome = evaluate(job)): OptionResult<unknown> {
-  if (outcome.kind === "accepted") {
-    const { value, parse, found } = outcome;
-    const { unnamed } = job.program;
-    if (unnamed.size && !job.layers && !job.rules.env && !job.rules.envPrefix)
-      throwGrammarError(
-        `nothing can give ${[...unnamed]}: it needs a name, or the run needs a source, such as config: []`,
-      );
-    const doubtful = outcome.reading.suspects.length ? doubted(job, outcome.reading) : undefined;
-    if (doubtful?.problems.length && job.rules.doubtful === "error") return doubtfulFailure(job, doubtful);
-    let doubts = job.layers?.warnings();
-    if (doubtful) doubts = [...doubtful.problems, ...(doubts ?? [])];
-    if (job.words[0] === "--" && hidesOptions(outcome.reading, job.words.slice(1)))
-      doubts = [STRAY_END, ...(doubts ?? [])];
-    const warnings =
-      found.outdated.length || doubts?.length ? warningsFor(found.outdated, doubts ?? [], job.rules) : [];
-    return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };
-  }
+  if (outcome.kind === "accepted") return successFor(job, outcome);
   if (outcome.kind !== "asked") return failureFor(job, outcome);
   try {
     const literal = withoutDisputed(job, outcome.reading);
@@ -65,4 +50,27 @@ export function runJob(job: Job, host?: Host, outcome = evaluate(job)): OptionRe
   } catch (error) {
     return failureFor(job, pastLimit(error));
   }
+}
+
+function successFor(job: Job, outcome: Accepted): OptionResult<unknown> {
+  const { value, reading, parse, layers } = outcome;
+  const { unnamed } = job.program;
+  if (unnamed.size && !layers && !job.rules.env && !job.rules.envPrefix)
+    throwGrammarError(
+      `nothing can give ${[...unnamed]}: it needs a name, or the run needs a source, such as config: []`,
+    );
+  const doubtful = reading.suspects.length ? doubted(job, reading) : undefined;
+  if (doubtful?.problems.length && job.rules.doubtful === "error") return doubtfulFailure(job, doubtful);
+  const warnings = warningsOf(job, outcome, doubtful?.problems ?? []);
+  return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };
+}
+
+function warningsOf(
+  { words, rules }: Job,
+  { reading, found, layers }: Accepted,
+  doubtful: readonly Problem[],
+): string[] {
+  const problems = [...doubtful, ...(layers?.warnings() ?? [])];
+  if (words[0] === "--" && hidesOptions(reading, words.slice(1))) problems.unshift(STRAY_END);
+  return found.outdated.length || problems.length ? warningsFor(found.outdated, problems, rules) : [];
 }

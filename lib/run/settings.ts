@@ -3,9 +3,9 @@
 import { throwGrammarError } from "../grammar/error.js";
 import type { Plan } from "../grammar/plan.js";
 import type { Presentation } from "../render/presentation.js";
-import type { ConfigSource, Surroundings } from "../sources/source.js";
+import type { ConfigSource } from "../sources/source.js";
 import { checkBuiltins } from "../words/builtins.js";
-import type { Expansion } from "../words/expansion.js";
+import type { Expansion, Surroundings } from "../words/expansion.js";
 import type { WordRules } from "../words/rules.js";
 import { checkSpellings } from "../words/spellings.js";
 
@@ -29,7 +29,7 @@ export interface LineSoFar {
   /** The names of the commands that the line has entered, the outermost first. */
   readonly command: readonly string[];
   /** The value of the option with this name, or the positional with this key: from the line, its variable or its default. */
-  readonly given: (name: string) => unknown;
+  readonly given: <T = unknown>(name: string) => T | undefined;
 }
 
 /** A setting, or a function that gives it. */

@@ -5,67 +5,65 @@ import { groupPlan, type Leaf, type Plan, type Repeat } from "../grammar/plan.js
 import { reach } from "../grammar/reach.js";
 import { formerVariablesOf, variablesOf } from "../inspect/variables.js";
 import type { Problem } from "../problems/problem.js";
-import { copy, scoped, withBodies, withFallback, withTails } from "./fallbacks.js";
+import { copy, tagged, withBodies, withFallback, withTails } from "./fallbacks.js";
 import type { Setting } from "./meaning.js";
 import { overlay, type Supply } from "./overlay.js";
-import { settle } from "./settle.js";
-import { type Layering, problemsOf, type Use, type Variables } from "./source.js";
+import { failuresIn, overruledIn } from "./overruled.js";
+import { withSettings } from "./settle.js";
+import { type Descend, type Layering, selects, type Use, type Variables } from "./source.js";
 
-/** The variables of one run, or of a file, as a source. */
-export interface Environment {
-  /** `plan`, with variables standing in for what the command line leaves out. */
-  apply(plan: Plan): Plan;
-  /** What is wrong with those that the run read. */
-  problems(layering: Layering): Problem[];
-}
+/** What a variable is set to, and where, unless it is unset or empty. `entry` is the first that asks for it. */
+type Lookup = (variable: string, entry: Leaf) => Pick<Setting, "text" | "place" | "paths"> | undefined;
 
-/** What a variable is set to, and where, unless it is unset or empty. */
-type Lookup = (variable: string) => Pick<Setting, "text" | "place" | "paths"> | undefined;
+/** The variables of one run, or of a `.env` file, as a source. */
+export class Environment {
+  private readonly outermost: Use[] = [];
+  /** The uses within each command and tail. Each list is also the tag of its scope. */
+  private readonly scopes: Use[][] = [];
+  /** A place is also an identity, so each variable is looked up once. */
+  private readonly values = new Map<string, ReturnType<Lookup>>();
 
-/** The variables are those of the settings, unless they are `inFile`. */
-export function environment(settings: Variables, inFile?: Lookup): Environment {
-  const { env, envPrefix } = settings;
-  const all: Use[] = [];
-  /** The uses within each command and tail. */
-  const scopes: Use[][] = [];
-  // A place is also an identity, so each variable is looked up once.
-  const known = new Map<string, ReturnType<Lookup>>();
-  const inEnv: Lookup = (variable) =>
-    env && own(env, variable)
-      ? { text: `${env[variable]}`, place: { source: "env", variable }, paths: settings }
-      : undefined;
+  constructor(
+    private readonly settings: Variables,
+    private readonly lookup = settings.env && lookupIn(settings),
+  ) {}
 
-  const entry = (leaf: Leaf, uses: Use[]): Plan => {
-    const current = variablesOf(leaf, settings);
-    for (const label of [...current, ...formerVariablesOf(leaf, settings)]) {
-      const set = known.get(label) ?? (inFile ?? inEnv)(label);
-      known.set(label, set);
-      if (set) return settle(leaf, [{ ...set, label, former: current.includes(label) ? undefined : label }], uses);
-    }
-    return leaf;
-  };
+  /** `plan`, with variables as the fallbacks for what the command line leaves out. */
+  apply(plan: Plan, uses = this.outermost): Plan {
+    const { atoms, dynamic } = reach(plan);
+    const mayHaveVariables =
+      this.settings.envPrefix || dynamic || atoms.some(({ leaf }) => leaf.info.env || leaf.info.formerly);
+    return this.lookup && mayHaveVariables ? overlay(plan, this.supply, uses) : plan;
+  }
 
-  const scope = (plan: Plan): Plan => {
-    const uses: Use[] = [];
-    const changed = apply(plan, uses);
-    scopes.push(uses);
-    return uses.length ? scoped(changed, uses) : changed;
-  };
+  /** What is wrong with the variables that the run needs. */
+  problems(layering: Layering): Problem[] {
+    return failuresIn(this.refusedUses(layering), layering);
+  }
 
-  const supply: Supply = (plan, uses, descend) => {
+  /** What is wrong with those that the command line overrules. */
+  warnings(layering: Layering): Problem[] {
+    return overruledIn(this.refusedUses(layering), layering);
+  }
+
+  private refusedUses(layering: Layering): Use[] {
+    const isRefused = ({ problem }: Use): boolean => problem !== undefined;
+    const entered = this.scopes.some((uses) => uses.some(isRefused)) ? layering.entered() : undefined;
+    return [this.outermost, ...this.scopes.filter((uses) => entered?.has(uses))].flat().filter(isRefused);
+  }
+
+  private readonly supply: Supply = (plan, uses, descend) => {
     switch (plan.kind) {
       case "leaf":
-        return entry(plan, uses);
+        return this.applyToEntry(plan, uses);
       case "many":
-      case "merged": {
-        const inner: Use[] = [];
-        return rounds(copy(plan, { part: descend(plan.part, inner) }), inner, uses);
-      }
+      case "merged":
+        return applyToRounds(plan, uses, descend);
       case "commands":
-        return withBodies(plan, scope);
+        return withBodies(plan, (body) => this.applyToScope(body));
       case "chain": {
         const from = uses.length;
-        const chain = withTails(plan, descend(plan.part, uses), scope);
+        const chain = withTails(plan, descend(plan.part, uses), (tail) => this.applyToScope(tail));
         return uses.length > from ? copy(chain, { fallback: undefined }) : chain;
       }
       default:
@@ -73,26 +71,40 @@ export function environment(settings: Variables, inFile?: Lookup): Environment {
     }
   };
 
-  function apply(plan: Plan, uses: Use[]): Plan {
-    const { atoms, dynamic } = reach(plan);
-    return (env || inFile) && (envPrefix || dynamic || atoms.some(({ leaf }) => leaf.info.env || leaf.info.formerly))
-      ? overlay(plan, supply, uses)
-      : plan;
+  /** The first of an entry's variables that is set gives its value. */
+  private applyToEntry(leaf: Leaf, uses: Use[]): Plan {
+    const current = variablesOf(leaf, this.settings);
+    for (const label of [...current, ...formerVariablesOf(leaf, this.settings)]) {
+      if (!this.values.has(label)) this.values.set(label, this.lookup?.(label, leaf));
+      const value = this.values.get(label);
+      const former = current.includes(label) ? undefined : label;
+      if (value) return withSettings(leaf, [{ ...value, label, former }], uses);
+    }
+    return leaf;
   }
 
-  function problems(layering: Layering): Problem[] {
-    const entered = scopes.some((uses) => uses.some(({ problem }) => problem)) ? layering.entered() : undefined;
-    return problemsOf([all, ...scopes.filter((uses) => entered?.has(uses))].flat());
+  private applyToScope(plan: Plan): Plan {
+    const uses: Use[] = [];
+    const changed = this.apply(plan, uses);
+    this.scopes.push(uses);
+    return uses.length ? tagged(changed, uses) : changed;
   }
-
-  return { apply: (plan) => apply(plan, all), problems };
 }
 
-/** A variable gives each round a default. Only of a lone entry does it make a round. */
-function rounds(plan: Repeat, inner: readonly Use[], uses: Use[]): Plan {
-  const { atoms, dynamic } = reach(plan.part);
-  const lone = !dynamic && plan.min < 2 && atoms.every(({ leaf }) => leaf === atoms[0].leaf);
-  const makes = lone && inner[0]?.force === "selects";
-  for (const use of inner) uses.push(makes ? use : { ...use, force: "none" });
-  return makes ? withFallback(plan, groupPlan("seq", [plan.part])) : plan;
+function lookupIn(settings: Variables): Lookup {
+  const { env = {} } = settings;
+  return (variable) =>
+    own(env, variable) ? { text: `${env[variable]}`, place: { source: "env", variable }, paths: settings } : undefined;
+}
+
+/** A variable gives each round a default. It makes a round only where that is one entry alone. */
+function applyToRounds(repeat: Repeat, uses: Use[], descend: Descend): Plan {
+  const inner: Use[] = [];
+  const part = descend(repeat.part, inner);
+  const plan = copy(repeat, { part });
+  const { atoms, dynamic } = reach(part);
+  const isOneEntry = !dynamic && atoms.every(({ leaf }) => leaf === atoms[0].leaf);
+  const makesRound = isOneEntry && repeat.min < 2 && inner.some(selects);
+  for (const use of inner) uses.push(makesRound ? use : { ...use, force: "none" });
+  return makesRound ? withFallback(plan, groupPlan("seq", [part])) : plan;
 }

@@ -1,6 +1,5 @@
 // The ways in which a source changes a plan. Each gives a copy, and leaves the declared plan alone.
 
-import { leafStateAfter, occurrencesOf } from "../engine/containers.js";
 import type { Parse } from "../engine/state.js";
 import { PLACEHOLDER } from "../engine/token.js";
 import { branches } from "../engine/walk.js";
@@ -10,52 +9,38 @@ import { deepCopy } from "../grammar/data.js";
 import { once } from "../grammar/once.js";
 import {
   type Alt,
-  type Atom,
   type Chain,
   type Commands,
   type Leaf,
   NEW,
   type Occurrence,
-  type Occurrences,
   type Optional,
   type Plan,
 } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { IN_DEFAULTS, type Place } from "../problems/place.js";
 
-/** For the top of a command's body or a chain's tail: what each source has tied to it. A copy keeps its ties. */
-const ties = new WeakMap<Plan, readonly object[]>();
-
+/** `plan` with some changes. It keeps its fallback and its tags, and forgets what was worked out from the rest. */
 export function copy<P extends Plan>(plan: P, changes: Partial<P>): P {
-  const changed = {
-    ...plan,
-    ...NEW,
-    fallback: plan.fallback,
-    ...("shape" in plan && { shape: undefined }),
-    ...changes,
-  };
-  const tied = ties.get(plan);
-  if (tied) ties.set(changed, tied);
-  return changed;
+  return { ...plan, ...NEW, fallback: plan.fallback, ...changes };
 }
 
-/** Ties a record of `uses` to a scope, so that they count only if the run goes into it. */
-export function scoped(plan: Plan, uses: object): Plan {
-  const changed = copy(plan, {});
-  ties.set(changed, [...(ties.get(plan) ?? []), uses]);
-  return changed;
+// Registered, because the source and the run may be from different installed copies.
+const TAGS = Symbol.for("argriffle.tags");
+
+function tagsOf(plan: Plan): readonly object[] {
+  return Reflect.get(plan, TAGS) ?? [];
 }
 
-/** Gives a plan that was made for one parse of `scope` the same ties. */
-export function tieLike(plan: Plan, scope: Plan): void {
-  const tied = ties.get(scope);
-  if (tied) ties.set(plan, tied);
+/** The body of a command or the tail of a chain, with a tag that tells a source whether the run went into it. */
+export function tagged(plan: Plan, tag: object): Plan {
+  return Object.assign(copy(plan, {}), { [TAGS]: [...tagsOf(plan), tag] });
 }
 
-/** What is tied to the scopes that a parse went into. */
-export function tiesIn(parse: Parse, found = new Set<object>()): Set<object> {
-  for (const uses of ties.get(parse.plan) ?? []) found.add(uses);
-  if (reach(parse.plan).dynamic) for (const branch of branches(parse)) tiesIn(branch, found);
+/** The tags of the plans that a parse went into. */
+export function tagsIn(parse: Parse, found = new Set<object>()): Set<object> {
+  for (const tag of tagsOf(parse.plan)) found.add(tag);
+  if (reach(parse.plan).dynamic) for (const branch of branches(parse)) tagsIn(branch, found);
   return found;
 }
 
@@ -65,51 +50,42 @@ export function withFallback(plan: Plan, other: Plan): Plan {
 }
 
 /** `leaf`, which gives what these occurrences would when it reads nothing. */
-export function occurring(leaf: Leaf, given: Occurrences): Leaf {
+export function withOccurrences(leaf: Leaf, given: readonly Occurrence[]): Leaf {
   return copy(leaf, { fallback: { kind: "given", given } });
 }
 
-/** Occurrences as an array. */
-export function arrayOf(given: Occurrences): readonly Occurrence[] {
-  return Array.isArray(given) ? given : occurrencesOf(leafStateAfter(given, 0));
+/** `plan`, which gives `value` when it reads nothing, as though that had been read `at` some place. */
+export function withValue(plan: Plan, value: unknown, at: Place): Plan {
+  // Only an occurrence has a place, and it needs an atom.
+  const [model = reach(planOf(literal("?"))).atoms[0]] = reach(plan).atoms;
+  const atom = { ...model, parser: undefined, value };
+  const holder: Leaf = { ...model.leaf, keep: "last", min: 0, mayWarn: false, info: {} };
+  return withFallback(plan, withOccurrences(holder, [{ atom, value, at }]));
 }
 
-/** Whether `plan` has an entry whose sources add up. */
+const NOWHERE: Place = { source: "config", file: "" };
+
+/** `plan` after an error about it: it is not also missing, and no function of the author's sees its value. */
+export function withPlaceholder(plan: Plan): Plan {
+  return withValue(plan, PLACEHOLDER, NOWHERE);
+}
+
+/** Whether `plan` has an entry with `merge`. */
 export function merges(plan: Plan): boolean {
   return reach(plan).atoms.some(({ leaf }) => leaf.info.merge);
 }
 
-/** For an entry whose sources add up: what those so far have given it. */
-export function heldBy({ fallback, info, atoms: [atom], role }: Leaf): readonly Occurrence[] {
+/** For an entry with `merge`: what the sources so far have given it. */
+export function mergedSoFar({ fallback, info, atoms: [atom], role }: Leaf): readonly Occurrence[] {
   if (!fallback || !info.merge) return [];
-  if (fallback.kind === "given") return arrayOf(fallback.given);
-  const list = fallback.kind === "plan" && fallback.plan.kind === "pure" ? Object(deepCopy(fallback.plan.value)) : [];
-  return (role ? Object.entries(list) : Object.values(list)).map((value) => ({ atom, value, at: IN_DEFAULTS }));
+  if (fallback.kind === "given") return fallback.given;
+  if (fallback.kind !== "plan" || fallback.plan.kind !== "pure") return [];
+  const defaults = Object(deepCopy(fallback.plan.value));
+  const values = role === "pairs" ? Object.entries(defaults) : Object.values(defaults);
+  return values.map((value) => ({ atom, value, at: IN_DEFAULTS }));
 }
 
-/** `plan`, which gives `value` when it reads nothing, as though that had been read `at` some place. */
-export function valued(plan: Plan, value: unknown, at: Place): Plan {
-  const [model = reach(planOf(literal("?"))).atoms[0]] = reach(plan).atoms;
-  return valuedAs(model, plan, value, at);
-}
-
-/** The same, where the value is read by an atom like `model`. */
-export function valuedAs(model: Atom, plan: Plan, value: unknown, at: Place): Plan {
-  const atom = { ...model, parser: undefined, value };
-  return withFallback(
-    plan,
-    occurring({ ...model.leaf, keep: "last", min: 0, mayWarn: false, info: {} }, [{ atom, value, at }]),
-  );
-}
-
-/** The place of a value that is not known. */
-export const NOWHERE: Place = { source: "config", file: "" };
-
-/** `plan` after an error about it: it is not also missing, and no function of the author's sees its value. */
-export function unknowable(plan: Plan): Plan {
-  return valued(plan, PLACEHOLDER, NOWHERE);
-}
-
+/** An `optional` that gives its part, and not `undefined`, when it reads nothing. */
 export function selectOptional(plan: Optional, part: Plan): Plan {
   return copy(plan, { part, fallback: { kind: "part" } });
 }
@@ -125,6 +101,10 @@ export function selectAlt(plan: Alt, parts: readonly Plan[], chosen: readonly nu
   return copy(plan, { parts, fallback: { kind: "ways", order, count: chosen.length } });
 }
 
+/**
+ * Commands that run the one at `index` when they read nothing. This is all that sources do about a default command: it
+ * starts as their fallback, so a source outranks it, while a word that the line gives it outranks every source.
+ */
 export function selectCommand(plan: Commands, index: number, at?: Place): Commands {
   return copy(plan, { fallback: { kind: "command", index, at } });
 }
@@ -147,3 +127,14 @@ export function withTails(plan: Chain, part: Plan, change: (tail: Plan) => Plan)
   };
   return copy(plan, { part, tail });
 }
+
+// Former names, until config/binder/ has moved.
+export {
+  mergedSoFar as heldBy,
+  tagged as scoped,
+  tagsIn as tiesIn,
+  withOccurrences as occurring,
+  withPlaceholder as unknowable,
+  withValue as valued,
+};
+export const arrayOf = (given: readonly Occurrence[]): readonly Occurrence[] => given;

@@ -1,12 +1,10 @@
 // What the text of a setting means for each kind of entry.
 
 import { kebab } from "../grammar/names.js";
-import { attempt, isRefusal } from "../grammar/parser.js";
+import { attempt, isRefusal, type PathContext } from "../grammar/parser.js";
 import type { Atom, Leaf } from "../grammar/plan.js";
 import { type Place, placed } from "../problems/place.js";
 import type { Message, Problem } from "../problems/problem.js";
-import { isConcealed } from "../secrets/secret.js";
-import type { PathContext } from "../values/path-context.js";
 import { pBool, pNatural } from "../values/scalars.js";
 import { folded } from "../words/folded.js";
 
@@ -15,13 +13,13 @@ export interface Setting {
   readonly place: Place;
   /** The key or the variable, as written. */
   readonly label: string;
-  /** Absent when the key stands bare. */
+  /** Absent when the key has no value. */
   readonly text: string | undefined;
   /** The row or negation that the key names, when it does not name the entry as a whole. */
   readonly atom?: Atom | undefined;
-  /** The label, if it is an old key or variable. */
+  /** The label, if it is a former key or variable. */
   readonly former?: string | undefined;
-  /** What it comes to, where the source has had to work that out: for a bare key, or a section. */
+  /** Its meaning, where the source has had to work that out: for a key with no value, or a section. */
   readonly meaning?: Meaning | Problem | undefined;
   /** What its paths start from. */
   readonly paths?: PathContext | undefined;
@@ -29,7 +27,7 @@ export interface Setting {
   readonly warnings?: readonly Problem[] | undefined;
 }
 
-/** What a setting comes to on the command line. */
+/** What a setting would be on the command line. */
 export interface Meaning {
   /**
    * `on` is an occurrence of the atom. `off` is one that gives what leaving it out would, and so selects nothing.
@@ -42,24 +40,28 @@ export interface Meaning {
 }
 
 export function meaningOf(leaf: Leaf, setting: Setting): Meaning | Problem {
-  const { text, atom = leaf.atoms[0] } = setting;
+  const { atom = leaf.atoms[0] } = setting;
   if (setting.meaning) return setting.meaning;
   if (atom.parser) return { kind: "on", atom };
-  if (atom.scanner) {
-    const reply = attempt(() => atom.scanner?.scan(text ?? "", 0));
-    if (reply && "end" in reply && reply.end === text?.length) return { kind: "on", atom, given: reply };
-    return badSetting(
-      setting,
-      leaf,
-      reply && "expected" in reply ? { id: "expected", items: reply.expected } : undefined,
-    );
-  }
-  if (leaf.role === "choice" && !setting.atom) return chosenRow(leaf, setting);
+  if (atom.scanner) return scannedPiece(atom, setting);
+  return leaf.role === "choice" && !setting.atom ? chosenRow(leaf, setting) : switchOrCount(leaf, atom, setting);
+}
+
+/** A text piece must read the whole of the setting. */
+function scannedPiece(atom: Atom, setting: Setting): Meaning | Problem {
+  const reply = attempt(() => atom.scanner?.scan(setting.text ?? "", 0));
+  if (reply && "end" in reply && reply.end === setting.text?.length) return { kind: "on", atom, given: reply };
+  return badSetting(setting, reply && "expected" in reply ? { id: "expected", items: reply.expected } : undefined);
+}
+
+/** An atom that takes no value is said to be true or false or, for a count, given a number. */
+function switchOrCount(leaf: Leaf, atom: Atom, setting: Setting): Meaning | Problem {
+  const { text } = setting;
   const times = leaf.role === "count" && text !== undefined ? pNatural.read(text) : undefined;
   if (typeof times === "number") return { kind: times ? "on" : "off", atom, given: { value: times } };
   const on = text === undefined || (atom.kind === "literal" && text === atom.value) || pBool.read(text);
-  if (isRefusal(on)) return badSetting(setting, leaf, (times ?? on).reason, times ? [] : ["true", "false"]);
-  return switched(leaf, atom, on);
+  if (!isRefusal(on)) return switched(leaf, atom, on);
+  return times ? badSetting(setting, times.reason) : badSetting(setting, on.reason, ["true", "false"]);
 }
 
 /** An atom that takes no value, said to be true or false. */
@@ -83,38 +85,47 @@ function opposes(no: Atom, yes: Atom): boolean {
   );
 }
 
-/** `key = row`. A row goes by its names or, failing those, by its value. */
+/** `key = row`, or `key = true` where a row has the key's name or that value. */
 function chosenRow(leaf: Leaf, setting: Setting): Meaning | Problem {
-  const { text = "" } = setting;
-  const names = (row: Atom): string[] => row.allNames.map((name) => name.replace(/^--?/, ""));
-  const shown = (value: unknown): string[] => (value === undefined || Object(value) === value ? [] : [`${value}`]);
-  const tests = [
-    (row: Atom) => names(row).includes(text),
-    (row: Atom) => shown(row.value).includes(text),
-    (row: Atom) => [...names(row), ...shown(row.value)].some((name) => folded(name) === folded(text)),
-  ];
-  const [exact, byValue, loose] = tests.map((test) => (setting.text === undefined ? [] : leaf.atoms.filter(test)));
-  const row = exact[0] ?? byValue[0] ?? (loose.length === 1 && /^[^-]/.test(text) ? loose[0] : undefined);
+  const { text } = setting;
+  const row = text === undefined ? undefined : rowCalled(leaf, text);
   if (row) return { kind: "on", atom: row };
   // The default need not be any row's value, and naming it is the way to undo a lower source's choice.
-  if (shown(leaf.defaultValue).includes(text))
+  if (textsOf(leaf.defaultValue).includes(text ?? ""))
     return { kind: "off", atom: leaf.atoms[0], given: { value: leaf.defaultValue } };
-  const namesake = leaf.atoms.find((one) => names(one).includes(kebab(leaf.key ?? "")));
-  const on = setting.text === undefined || pBool.read(text);
+  const on = text === undefined || pBool.read(text);
+  const namesake = leaf.atoms.find((one) => namesOf(one).includes(kebab(leaf.key ?? "")));
   if (namesake && !isRefusal(on)) return switched(leaf, namesake, on);
   const boolean = leaf.atoms.find(({ value }) => value === on);
   if (boolean) return { kind: "on", atom: boolean };
-  const choices = leaf.atoms.map((one) => names(one)[0]);
-  return badSetting(setting, leaf, { id: "expected", items: choices }, choices);
+  const choices = leaf.atoms.map((one) => namesOf(one)[0]);
+  return badSetting(setting, { id: "expected", items: choices }, choices);
 }
 
-/** The error for a value that its entry refuses. It says nothing that could give a secret away. */
+/** A row goes by its names or, failing those, by its value. Another spelling of either will do if it fits one row. */
+function rowCalled({ atoms }: Leaf, text: string): Atom | undefined {
+  const exact =
+    atoms.find((row) => namesOf(row).includes(text)) ?? atoms.find((row) => textsOf(row.value).includes(text));
+  if (exact || !/^[^-]/.test(text)) return exact;
+  const isAlike = (name: string): boolean => folded(name) === folded(text);
+  const [only, other] = atoms.filter((row) => [...namesOf(row), ...textsOf(row.value)].some(isAlike));
+  return other ? undefined : only;
+}
+
+function namesOf(row: Atom): string[] {
+  return row.allNames.map((name) => name.replace(/^--?/, ""));
+}
+
+/** How a value is written, if it is a primitive. */
+function textsOf(value: unknown): string[] {
+  return value === undefined || Object(value) === value ? [] : [`${value}`];
+}
+
+/** The error for a value that its entry refuses. */
 export function badSetting(
   { label, place, text = "" }: Setting,
-  leaf: Leaf,
   reason: Message | undefined,
   expected: readonly string[] = [],
 ): Problem {
-  const problem: Problem = { code: "bad-value", subject: label, ...placed(place) };
-  return isConcealed(leaf) ? problem : { ...problem, reason, expected, written: text };
+  return { code: "bad-value", subject: label, ...placed(place), reason, expected, written: text };
 }

@@ -6,7 +6,14 @@ import type { Problem } from "../problems/problem.js";
 export interface Expansion {
   readonly kind: "expansion";
   /** @internal */
-  apply(words: readonly string[]): Expanded;
+  apply(words: readonly string[], surroundings?: Surroundings): Expanded;
+}
+
+/** What a run sees of the system. */
+export interface Surroundings {
+  readonly env?: { readonly [variable: string]: string | undefined } | undefined;
+  /** @internal Set by `invoke`: the run sees only `env` and this working folder, and nothing of the process's. */
+  readonly isolation?: { readonly cwd: string | undefined } | undefined;
 }
 
 export interface Expanded {

@@ -10,7 +10,7 @@ export interface Assignment {
   readonly variable: string;
   readonly value: string | undefined;
   readonly place: Place;
-  readonly doubt: Message | undefined;
+  readonly warning: Message | undefined;
   readonly unquoted?: boolean;
 }
 
@@ -33,8 +33,8 @@ export function readDotenv(text: string, file: string): Assignment[] {
     const variable = START.exec(text)?.[1];
     next.lastIndex = endOfLine(text, at);
     if (variable !== undefined) {
-      const { value, end, doubt } = valueAt(text, START.lastIndex);
-      found.push({ variable, value, place, doubt, unquoted: !/["'`]/.test(text.charAt(START.lastIndex)) });
+      const { value, end, warning } = valueAt(text, START.lastIndex);
+      found.push({ variable, value, place, warning, unquoted: !/["'`]/.test(text.charAt(START.lastIndex)) });
       next.lastIndex = endOfLine(text, end);
     } else if (first[0] !== "#") {
       // For dotenv, a value in quotes may start below its `=`. Its lines are not assignments.
@@ -51,8 +51,8 @@ export function readDotenv(text: string, file: string): Assignment[] {
 /** A line that sets nothing concerns the variable that it names, and the one on the line above. */
 function aboutOtherLine(line: string, above: string | undefined, place: Place): Assignment[] {
   const named = /^(?:(?:export|set)\s+|\$env:)?([\w.-]+)/i.exec(line)?.[1];
-  const about = (variable: string | undefined, doubt: Message): Assignment[] =>
-    variable ? [{ variable, value: undefined, place, doubt }] : [];
+  const about = (variable: string | undefined, warning: Message): Assignment[] =>
+    variable ? [{ variable, value: undefined, place, warning }] : [];
   return [
     ...about(named, { id: "notAssignment" }),
     ...about(above, { id: FENCE.test(line) ? "markdownFence" : "strayLine" }),
@@ -64,7 +64,7 @@ function endOfLine(text: string, from: number): number {
   return end < 0 ? text.length : end;
 }
 
-function valueAt(text: string, from: number): { value: string; end: number; doubt: Message | undefined } {
+function valueAt(text: string, from: number): { value: string; end: number; warning: Message | undefined } {
   const quote = /["'`]/.exec(text.charAt(from))?.[0];
   const close = quote ? closing(text, from, quote) : undefined;
   const end = close ?? endOfLine(text, from);
@@ -73,14 +73,14 @@ function valueAt(text: string, from: number): { value: string; end: number; doub
   const wrapped = quote !== undefined && raw.length > 1 && raw.endsWith(quote);
   const inner = wrapped ? raw.slice(1, -1) : raw;
   const value = quote === '"' ? inner.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : inner;
-  let doubt: Message | undefined;
-  if (quote && close === undefined) doubt = { id: "unpairedQuote" };
+  let warning: Message | undefined;
+  if (quote && close === undefined) warning = { id: "unpairedQuote" };
   else if (!quote && comment.length && (raw ? /\S$/.test(beforeComment) : /^\S/.test(comment[0])))
-    doubt = { id: "cutAtHash" };
-  else if (quote !== "'" && /\$\{\w|^\$[A-Z_]+(?:\/|$)/.test(inner)) doubt = { id: "notExpanded" };
-  else if (quote === '"' && inner.includes('\\"')) doubt = { id: "keptBackslash" };
-  else if (/^[“‘„]/.test(raw)) doubt = { id: "typographicQuotes" };
-  return { value, end, doubt };
+    warning = { id: "cutAtHash" };
+  else if (quote !== "'" && /\$\{\w|^\$[A-Z_]+(?:\/|$)/.test(inner)) warning = { id: "notExpanded" };
+  else if (quote === '"' && inner.includes('\\"')) warning = { id: "keptBackslash" };
+  else if (/^[“‘„]/.test(raw)) warning = { id: "typographicQuotes" };
+  return { value, end, warning };
 }
 
 /** The last quote that ends its line, up to the first that has no backslash before it. */

@@ -40,7 +40,7 @@ export function unlessMisread(document: Document, format: Lookalike): Document {
 }
 
 /** The warning for a text that may as well be YAML, and would mean something else as that. `file` is its name alone. */
-export function yamlDoubts({ name, text = "" }: Document, file: string): Problem[] {
+export function yamlWarnings({ name, text = "" }: Document, file: string): Problem[] {
   const isYaml = /^[^\s#;:=][^\n:=]*:(\s|$)/m.test(text) && !/^(\[|[^\s#;:=-][^\n:=]*=)/m.test(text);
   const line = isYaml && firstDifferent(text, "yaml");
   return line ? [{ code: "syntax", name, line, column: 1, reason: { id: "looksLikeYaml", file } }] : [];

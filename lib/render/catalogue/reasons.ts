@@ -22,5 +22,6 @@ export const REASONS: Sentences<Exclude<CommonMessage, { id: "within" | "words" 
     `${doubt.name} is read as given, and the word after it as an argument; ${bothMeanings(doubt)}`,
   write: ({ words }) => `write ${words}`,
   leaveOut: "leave it out to turn it off",
+  overruled: ({ reason }) => `the command line overrules this bad value${reason ? `: ${reason}` : ""}`,
   inItem: ({ number, reason }) => `item ${number}: ${reason}`,
 };
