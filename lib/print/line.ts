@@ -1,54 +1,92 @@
 // Writes pieces as a command line.
 
 import { takesUnknown } from "../engine/leaf.js";
-import { throwGrammarError } from "../grammar/error.js";
 import { isSourceOnly, nameOf } from "../inspect/labels.js";
 import { namesBuiltin, QUERY } from "../words/builtins.js";
-import { isTypographic, joined } from "../words/dialect.js";
+import { isTrueOrFalse, isTypographic, joined } from "../words/dialect.js";
 import type { WordRules } from "../words/rules.js";
-import type { Piece } from "./pieces.js";
+import { type AtomPiece, cannot, type Piece } from "./piece.js";
 
-/** The words for some pieces. A positional that matches `guarded` has `--` before it, unless it is `passing` that on. */
-export function lineFor(all: readonly Piece[], guarded: RegExp, passing: boolean, rules: WordRules): string[] {
+/** One way to write a line. Only reading the line back shows whether it is right. */
+export interface Layout {
+  /** `--` goes before the first positional that matches. */
+  readonly endBefore: RegExp;
+  /** So many unknown options are passed on to their entry without `--` before them. */
+  readonly passed: number;
+  /** No value runs on from a short name, or from `joined`, where that can be avoided. */
+  readonly apart: boolean;
+}
+
+const OPTION = /^-(?!\.?\d)./s;
+
+/** The layouts to try, the plainest first. */
+export const LAYOUTS: readonly Layout[] = [false, true].flatMap((apart) => [
+  { endBefore: OPTION, passed: Infinity, apart },
+  { endBefore: /^-./s, passed: 0, apart },
+  { endBefore: /^/, passed: 0, apart },
+  // Unknown options may be followed by a declared one that is only data.
+  ...[1, 2, 3, 4].map((passed) => ({ endBefore: OPTION, passed, apart })),
+]);
+
+export function lineFor(pieces: readonly Piece[], layout: Layout, rules: WordRules): string[] {
+  const steps = flattened(pieces);
+  const hasRest = steps.some((step) => typeof step !== "string" && step.atom.kind === "rest");
   const words: string[] = [];
-  let ended = false;
-  const write = (piece: Piece): void => {
-    if (piece.kind === "rounds") {
-      for (const round of piece.rounds) round.forEach(write);
-    } else if (piece.kind === "command") {
-      words.push(piece.name);
-      piece.body.forEach(write);
-    } else if (piece.atom.kind === "option" || piece.text === undefined) {
-      const { atom, text } = piece;
-      if (isSourceOnly(atom))
-        throwGrammarError(`cannot write ${piece.path.join(".") || "the value"}: it has no option`);
-      const name = nameOf(atom, rules);
-      const word = text === undefined ? name : joined(name, text, rules);
-      // An empty value cannot be attached to a short name.
-      words.push(...(text === "" && word === name ? [name, text] : [word]));
+  let optionsEnded = false;
+  let passed = 0;
+  let beforeRest = 0;
+  for (const [i, step] of steps.entries()) {
+    if (typeof step === "string") {
+      words.push(step);
+    } else if (step.atom.kind === "option" || step.text === undefined) {
+      words.push(...optionWords(step, steps[i + 1], layout, rules));
+    } else if (optionsEnded || (mayPassOn(step, step.text, rules) && passed++ < layout.passed)) {
+      words.push(step.text);
     } else {
-      const { atom, text } = piece;
-      // A program answers these itself, though `run` knows nothing of them.
-      const hosted = text === QUERY || namesBuiltin(text, rules, "completion");
-      if (
-        !ended &&
-        (atom.kind === "rest" ||
-          (atom.kind !== "text" &&
-            !(passing && !hosted && takesUnknown(atom, text)) &&
-            (guarded.test(text) || isTypographic(text))))
-      ) {
-        words.push("--");
-        ended = true;
-      }
-      words.push(text);
-      ended ||=
-        atom.startsRest ||
-        (rules.permute === false &&
-          atom.kind === "positional" &&
-          !piece.claims &&
-          !all.some((other) => other.kind === "atom" && other.atom.kind === "rest"));
+      const { atom, text, claims } = step;
+      const needsEnd =
+        atom.kind === "rest" || (atom.kind !== "text" && (layout.endBefore.test(text) || isTypographic(text)));
+      const startsRest = atom.startsRest && ++beforeRest >= atom.leaf.min;
+      const endsOptions = rules.permute === false && atom.kind === "positional" && !claims && !hasRest;
+      words.push(...(needsEnd ? ["--", text] : [text]));
+      optionsEnded = needsEnd || startsRest || endsOptions;
     }
-  };
-  all.forEach(write);
+  }
   return words;
+}
+
+/** The command words, and what the entries read, in the order of the line. */
+function flattened(pieces: readonly Piece[]): (string | AtomPiece)[] {
+  return pieces.flatMap((piece) => {
+    if (piece.kind === "atom") return piece;
+    return piece.kind === "rounds" ? flattened(piece.rounds.flat()) : [piece.name, ...flattened(piece.body)];
+  });
+}
+
+/** Whether a word may go to its entry as an unknown option. Such a word does not end the options or start a rest. */
+function mayPassOn({ atom }: AtomPiece, text: string, rules: WordRules): boolean {
+  // A program answers these itself, though `run` knows nothing of them.
+  const isBuiltin = text === QUERY || namesBuiltin(text, rules, "completion");
+  const isOption = OPTION.test(text) && text !== "--";
+  return atom.kind === "positional" && isOption && !isBuiltin && takesUnknown(atom, text);
+}
+
+function optionWords(piece: AtomPiece, next: string | AtomPiece | undefined, { apart }: Layout, rules: WordRules) {
+  const { atom, text, path } = piece;
+  if (isSourceOnly(atom)) cannot(path, "it has no option");
+  const name = nameOf(atom, rules);
+  if (text === undefined) {
+    // A flag that has a value of its own cannot be taken to have the next word.
+    const nextWord = typeof next === "string" ? next : next?.atom.kind === "option" ? undefined : next?.text;
+    return [
+      isTrueOrFalse(nextWord) && atom.leaf.role === "flag" && rules.spellings?.flagValues ? `${name}=true` : name,
+    ];
+  }
+  if (atom.takes === "nothing") return [`${name}=${text}`];
+  const attached = joined(name, text, rules);
+  if (attached !== name + text)
+    return [atom.leaf.info.joined && text && !apart ? name + atom.leaf.info.joined + text : attached];
+  // After a short name, an empty value would be none, and `shortEquals` would drop an `=`.
+  if (rules.spellings?.shortEquals && (apart || /^(=|$)/.test(text))) return [`${name}=${text}`];
+  return !text || (apart && atom.takes === "value" && text[0] !== "-") ? [name, text] : [attached];
 }

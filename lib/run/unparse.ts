@@ -3,30 +3,34 @@
 import { programOf } from "../grammar/compile.js";
 import { throwGrammarError } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
+import type { Plan } from "../grammar/plan.js";
 import { sameData } from "../grammar/same.js";
-import { lineFor } from "../print/line.js";
+import { LAYOUTS, lineFor } from "../print/line.js";
 import { piecesOf, STYLES } from "../print/pieces.js";
 import type { WordRules } from "../words/rules.js";
 import { evaluate, jobOf } from "./job.js";
 
-/** Which positionals to put `--` before, and whether an entry that passes unknown options on is spared that. */
-const GUARDS: readonly (readonly [RegExp, boolean])[] = [
-  [/^-(?!\.?\d)./s, true],
-  [/^-./s, false],
-  [/^/, false],
-];
-
 /** An argv that `run` reads back as `value`. Throws a `GrammarError` when there is none, or an inverse is lacking. */
 export function unparse<T>(grammar: Grammar<T>, value: NoInfer<T>, rules: WordRules = {}): string[] {
   const program = programOf(grammar);
-  // The shortest spelling comes first. The engine says which one reads back.
-  for (const style of [false, true].flatMap((postpone) => STYLES.map((style) => ({ ...style, postpone })))) {
-    const pieces = piecesOf(program.plan, value, style);
-    for (const [guarded, passing] of GUARDS) {
-      const words = lineFor(pieces, guarded, passing, rules);
-      const outcome = evaluate(jobOf(program, words, rules));
-      if (outcome.kind === "accepted" && sameData(outcome.value, value)) return words;
+  let doubtful: string[] | undefined;
+  for (const words of candidates(program.plan, value, rules)) {
+    const outcome = evaluate(jobOf(program, words, rules));
+    if (outcome.kind !== "accepted" || !sameData(outcome.value, value)) continue;
+    // A line that might draw a warning, such as `-o=x` for the value "=x", serves only if no other does.
+    if (!outcome.reading.suspects.length) return words;
+    doubtful ??= words;
+  }
+  return doubtful ?? throwGrammarError("cannot write the value: no command line reads back as it");
+}
+
+/** The lines that may give `value`, the shortest first. */
+function* candidates(plan: Plan, value: unknown, rules: WordRules): Generator<string[]> {
+  const flagValues = rules.spellings?.flagValues !== undefined;
+  for (const order of [{}, { postpone: true }, { postpone: true, flagsLast: true }]) {
+    for (const style of STYLES) {
+      const pieces = piecesOf(plan, value, { ...style, ...order, flagValues });
+      for (const layout of LAYOUTS) yield lineFor(pieces, layout, rules);
     }
   }
-  return throwGrammarError("cannot write the value: no command line reads back as it");
 }

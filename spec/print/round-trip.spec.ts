@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { randomRecord } from "../config/random.js";
 import { configured, hostile, person } from "../config/support.js";
 import { dice } from "../engine/random.js";
-import { parsed } from "../support/helpers.js";
+import { argv, parsed } from "../support/helpers.js";
 
 const { interleave, option, options, required, flag, pString, pInt, unparse } = A;
 
@@ -115,6 +115,84 @@ describe("unparse", () => {
     const tag = A.many(A.adjacent(A.seq([required(pString, { long: "tag" }), A.optional(A.arg(pString))])));
     const value = { files: ["a"], tag: [["x", undefined]] };
     expect(unparse(interleave({ files: A.args(pString), tag }), value)).to.eql(["a", "--tag=x"]);
+  });
+
+  it("ends the options before a rest that only unknown options precede", () => {
+    const grammar = interleave({ passed: A.args(pString, { unknown: true }), tail: A.rest({ eager: true }) });
+    expect(unparse(grammar, parsed(grammar, "--zz -- a"))).to.eql(["--zz", "--", "a"]);
+  });
+
+  it("writes a joined option as it is declared, and an empty list under split", () => {
+    const grammar = interleave({
+      define: A.pairs(pString, { joined: ":" }),
+      tag: options(pString, { split: ",", default: ["a"] }),
+    });
+    expect(unparse(grammar, { define: { K: "v" }, tag: [] })).to.eql(["--define:K=v", "--tag="]);
+    expect(() => unparse(grammar, { define: {}, tag: ["a,b"] })).to.throw(A.GrammarError, 'tag: an item holds ","');
+  });
+
+  it("writes no line that draws a warning, where there is another", () => {
+    const grammar = interleave({ o: option(pString), wipe: flag(), files: A.args(pString) });
+    expect(unparse(grammar, { o: "=x", wipe: true, files: ["false"] })).to.eql(["-o", "=x", "--wipe", "--", "false"]);
+  });
+
+  it("gives back what any line gave, under each setting of the word rules", () => {
+    const shared = {
+      wipe: flag({ short: "w" }),
+      k: flag({ default: true }),
+      color: A.toggle(),
+      o: option(pString),
+      i: option(pString, { implicit: "on" }),
+      output: option(A.pEnum(["a", "A", "true"])),
+      tag: options(pString, { split: ",", default: ["a"] }),
+      define: A.pairs(pString, { joined: ":" }),
+      external: options(pString, { joined: "." }),
+      group: A.optional(interleave({ g: flag(), list: options(pString, { split: " " }) })),
+    };
+    const grammars = [
+      { files: A.args(pString) },
+      { files: A.args(pString, { split: "," }), tail: A.rest() },
+      { files: A.args(pString, { unknown: true }), tail: A.rest({ eager: true }) },
+      { files: A.args(pString, { unknown: true, min: 2 }), tail: A.rest({ eager: true }) },
+      { first: A.arg(pString), tail: A.rest({ eager: true, unknown: true }) },
+      { command: A.commands({ true: A.args(pString), a: A.pure(1) }) },
+    ].map((more) => interleave({ ...shared, ...more }));
+    const phrases = [
+      ...[
+        "-w",
+        "--wipe=true",
+        "--WIPE",
+        "-k=false",
+        "--no-color",
+        "--color false",
+        "-g",
+        "-g=no",
+        "--list=",
+        "--list=a",
+      ],
+      ...["-o =x", "-o==x", "-o=", "-o utput", "-o-x", "-i", "-i=", "-i==x", "--output A", "--output=TRUE"],
+      ...["--tag=", "--tag=a,", "--tag=,b,c", "--define:K=v", "--define:K=", "--define:a.b c", "--external.fs"],
+      ...["--external=", "a", "a,b", ",", "true", "false", "--", "--", "--zz", "-5", "-"],
+    ];
+    const rules = fc.record({
+      style: fc.constantFrom("gnu", "gnu", "single-dash"),
+      spellings: fc.record({
+        flagValues: fc.constantFrom(undefined, "attached", "next"),
+        shortEquals: fc.boolean(),
+        anyCase: fc.boolean(),
+      }),
+    });
+    const line = fc.array(fc.constantFrom(...phrases), { maxLength: 5 }).map((some) => argv(some.join(" ")));
+    let read = 0;
+    const property = fc.property(fc.constantFrom(...grammars), line, rules, (grammar, words, settings) => {
+      const result = A.run(grammar, words, settings);
+      if (result.kind !== "success") return;
+      read++;
+      const strict = { ...settings, doubtful: "error" } as const;
+      expect(parsed(grammar, unparse(grammar, result.value, strict), strict)).to.eql(result.value);
+    });
+    fc.assert(property, { seed: 5, numRuns: 6000 });
+    expect(read).to.be.above(150);
   });
 
   it("passes on no word that a program would answer itself", () => {
