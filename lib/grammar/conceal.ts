@@ -4,13 +4,16 @@ import { isRefusal, type ValueParser } from "./parser.js";
 
 /** A parser that reads as `parser` does, but offers no values, and refuses a word with only the name of its type. */
 export function concealed(parser: ValueParser<unknown>): ValueParser<unknown> {
+  const { item, compound } = parser;
   const reason = { id: "expected", items: [parser.type] } as const;
   return {
     ...parser,
     choices: undefined,
     hints: undefined,
     complete: undefined,
-    item: parser.item && concealed(parser.item),
+    concealedChoices: parser.choices,
+    item: item && concealed(item),
+    compound: compound && { ...compound, parts: compound.parts.map(concealed) },
     read(...input) {
       const value = parser.read(...input);
       return isRefusal(value) ? { ...value, reason } : value;

@@ -19,6 +19,8 @@ export interface ValueParser<out T> {
   readonly separator?: string | undefined;
   /** @internal The words that a misspelt value, or an item of it, is compared with when there are no `choices`. */
   readonly hints?: readonly string[] | undefined;
+  /** @internal For a secret entry, the choices that are never shown. */
+  readonly concealedChoices?: readonly string[] | undefined;
   /** @internal A value may hold a secret, though its entry is not one. */
   readonly holdsSecret?: boolean | undefined;
   /** @internal What reads a section of a config in its place, if its text is itself a config. */

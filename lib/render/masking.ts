@@ -3,12 +3,13 @@
 import type { Parse } from "../engine/state.js";
 import { typed } from "../grammar/grammar.js";
 import { allAtoms, builtFor, type CommandFilter, unlisted } from "../inspect/elsewhere.js";
-import type { Message, Problem, Shown } from "../problems/problem.js";
+import type { Message, Problem, Quote, Shown } from "../problems/problem.js";
 import { type Entries, secretParts } from "../secrets/line.js";
 import { DISTINCTIVE, MASK, maskedText } from "../secrets/mask.js";
 import type { Version } from "../secrets/roles.js";
 import { secretsOf } from "../secrets/values.js";
 import { type LineSecrets, lineSecrets, maskedWord, maskedWords } from "../secrets/words.js";
+import { readAll } from "../words/reading.js";
 import type { Reading } from "../words/spans.js";
 
 /** What must not be shown: parts of the command line, and `texts` that an author's message may quote. */
@@ -32,10 +33,24 @@ export function secretsOfLine(repairs: readonly (readonly Version[])[]): Secrets
   return { ...lineSecrets(words, found, new Set(repairs.flat())), texts: [...quotable, ...values] };
 }
 
+/** The secrets of a line that was accepted, and of the `rewritings` of it that a warning or an error offers. */
+export function secretsOfReading({ match, words, rules }: Reading, rewritings: readonly (readonly Quote[])[]): Secrets {
+  const versionOf = (line: readonly Quote[]): Version => ({
+    line: line.map((word) => (word.text === words[word.from] ? word : { ...word, made: "rewritten" })),
+    reading: readAll(
+      match.plan,
+      line.map(({ text }) => text),
+      rules,
+    ),
+  });
+  const first = versionOf(words.map((text, from) => ({ text, from })));
+  return secretsOfLine([[first], ...rewritings.map((line) => [first, versionOf(line)])]);
+}
+
 /** The entries that can be known without building a lazy command that no reading has entered. */
 function entriesFor(readings: readonly Reading[]): Entries {
   const filters = readings.map(({ match }) => builtFor(match));
-  let complete = !readings.some(({ match, unchecked }) => unchecked.length && unlisted(match));
+  let complete = !readings.some(({ match }) => unlisted(match));
   const enters: CommandFilter = (command, depth) => {
     const isBuilt = filters.some((filter) => filter(command, depth));
     complete &&= isBuilt;

@@ -3,13 +3,14 @@
 // A word is for a secret when some version of the line gives it to one. It may be for one when it follows what may be
 // the name of a secret option, when it follows a secret and nothing takes it, or when a secret positional could want it.
 
+import { occurrencesIn } from "../engine/walk.js";
 import type { Atom } from "../grammar/plan.js";
 import { isDashed } from "../words/dialect.js";
 import { freeBuiltins } from "../words/lookup.js";
-import type { Fault, Span } from "../words/spans.js";
+import type { Fault, Reading, Span } from "../words/spans.js";
 import { endOfSimilarName, endOfUnknownName, namesOfSecrets } from "./names.js";
 import { isAccountedFor, isTyped, type TypedWord, typedWords, type Version } from "./roles.js";
-import { isSecret } from "./secret.js";
+import { takesSecret } from "./secret.js";
 
 /** The entries that a word may be for. Unless they are `complete`, there may be secrets among the others. */
 export interface Entries {
@@ -60,55 +61,71 @@ export function secretParts(typed: readonly string[], versions: readonly Version
   return parts.filter(({ index, start }) => start < typed[index].length);
 }
 
-function takesSecret(atom: Atom | undefined): boolean {
-  return atom?.parser !== undefined && isSecret(atom);
-}
-
 /** The words that one version gives to secret entries, but for those which turn out to be meant for another. */
 function readBySecrets(version: Version, { words, last }: Line): Lead[] {
-  const { spans, faults } = version.reading;
-  return [...spans, ...faults].flatMap((span: Span & Partial<Fault>) => {
-    const { atom, end, value = "", code } = span;
-    if (!takesSecret(atom) || !isTyped(version.line[end - 1])) return [];
-    const { from: index } = version.line[end - 1];
-    if (!words[index]) return [];
-    const { text } = words[index];
-    if (version !== last && value === text && isAccountedFor(words[index])) return [];
-    const start = text.endsWith(value) ? text.length - value.length : Math.max(0, text.indexOf(value));
-    // `-p = x` and `-p --typo x` give the option something, and leave the real value a word further on.
-    const next = /^(=?$|--)/.test(value) ? "value" : code === "bad-value" ? "more" : "strays";
-    return { index, start, next, certain: true };
+  const { line, reading } = version;
+  const spans: (Span & Partial<Fault>)[] = [...reading.spans, ...reading.faults, ...positionalsIn(reading)];
+  return spans.flatMap(({ atom, index: first, end, value = "", code }) => {
+    if (!takesSecret(atom)) return [];
+    const typed = line.slice(first, end).filter((word) => isTyped(word) && words[word.from]);
+    return typed.flatMap((word): Lead[] => {
+      const index = word.from;
+      const { text } = words[index];
+      // Repair may have given the option another value than the one that was typed after it.
+      if (word !== line[end - 1]) return [{ index, start: text.length, next: "value" }];
+      if (version !== last && value === text && isAccountedFor(words[index])) return [];
+      const start = text.endsWith(value) ? text.length - value.length : Math.max(0, text.indexOf(value));
+      // `-p = x` and `-p --typo x` give the option something, and leave the real value a word further on.
+      const next = /^(=?$|--)/.test(value) ? "value" : code === "bad-value" ? "more" : "strays";
+      return [{ index, start, next, certain: true }];
+    });
   });
+}
+
+/** A span has the first entry that could take a bare word. Only the whole parse says which one got it. */
+function positionalsIn({ match, state, done, words }: Reading): Span[] {
+  return (done ? occurrencesIn({ plan: match.plan, state }) : []).flatMap(({ atom, at }) =>
+    typeof at === "number" && !atom.named ? { index: at, end: at + 1, name: undefined, atom, value: words[at] } : [],
+  );
 }
 
 /** The words that may name a secret option: by a name that is like one, or by one that is like none at all. */
-function namingSecrets({ words, last, secrets, namesOther }: Line): Lead[] {
+function namingSecrets({ words, secrets, namesOther }: Line): Lead[] {
   const names = namesOfSecrets(secrets);
   return words.flatMap((word, index) => {
     const { text } = word;
-    const isKnown = namesOther(word) || isAccountedFor(word);
-    const isOption = isDashed(text) ? /[\p{L}\d]/u.test(text) : word.stray && /^[\w-]+=/.test(text);
     const similar = endOfSimilarName(word, names, namesOther(word));
-    const end = similar ?? (isOption && !isKnown ? endOfUnknownName(text, names, last.reading.rules) : undefined);
+    const isUnknown = !namesOther(word) && isUnknownOption(word, words[index + 1]);
+    const end = similar ?? (isUnknown ? endOfUnknownName(text, names) : undefined);
     if (end === undefined) return [];
     const start = end + text.slice(end).search(/[^\s=:]|$/);
     // With no sign before it, what seems to be a value may be the rest of an unknown name.
-    const hasValue = start < text.length && (start > end || word.role !== "unused");
+    const hasValue = start < text.length && (start > end || word.role === "name");
     return { index, start, next: hasValue ? "strays" : "value" };
   });
+}
+
+/** Whether a word is written as an option or a setting, and is not known to be anything else. */
+function isUnknownOption({ text, role, stray }: TypedWord, next: TypedWord | undefined): boolean {
+  if (role === "name" || role === "choice") return false;
+  if (!isDashed(text)) return stray && role !== "value" && /^[\w-]+=/.test(text);
+  // It may have been taken for the value of an option that lacks one, which leaves its own value over.
+  return /^\W+\p{L}/u.test(text) && (role !== "value" || stray || next?.stray === true);
 }
 
 /** The words after the leads that may hold their values. */
 function following(leads: readonly Lead[], line: Line): number[] {
   const { words, secrets } = line;
-  const takesSeveral = secrets.some(({ moreValues, parser }) => moreValues === "many" || parser?.item);
+  const takesSeveral = secrets.some(
+    ({ moreValues, parser }) => moreValues === "many" || parser?.item || parser?.separator,
+  );
   const found: number[] = [];
   const spills = new Map<number, boolean>();
   for (const { index, next } of leads) {
     const value = next === "value" ? valueAfter(index, line) : undefined;
     if (value !== undefined) found.push(value);
     // An option that is unknown may stand for any of the secret ones.
-    const takesMore = next === "more" || (takesSeveral && words[index].role === "unused");
+    const takesMore = next === "more" || (takesSeveral && next === "value" && !isAccountedFor(words[index]));
     spills.set(value ?? index, takesMore || spills.get(value ?? index) === true);
   }
   return found.concat(spilt(spills, line));

@@ -2,13 +2,16 @@
 
 import { declaredVariables } from "../grammar/names.js";
 import type { Atom } from "../grammar/plan.js";
-import { bundles, isDashed, type Spelling } from "../words/dialect.js";
+import { isDashed } from "../words/dialect.js";
 import { folded } from "../words/folded.js";
 import { closest } from "../words/spelling.js";
 import { isAccountedFor, type TypedWord } from "./roles.js";
 
 /** Names are looked for in only this much of a word. */
 const MAX_SEARCH = 1000;
+
+/** More letters than this after one dash are seldom all options. */
+const MAX_BUNDLE = 3;
 
 /** The most that `closest` charges for one wrong letter. */
 const ONE_SLIP = 10;
@@ -67,12 +70,12 @@ function dashedNameLength(typed: string, names: readonly string[]): number | und
 }
 
 /** The end of the name in an option that nothing takes. It may be a secret one under quite another name. */
-export function endOfUnknownName(word: string, names: readonly string[], spelling: Spelling): number {
+export function endOfUnknownName(word: string, names: readonly string[]): number {
   const end = word.search(/(?<=\S)[\s=:]|$/);
-  if (!/^-[^-]/.test(word)) return end;
-  // After one dash, a value may follow any letter.
-  const letters = word.slice(0, bundles(spelling) ? MAX_SEARCH : 2).toLowerCase();
-  const shorts = names.filter((name) => /^-.$/.test(name)).map((name) => letters.indexOf(name[1].toLowerCase()) + 1);
-  const isLongBundle = bundles(spelling) && end > 4;
-  return Math.min(end, isLongBundle && !shorts.some(Boolean) ? 2 : end, ...shorts.filter(Boolean));
+  if (!isDashed(word) || isDashed(word.slice(1))) return end;
+  // After one dash, a value may follow any letter: that of a secret, or else the first.
+  const letters = word.slice(0, Math.min(end, MAX_SEARCH)).toLowerCase();
+  const shorts = names.filter((name) => /^-.$/.test(name)).map((name) => letters.indexOf(name[1].toLowerCase()));
+  const letter = Math.min(...shorts.filter((at) => at > 0));
+  return letter <= MAX_BUNDLE ? letter + 1 : end > MAX_BUNDLE + 1 ? 2 : end;
 }

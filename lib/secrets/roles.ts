@@ -1,12 +1,18 @@
 // What each typed word turns out to be, once repair has done what it can.
 
+import type { Quote } from "../problems/problem.js";
 import { folded } from "../words/folded.js";
 import type { Reading, Span } from "../words/spans.js";
 import { closest } from "../words/spelling.js";
 
-/** A version of the line, and how it is read. A word that repair has `made` says which typed word it comes `from`. */
+/** A typed word, or one that repair has `made`: a `piece` of one, a `hole` for a value, one that it `supplied`. */
+interface Word extends Quote {
+  readonly made?: string | undefined;
+}
+
+/** A version of the line, and how it is read. */
 export interface Version {
-  readonly line: readonly { readonly text: string; readonly from: number; readonly made?: string | undefined }[];
+  readonly line: readonly Word[];
   readonly reading: Reading;
 }
 
@@ -46,26 +52,23 @@ export function isAccountedFor({ role }: TypedWord): boolean {
 }
 
 /** Whether a word holds anything that was typed. */
-export function isTyped({ made }: Version["line"][number]): boolean {
+export function isTyped({ made }: Word): boolean {
   return made !== "hole" && made !== "supplied";
 }
 
-function roleOf(
-  index: number,
-  span: Span,
-  first: Version["line"][number],
-  typed: readonly string[],
-): TypedWord["role"] {
+function roleOf(index: number, span: Span, first: Word, typed: readonly string[]): TypedWord["role"] {
   const { atom, name, value = "" } = span;
-  if (!atom || atom.kind === "literal") return "name";
+  const text = typed[first.from] ?? "";
+  if (!atom || atom.kind === "literal") return first.made !== "piece" || spells(text, first.text, "") ? "name" : "free";
   if (atom.parser?.choices?.includes(value)) return "choice";
   if (atom.kind !== "option" || !name || !isTyped(first)) return "free";
-  if (first.made && !spells(typed[first.from] ?? "", name)) return "free";
+  if (first.made && !spells(text, name, first.from === index ? value : "")) return "free";
   return first.from === index ? "name" : "value";
 }
 
-/** Whether a word is an attempt at a name, as opposed to one for which repair has guessed it. */
-function spells(word: string, name: string): boolean {
+/** Whether a word is an attempt at a name and its attached value. Otherwise repair has guessed, or found only a part. */
+function spells(word: string, name: string, value: string): boolean {
   const [head] = word.split("=", 1);
-  return folded(head).includes(folded(name)) || closest(head, [name], String).length > 0;
+  const plain = (text: string): string => folded(text).replace(/[=:]/g, "");
+  return plain(word).endsWith(plain(name + value)) || closest(head, [name], String).length > 0;
 }

@@ -13,6 +13,11 @@ export function isSecret({ leaf, parser }: Atom): boolean {
   return isConcealed(leaf) || parser?.holdsSecret === true;
 }
 
+/** Whether an atom reads a value that is secret. A flag has none. */
+export function takesSecret(atom: Atom | undefined): boolean {
+  return atom?.parser !== undefined && isSecret(atom);
+}
+
 /** An atom's value parser, if its choices, hints and completions may be shown. */
 export function openParser({ leaf, parser }: Atom): ValueParser<unknown> | undefined {
   return isConcealed(leaf) ? undefined : parser;

@@ -1,9 +1,14 @@
 // Masks the secret in a typed word, or in a word that repair has made from one.
 
+import type { Parse } from "../engine/state.js";
+import { occurrencesIn } from "../engine/walk.js";
+import type { Atom } from "../grammar/plan.js";
 import type { Quote } from "../problems/problem.js";
+import { isBundle, type Spelling } from "../words/dialect.js";
 import type { SecretPart } from "./line.js";
 import { MASK } from "./mask.js";
 import type { Version } from "./roles.js";
+import { takesSecret } from "./secret.js";
 
 /** The secrets of one command line. */
 export interface LineSecrets {
@@ -86,4 +91,17 @@ function commonLength(a: string, b: string): number {
   let length = 0;
   while (length < a.length && a[length] === b[length]) length++;
   return length;
+}
+
+/** The word at `index` of a line that was accepted, with the mask in place of any secret that was read from it. */
+export function acceptedWord(word: string, index: number, parse: Parse, spelling: Spelling): string {
+  const { atom } = occurrencesIn(parse).find((one) => one.at === index && takesSecret(one.atom)) ?? {};
+  const start = atom ? valueStart(word, atom, spelling) : word.length;
+  return start < word.length ? word.slice(0, start) + MASK : word;
+}
+
+function valueStart(word: string, { kind, allNames, leaf }: Atom, spelling: Spelling): number {
+  if (kind !== "option" || !/^-\D/.test(word)) return 0;
+  if (isBundle(word, spelling)) return [...word].findIndex((letter) => allNames.includes(`-${letter}`)) + 1;
+  return word.search(leaf.info.joined ? /[=:.]|$/ : /=|$/) + 1;
 }

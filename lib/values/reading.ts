@@ -10,8 +10,9 @@ export function piecesOf(text: string, separator: string): string[] {
 
 /** Under `anyCase`, the one choice that a text is but for letter case. Otherwise the text itself. */
 export function asChoice(parser: ValueParser<unknown>, text: string, context: PathContext | undefined): string {
-  if (!context?.anyCase || !parser.choices || parser.choices.includes(text)) return text;
-  const [only = text, other] = parser.choices.filter((choice) => choice.toLowerCase() === text.toLowerCase());
+  const choices = context?.anyCase && (parser.choices ?? parser.concealedChoices);
+  if (!choices || choices.includes(text)) return text;
+  const [only = text, other] = choices.filter((choice) => choice.toLowerCase() === text.toLowerCase());
   return other === undefined ? only : text;
 }
 
