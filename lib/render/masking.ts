@@ -3,13 +3,12 @@
 import type { Parse } from "../engine/state.js";
 import { typed } from "../grammar/grammar.js";
 import { allAtoms, builtFor, type CommandFilter, unlisted } from "../inspect/elsewhere.js";
-import type { Message, Problem, Quote, Shown } from "../problems/problem.js";
+import type { Message, Problem, Shown } from "../problems/problem.js";
 import { type Entries, secretParts } from "../secrets/line.js";
 import { DISTINCTIVE, MASK, maskedText } from "../secrets/mask.js";
 import type { Version } from "../secrets/roles.js";
 import { secretsOf } from "../secrets/values.js";
 import { type LineSecrets, lineSecrets, maskedWord, maskedWords } from "../secrets/words.js";
-import { readAll } from "../words/reading.js";
 import type { Reading } from "../words/spans.js";
 
 /** What must not be shown: parts of the command line, and `texts` that an author's message may quote. */
@@ -31,20 +30,6 @@ export function secretsOfLine(repairs: readonly (readonly Version[])[]): Secrets
   const quotable = found.map(({ index, start }) => words[index].slice(start)).filter((text) => text[DISTINCTIVE - 1]);
   const values = readings.flatMap(({ done, match: { plan }, state }) => (done ? secretsOf({ plan, state }) : []));
   return { ...lineSecrets(words, found, new Set(repairs.flat())), texts: [...quotable, ...values] };
-}
-
-/** The secrets of a line that was accepted, and of the `rewritings` of it that a warning or an error offers. */
-export function secretsOfReading({ match, words, rules }: Reading, rewritings: readonly (readonly Quote[])[]): Secrets {
-  const versionOf = (line: readonly Quote[]): Version => ({
-    line: line.map((word) => (word.text === words[word.from] ? word : { ...word, made: "rewritten" })),
-    reading: readAll(
-      match.plan,
-      line.map(({ text }) => text),
-      rules,
-    ),
-  });
-  const first = versionOf(words.map((text, from) => ({ text, from })));
-  return secretsOfLine([[first], ...rewritings.map((line) => [first, versionOf(line)])]);
 }
 
 /** The entries that can be known without building a lazy command that no reading has entered. */

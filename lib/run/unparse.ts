@@ -13,15 +13,16 @@ import { evaluate, jobOf } from "./job.js";
 /** An argv that `run` reads back as `value`. Throws a `GrammarError` when there is none, or an inverse is lacking. */
 export function unparse<T>(grammar: Grammar<T>, value: NoInfer<T>, rules: WordRules = {}): string[] {
   const program = programOf(grammar);
-  let doubtful: string[] | undefined;
+  let best: { words: string[]; suspects: number } | undefined;
   for (const words of candidates(program.plan, value, rules)) {
     const outcome = evaluate(jobOf(program, words, rules));
     if (outcome.kind !== "accepted" || !sameData(outcome.value, value)) continue;
-    // A line that might draw a warning, such as `-o=x` for the value "=x", serves only if no other does.
-    if (!outcome.reading.suspects.length) return words;
-    doubtful ??= words;
+    // A word that might draw a warning, such as `-o=x` for the value "=x", is written only where nothing else will do.
+    const suspects = outcome.reading.suspects.length;
+    if (!suspects) return words;
+    if (!best || suspects < best.suspects) best = { words, suspects };
   }
-  return doubtful ?? throwGrammarError("cannot write the value: no command line reads back as it");
+  return best?.words ?? throwGrammarError("cannot write the value: no command line reads back as it");
 }
 
 /** The lines that may give `value`, the shortest first. */

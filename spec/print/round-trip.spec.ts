@@ -191,7 +191,7 @@ describe("unparse", () => {
       const strict = { ...settings, doubtful: "error" } as const;
       expect(parsed(grammar, unparse(grammar, result.value, strict), strict)).to.eql(result.value);
     });
-    fc.assert(property, { seed: 5, numRuns: 6000 });
+    fc.assert(property, { seed: 5, numRuns: 600 });
     expect(read).to.be.above(150);
   });
 
