@@ -38,7 +38,7 @@ export class Mounted {
 
   constructor(
     readonly declared: Declared,
-    private readonly parent?: Mounted,
+    readonly parent?: Mounted,
     private readonly word = "",
   ) {
     const outer = parent?.steps ?? [];
