@@ -86,6 +86,7 @@ function unclosable(): Writable {
   const sources = new Set<Readable>();
   const announce = (event: "finish" | "close"): Writable => {
     process.nextTick(() => {
+      stream.destroyed = false;
       // The event unpipes every source, also those that have more to give.
       const unfinished = [...sources].filter((source) => source.readable);
       stream.emit(event);
@@ -94,12 +95,12 @@ function unclosable(): Writable {
     return stream;
   };
   stream.on("unpipe", (source) => sources.delete(source));
-  stream.on("pipe", (source) => {
-    sources.add(source);
-    // Node destroys a stream only once, but each `pipeline` that fails waits for it to close.
-    source.once("close", () => source.readableEnded || announce("close"));
-  });
-  stream.destroy = () => announce("close");
+  stream.on("pipe", (source) => sources.add(source));
+  stream.destroy = () => {
+    // Node would mark it for good if it did not seem destroyed now.
+    stream.destroyed = true;
+    return announce("close");
+  };
   stream.end = (...given: unknown[]) => {
     const [chunk, encoding] = given.filter((part) => typeof part !== "function");
     const callback = given.at(-1);

@@ -39,7 +39,12 @@ describe("invoke", () => {
     const { who, colour, env, cwd } = await resultOf(program, "read");
     expect([who, colour, env, existsSync(cwd)]).to.eql([undefined, undefined, {}, false]);
     expect((await invoked(program, "read --file own.txt")).stderr).to.include("own.txt");
-    expect(await resultOf(running((_, { cwd }) => readdirSync(cwd)), "")).to.eql([]);
+    expect(
+      await resultOf(
+        running((_, { cwd }) => readdirSync(cwd)),
+        "",
+      ),
+    ).to.eql([]);
   });
 
   it("follows cwd for config, .env, response files and paths, in several runs at once", async () => {
@@ -61,7 +66,13 @@ describe("invoke", () => {
   });
 
   describe("has a stdout", () => {
-    const printed = async (use) => (await invoked(running((_, { stdout }) => use(stdout)), "")).stdout;
+    const printed = async (use) =>
+      (
+        await invoked(
+          running((_, { stdout }) => use(stdout)),
+          "",
+        )
+      ).stdout;
 
     it("that outlasts each pipeline, also one that fails", async () => {
       const written = await printed(async (stdout) => {
@@ -112,7 +123,10 @@ describe("cleanups", () => {
     const log = (message) => [1, 0].map((i) => [i, message]);
     expect(await cleaned(() => "done")).to.deep.include({ status: 0, result: "done", log: log(undefined) });
     expect(await cleaned(throwing(new CommandError("no")))).to.deep.include({ status: 1, log: log("no") });
-    expect(await cleaned(throwing(new Error("bug")))).to.deep.nested.include({ "error.message": "bug", log: log("bug") });
+    expect(await cleaned(throwing(new Error("bug")))).to.deep.nested.include({
+      "error.message": "bug",
+      log: log("bug"),
+    });
   });
 
   it("run when a later setup fails", async () => {

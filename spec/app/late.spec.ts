@@ -123,7 +123,9 @@ describe("a command that loads late", () => {
     expect(commands[1].commands[0].entries[0].names).to.eql(["--tags"]);
     const page = manPage(await lateProgram().program.grammar(), { name: "t" });
     expect(page).to.include("Sends what is new.").and.include("tags");
-    expect((await tried("--help=groff")).stdout).to.include("Sends what is new.").and.include("tags");
+    expect((await tried("--help=groff")).stdout)
+      .to.include("Sends what is new.")
+      .and.include("tags");
   });
 
   it("may be compiled to CommonJS", async () => {

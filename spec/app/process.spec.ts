@@ -9,7 +9,7 @@ import { bareEnv, bundle, inTerminal, needs } from "../support/programs.js";
 import { invoked, launched } from "./support.js";
 
 const EXTERNAL = {
-  "bin/t-say": '#!/bin/sh\nprintf "[%s]" "$@"; cat; echo "$WHO in ${PWD##*/}" >&2; exit 9',
+  "bin/t-say": '#!/bin/sh\nprintf "[%s]" "$@"; cat; echo "$WHO in $(basename "$PWD")" >&2; exit 9',
   "bin/t-heeds": "#!/bin/sh\necho external",
   "bin/t-waits": "#!/bin/sh\necho ready >&2; exec sleep 600",
   "bin/t-traps": "#!/bin/sh\ntrap 'exit 5' TERM; echo ready >&2; while :; do sleep 0.05; done",
@@ -122,8 +122,14 @@ describe("an application in its own process", () => {
     it("runs them under invoke, with what that is given", async () => {
       const program = app().program({ name: "t", commands: { a: app().command({ run() {} }) }, external: true });
       const options = { env: bareEnv({ WHO: "eve" }), cwd: "work", stdin: "in" };
-      expect(await invoked(program, "say x", options)).to.include({ status: 9, stdout: "[x]in", stderr: "eve in work\n" });
-      expect(await invoked(program, "waits", { ...options, signal: AbortSignal.timeout(100) })).to.include({ status: 130 });
+      expect(await invoked(program, "say x", options)).to.include({
+        status: 9,
+        stdout: "[x]in",
+        stderr: "eve in work\n",
+      });
+      expect(await invoked(program, "waits", { ...options, signal: AbortSignal.timeout(100) })).to.include({
+        status: 130,
+      });
     });
   });
 
