@@ -28,6 +28,8 @@ export const PEERS = [
   "@stricli/core",
   "@optique/core",
   "@optique/run",
+  "@oclif/core",
+  "yargs",
   "yargs-parser",
   "parsimmon",
   "cosmiconfig",

@@ -3,13 +3,17 @@
 import type { Readable, Writable } from "node:stream";
 import { Unwritable } from "./closed-pipe.js";
 import { emit, type Outlet, STREAMS, type Writer } from "./output.js";
-import { isTerminal } from "./tty.js";
 
 /** After so many bytes, `write` asks for a pause. A signal is seen only while the handler pauses. */
 const BYTES_PER_TURN = 65_536;
 
 /** How long a write waits for its reader while a signal may be waiting for its listener, in milliseconds. */
 const PATIENCE = 500;
+
+const OF_TERMINALS = [
+  ...["isTTY", "columns", "rows", "getWindowSize", "getColorDepth", "hasColors"],
+  ...["cursorTo", "moveCursor", "clearLine", "clearScreenDown"],
+];
 
 type Chunk = string | Uint8Array;
 
@@ -23,9 +27,8 @@ interface Sink {
 
 /** A write that stdout can no longer take calls `onClosed`, which by default throws into the handler. */
 export function outputStream(fd: 1 | 2, outlet: Outlet, onClosed = raise): Writable {
-  const writer = outlet[STREAMS[fd]];
-  // A terminal has no reader to lose, and its own stream can move the cursor.
-  if (!writer && isTerminal(fd)) return process[STREAMS[fd]];
+  // A terminal has no reader to wait for or to lose, so its own stream serves.
+  const writer = outlet[STREAMS[fd]] ?? (process[STREAMS[fd]].isTTY ? process[STREAMS[fd]] : undefined);
   const sink = writer ? writerSink(writer) : descriptorSink(fd, outlet);
   const stream = unclosable();
   let closed: Unwritable | undefined;
@@ -49,8 +52,16 @@ export function outputStream(fd: 1 | 2, outlet: Outlet, onClosed = raise): Writa
     if (unpaused >= BYTES_PER_TURN && !wasPaused) whenWritten(resume);
     return unpaused < BYTES_PER_TURN;
   };
-  const { isTTY, columns } = Object(writer);
-  return Object.assign(stream, { isTTY, columns });
+  return writer ? withTerminalOf(writer, stream) : stream;
+}
+
+/** Gives a stream what spinners and colour libraries ask of a terminal, if the writer behind it has that. */
+function withTerminalOf(writer: Writer, stream: Writable): Writable {
+  for (const key of OF_TERMINALS.filter((one) => one in writer)) {
+    const get = (): unknown => Object(writer)[key]?.bind?.(writer) ?? Object(writer)[key];
+    Object.defineProperty(stream, key, { get, configurable: true });
+  }
+  return stream;
 }
 
 /** Tells the stream's listeners, such as a `pipeline`, once. If it has none, this throws. */
@@ -80,7 +91,7 @@ function writerSink(writer: Writer): Sink {
   return { backlog: () => undefined, write: (chunk) => void writer.write(asText(chunk)) };
 }
 
-/** A stream that says it has finished or closed when it is told to, and then goes on, as `process.stdout` does. */
+/** A stream that says it has finished or closed when it is told to, and then goes on. */
 function unclosable(): Writable {
   const stream = new (process.getBuiltinModule("node:stream").Writable)({ autoDestroy: false });
   const sources = new Set<Readable>();
