@@ -81,7 +81,10 @@ export default class Own extends Command {
     ]);
     const { name: id, help: description } = command;
     const file = { isESM: true, relativePath: fileOf(command).split("/") };
-    return [id, { id, description, aliases: [], hiddenAliases: [], args: {}, flags: Object.fromEntries(flags), ...file }];
+    return [
+      id,
+      { id, description, aliases: [], hiddenAliases: [], args: {}, flags: Object.fromEntries(flags), ...file },
+    ];
   };
   const [name, version] = [tool.name, "1.0.0"];
   return {
@@ -93,4 +96,11 @@ export default class Own extends Command {
 };
 
 /** The first two are those of the target's ratio. */
-export const APPLICATIONS: Record<string, Dialect> = { argriffle: argriffleApp, commander, oclif, yargs, stricli, citty };
+export const APPLICATIONS: Record<string, Dialect> = {
+  argriffle: argriffleApp,
+  commander,
+  oclif,
+  yargs,
+  stricli,
+  citty,
+};

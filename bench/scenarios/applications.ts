@@ -6,7 +6,7 @@ import { APPLICATIONS, argriffleApp } from "../dialects/applications.js";
 import { type Reading, ratio } from "../harness/figures.js";
 import { launcher } from "../harness/processes.js";
 import { ROOT, written } from "../harness/project.js";
-import { roughly, timeOf } from "../report/format.js";
+import { timeOf } from "../report/format.js";
 import { atMost, noted, under } from "../report/targets.js";
 import { toolOf, trialOf } from "../workloads/application.js";
 import type { Context, Result } from "./scenario.js";
@@ -64,6 +64,5 @@ export function applications({ rounds, measure }: Context): Result {
       ["Type-checking, against half as many", timeOf(whole), timeOf(half), ...atMost(ratio(whole, half), 2.2)],
       ["Twice as many, against these", timeOf(double), timeOf(whole), ...atMost(ratio(double, whole), 2.2)],
     ],
-    headlines: { application: roughly(ratio(ours, peers[0])) },
   };
 }

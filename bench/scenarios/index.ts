@@ -1,6 +1,7 @@
 // The scenarios, in the order of the benchmark's page.
 
 import { accuracy } from "./accuracy.js";
+import { applications } from "./applications.js";
 import { files } from "./files.js";
 import { grammars } from "./grammars.js";
 import { growth } from "./growth.js";
@@ -13,6 +14,7 @@ import { startup } from "./startup.js";
 
 export const SCENARIOS: Record<string, (context: Context) => Result | Promise<Result>> = {
   programs,
+  applications,
   startup,
   line,
   options,
