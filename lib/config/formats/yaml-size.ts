@@ -3,7 +3,7 @@
 import { CST, Lexer } from "yaml";
 import { ReadError } from "./format.js";
 
-/** A token takes the package up to about 250 bytes, and whatever takes more counts as several. */
+/** A token takes the package up to about 280 bytes, and whatever takes more counts as several. */
 const MAX_TOKENS = 7_000_000;
 
 /** The lexer adds these for the parser. They are not in the text. */
@@ -18,9 +18,14 @@ function checked(count: number, offset: number): number {
 export function countTokens(text: string): number {
   let count = 0;
   let offset = 0;
+  const brackets: string[] = [];
   for (const lexeme of new Lexer().lex(text)) {
     if (MARKERS.has(lexeme)) continue;
-    count = checked(count + weightOf(lexeme), offset);
+    // An item between square brackets takes more than any other.
+    const endsItem = (lexeme === "," || lexeme === "]") && brackets.at(-1) === "[";
+    count = checked(count + (endsItem ? 2.25 : weightOf(lexeme)), offset);
+    if (lexeme === "[" || lexeme === "{") brackets.push(lexeme);
+    else if (lexeme === "]" || lexeme === "}") brackets.pop();
     offset += lexeme.length;
   }
   return count;
@@ -29,6 +34,7 @@ export function countTokens(text: string): number {
 /** The package builds a string in double quotes one character at a time, and any other one line at a time. */
 function weightOf(lexeme: string): number {
   if (lexeme === "\n" || /^[ \t]*$/.test(lexeme)) return 0.25;
+  if (lexeme[0] === "#" && !lexeme.includes("\n")) return 0.5;
   if (lexeme[0] === '"') return Math.max(1, lexeme.length / 8 - 1);
   let lines = 1;
   for (let at = lexeme.indexOf("\n"); at >= 0; at = lexeme.indexOf("\n", at + 1)) lines++;

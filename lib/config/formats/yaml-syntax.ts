@@ -62,7 +62,7 @@ function parsed(text: string): CST.Token[] {
   return [...tokens, ...parser.end()];
 }
 
-/** An array that has been pushed to keeps room for 16 more elements. Copies have none, which saves a third of the memory. */
+/** An array that has been pushed to keeps room for 16 more elements. Copies have none, which saves memory. */
 function compact(item: CST.CollectionItem): void {
   item.start = item.start.slice();
   if (item.sep) item.sep = item.sep.slice();
