@@ -1,7 +1,7 @@
 // Writes pieces as config text.
 
 import { nameOf } from "../../inspect/labels.js";
-import type { Piece } from "../../print/pieces.js";
+import type { AtomPiece, Piece } from "../../print/piece.js";
 import { KEYLESS, longNames } from "../binder/keys.js";
 import { statementFor } from "../formats/text.js";
 
@@ -53,8 +53,6 @@ function block(pieces: readonly Piece[], layout: Layout): string[] {
   return keys.concat(sections.flat());
 }
 
-type AtomPiece = Extract<Piece, { kind: "atom" }>;
-
 function hasSameAtom({ atom }: AtomPiece, other: Piece | undefined): boolean {
   return other?.kind === "atom" && other.atom === atom;
 }
@@ -73,6 +71,9 @@ function settingFor(
   const name = nameOf(named, { configOnly: true });
   const key = byName && longNames(named).length ? "" : path;
   if (row) return key || !longNames(atom).length ? [key || KEYLESS, name] : [name, undefined];
+  // Only the key of its negation makes a flag that is off select the group that holds it.
+  if (byName && role === "flag" && atom !== named && longNames(atom).length)
+    return [nameOf(atom, { configOnly: true }), "true"];
   const own = key || (longNames(named)[0] ?? KEYLESS);
   if (role === "count") return [own, `${siblings.filter((other) => hasSameAtom(piece, other)).length}`];
   return [own, role === "flag" ? (text ?? `${atom === named}`) : text];
