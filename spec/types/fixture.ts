@@ -400,7 +400,7 @@ start(program, { push: () => {}, remote: { add: () => {} } });
 start(program, { push: () => {}, remote: remoteHandlers, pull: () => {} });
 // @ts-expect-error: not its value
 start(program, { push: (value: string) => void value, remote: remoteHandlers });
-// @ts-expect-error: not a status
+// What is not a number is no status, and is passed over.
 start(program, { push: () => "done", remote: remoteHandlers });
 // @ts-expect-error: it has no commands
 start(interleave({ name: required(pString), value: flag() }), {});
