@@ -5,7 +5,6 @@ import type { Atom, Command, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import type { Spelling } from "../words/dialect.js";
 import { nameOf } from "./labels.js";
-import { nextCommands } from "./next.js";
 import { variantsOf } from "./variants.js";
 
 /** An atom, with the words that bring it into scope. */
@@ -19,8 +18,8 @@ export interface ScopedAtom {
 export type CommandFilter = (command: Command, parents: readonly string[]) => boolean;
 
 /** A recursive grammar has no end, so only this many scopes are looked into, the shallowest first, and only so deep. */
-const MAX_SCOPES = 2000;
-const MAX_DEPTH = 8;
+export const MAX_SCOPES = 2000;
+export const MAX_DEPTH = 8;
 
 /** Passes the commands that are not lazy, and those that a match has entered. So it has nothing more built. */
 export function builtFor(match: Match): CommandFilter {
@@ -70,19 +69,11 @@ function scopesOf(plan: Plan, outer: Scope, spelling: Spelling, enters: CommandF
     }));
 }
 
-/** The words that lead to each command within those that may come next, under each of its names. */
-export function pathsAt(match: Match): string[][] {
-  const paths: string[][] = [];
-  const levels: [readonly Plan[], string[]][] = [[nextCommands(match), []]];
-  for (const [plans, parents] of levels) {
-    for (const command of plans.flatMap((plan) => (plan.kind === "commands" ? plan.commands : []))) {
-      const { name, aliases = [], hidden, builtin } = command;
-      if (hidden || builtin) continue;
-      if (parents[0]) for (const word of [name, ...aliases]) paths.push([...parents, word]);
-      if (levels.length < MAX_SCOPES && !parents[6]) levels.push([reach(command.body()).plans, [...parents, name]]);
-    }
-  }
-  return paths;
+/** Whether a grammar has a lazy command at any depth. */
+export function hasLazyCommands(plan: Plan): boolean {
+  return reach(plan).plans.some(
+    (table) => table.kind === "commands" && table.commands.some(({ lazy, body }) => lazy || hasLazyCommands(body())),
+  );
 }
 
 /** The plans of the program, and of the commands and tails of chains that are open. */

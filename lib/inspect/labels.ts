@@ -3,7 +3,6 @@
 import { kebab } from "../grammar/names.js";
 import type { Atom, Leaf, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
-import { openParser } from "../secrets/secret.js";
 import { type Spelling, spell } from "../words/dialect.js";
 import { quoted } from "../words/quoting.js";
 import type { Need } from "./needs.js";
@@ -12,7 +11,7 @@ import { type Naming, variablesOf } from "./variables.js";
 /** What stands for an atom's value, without brackets. */
 export function metavar(atom: Atom): string {
   const { kind, leaf, parser } = atom;
-  const choices = openParser(atom)?.choices?.join("|") ?? "";
+  const choices = atom.parser?.choices?.join("|") ?? "";
   const named =
     kind !== "option" && leaf.key !== undefined ? kebab(leaf.key).toUpperCase().replaceAll("-", "_") : undefined;
   return leaf.info.metavar ?? named ?? (choices && choices.length <= 24 ? choices : (parser?.type ?? "TEXT"));

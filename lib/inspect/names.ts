@@ -5,7 +5,6 @@ import { REST } from "../grammar/names.js";
 import type { Atom, Plan } from "../grammar/plan.js";
 import { childrenOf, reach } from "../grammar/reach.js";
 import type { Problem } from "../problems/problem.js";
-import { isConcealed, openParser } from "../secrets/secret.js";
 import { isDashed, readings, type Spelling, spell } from "../words/dialect.js";
 import { freeBuiltins, type View } from "../words/lookup.js";
 import type { Fault } from "../words/spans.js";
@@ -81,7 +80,7 @@ export function badValue({ atom, name, reason }: Omit<Fault, "code">, spelling: 
   return {
     code: "bad-value",
     other: name ? spell(name, spelling) : atom && nameOf(atom, spelling),
-    expected: (atom && openParser(atom)?.choices) || items,
-    reason: atom && isConcealed(atom.leaf) ? { id: "expected", items } : reason,
+    expected: atom?.parser?.choices || items,
+    reason,
   };
 }

@@ -3,7 +3,7 @@
 import type { Match } from "../engine/match.js";
 import { anyCommand, anyValue, token } from "../engine/token.js";
 import { REST } from "../grammar/names.js";
-import type { Atom, Commands } from "../grammar/plan.js";
+import type { Atom, Command, Commands } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 
 /** A word that may come next. */
@@ -53,6 +53,11 @@ export function nextWords(match: Match): Offer[] {
 /** The tables of commands from which the next word may come. */
 export function nextCommands(match: Match): Commands[] {
   return match.probe(anyCommand()).filter((taker) => taker.kind === "commands");
+}
+
+/** The command that may come next under this name or alias. */
+export function commandNamed(match: Match, word: string): Command | undefined {
+  return nextCommands(match).flatMap(({ commands, words }) => commands[words.get(word) ?? -1] ?? [])[0];
 }
 
 /** The positionals that the next word may fill. */

@@ -5,4 +5,6 @@ export type LineMessage =
   | { id: "tooMuchWork" | "stackOverflow" }
   | { id: "spaceAfterDash" | "detachedValue" | "strayEquals" | "strayEnd" | "notAgainHere" | "nextWordKept" }
   | { id: "missingSpace" | "ownName" | "staysOn" | "notTheCommand" }
+  | { id: "textLikeOption" | "afterOptions" | "noCause" }
+  | { id: "isPositional"; name: string }
   | { id: "toFinishGroup"; opener: string };

@@ -15,13 +15,15 @@ function clauses(
   texts: typeof ERRORS,
 ): (string | undefined)[] {
   const meant = suggestions.length ? texts.didYouMean({ names: suggestions }) : "";
-  const orElse = meant || (other ? texts.closeButUnfit({ other }) : texts.nothingClose);
+  const close = other && (expected.includes(other) ? texts.closeButOther : texts.closeButUnfit)({ other });
+  const orElse = meant || close || texts.nothingClose;
   switch (code) {
     case "unknown-option":
       if (isTypographic(subject)) return [texts.typographicDash, meant];
       return /^'-\S+ /.test(subject) && meant ? [texts.oneWord, meant] : [texts.unknownOption, orElse, reason];
     case "unknown-command":
-      return [texts.unknownCommand, meant || !expected.length ? orElse : texts.expectedOneOf({ names: expected })];
+      if (meant || !expected.length) return [texts.unknownCommand, orElse];
+      return [texts.unknownCommand, close, texts.expectedOneOf({ names: expected })];
     case "unknown-key":
       return [texts.unknownKey, orElse];
     case "ambiguous":
@@ -48,7 +50,7 @@ function clauses(
     case "surplus":
       return [texts.surplus, meant];
     case "misplaced":
-      if (correction?.to === undefined) return [other ? texts.onlyFor({ other }) : texts.notHere];
+      if (correction?.to === undefined) return [other ? texts.onlyFor({ other }) : (reason ?? texts.notHere)];
       return [texts.wrongPlace({ other, before: correction.to < correction.index })];
     case "syntax":
       return [reason ?? texts.malformed, meant];

@@ -1,5 +1,6 @@
 // A line under repair, and the edits to it.
 
+import type { Command } from "../grammar/plan.js";
 import { metavar, namesFor } from "../inspect/labels.js";
 import { least } from "../inspect/lacking.js";
 import { oneOf } from "../inspect/missing.js";
@@ -17,11 +18,15 @@ export interface Word {
   readonly made?: "rewritten" | "piece" | "supplied" | "hole" | undefined;
   /** What the user sees in its place, to fill in. Empty when another blank stands for this word too. */
   readonly blank?: string;
-  /** It is a blank that the grammar never reads: round one run of words that is in doubt, or a choice of several. */
+  /** It is a blank that the grammar never reads: round one run of unexplained words, or a choice of several runs. */
   readonly quotes?: readonly (readonly Word[])[];
+  /** The key of the positional that it was typed for. A line in which another entry reads it is not offered. */
+  readonly key?: string | undefined;
+  /** For an option that is a guess, the position of the typed value that bore the guess out, and that it must keep. */
+  readonly valueFrom?: number | undefined;
 }
 
-/** An edit worth trying: `count` words at `index` give way to `words`, or move to before the word at `to`. */
+/** An edit worth trying: `count` words at `index` give way to `words`, which go before the word at `to` if given. */
 export interface Edit {
   readonly index: number;
   readonly count: number;
@@ -36,6 +41,8 @@ export interface Edit {
   readonly beside?: Word | undefined;
   /** The words to name as what was meant. */
   readonly guess?: readonly Word[] | undefined;
+  /** The commands that its words name, the outermost first, and how much of its cost is a guess at which is meant. */
+  readonly enters?: { readonly commands: readonly Command[]; readonly cost: number };
   /** What to show in its place if another edit is just as good. */
   readonly tied?: Edit;
   /** It always gets past the fault, so it is tried even when there is time for little else. */
@@ -51,6 +58,10 @@ export function edit(
   more?: Partial<Edit>,
 ): Edit {
   return { index, count, words, cost, problem, ...more };
+}
+
+export function surcharged(edits: readonly Edit[], more: number): Edit[] {
+  return edits.map((one) => ({ ...one, cost: one.cost + more }));
 }
 
 export function edited(
@@ -69,20 +80,33 @@ export function made(text: string, from: number, how: Word["made"] = "rewritten"
   return { text, from, made: how };
 }
 
-/** A blank that stands for any value. */
-export function hole(blank: string, from: number, text = blank): Word {
+/** A blank that the grammar reads as any value. */
+export function placeholder(blank: string, from: number, text = blank): Word {
   return { ...made(text, from, "hole"), blank };
 }
 
+/** A blank round one run of words, or between several. */
 export function quoting(...quotes: (readonly Word[])[]): Word {
   return { ...made("", -1), quotes };
 }
+
+/** A name of the grammar that is read as it is, but shown as a blank, since the evidence for it is weak. */
+export function tentative(word: Word): Word {
+  return { ...word, blank: `<${word.text}?>` };
+}
+
+/** A need for more words than this is shown by this many. */
+const MAX_SUPPLIED = 100;
 
 /** Words that would meet a need. */
 export function wordsFor(need: Need, from: number, spelling: Spelling): Word[] {
   const names = namesFor(need, spelling);
   const name = made(names[0], from, "supplied");
-  if (need.kind === "commands") return [names.length === 1 ? name : hole(oneOf(names.sort(), "COMMAND"), from, "")];
+  if (need.kind === "commands") {
+    // To write out a lazy command would be to build it.
+    const isPlain = names.length === 1 && !need.commands.commands.some(({ lazy, hidden }) => lazy && !hidden);
+    return [isPlain ? name : placeholder(oneOf(names.sort(), "COMMAND"), from, "")];
+  }
   const blank = oneOf(names, "OPTION");
   if (need.kind === "either") {
     const named = need.ways.filter(([first]) => names.includes(namesFor(first, spelling)[0]));
@@ -90,8 +114,16 @@ export function wordsFor(need: Need, from: number, spelling: Spelling): Word[] {
     return names.length > 1 ? words.map((word, i) => ({ ...word, blank: i ? "" : blank })) : words;
   }
   const [atom] = need.leaf.atoms;
-  if (names.length > 1) return [hole(blank, from, names[0])];
-  const value = hole(`<${metavar(atom)}>`, from);
-  const once = !atom.names.length ? [value] : atom.takes === "value" ? [name, value] : [name];
-  return Array.from({ length: Math.min(need.count, 100) }, () => once.map((word) => ({ ...word }))).flat();
+  if (names.length > 1) return [placeholder(blank, from, names[0])];
+  const value = placeholder(`<${metavar(atom)}>`, from);
+  const isNameless = !atom.names.length || atom.kind === "rest";
+  const once = isNameless ? [value] : atom.takes === "value" ? [name, value] : [name];
+  const all = Array.from({ length: Math.min(need.count, MAX_SUPPLIED) }, () => once.map((word) => ({ ...word })));
+  return [...(atom.kind === "rest" ? [made("--", from, "supplied")] : []), ...all.flat()];
+}
+
+/** Sorts edits. Between those that cost the same, the alphabet decides, and never the order of declaration. */
+export function cheaper(a: Edit, b: Edit): number {
+  const key = ({ guess = [] }: Edit): string => `${guess.map(({ text }) => text)}`;
+  return a.cost - b.cost || Number(key(a) > key(b)) - Number(key(a) < key(b));
 }

@@ -4,11 +4,11 @@ import { own } from "../grammar/data.js";
 import type { Plan } from "../grammar/plan.js";
 import { refusals } from "../inspect/refusals.js";
 import type { Failure } from "../problems/errors.js";
-import type { Problem, Shown } from "../problems/problem.js";
+import { MAX_ERRORS, type Problem, type Shown } from "../problems/problem.js";
 import { failure } from "../render/errors.js";
 import { maskedLine, maskedProblem, type Secrets, secretsOfLine, secretsOfParse } from "../render/masking.js";
 import { report } from "../repair/report.js";
-import { search } from "../repair/search.js";
+import { type Node, search } from "../repair/search.js";
 import { jobFor, trial } from "../repair/trial.js";
 import { layered } from "../sources/layers.js";
 import type { Reading } from "../words/reading.js";
@@ -23,7 +23,26 @@ interface Diagnosis {
 
 export function failureFor(job: Job, outcome: Rejected): Failure {
   const { problems, lines = [] } = diagnose(job, outcome);
-  return failure(problems, lines, job.words, job.rules);
+  if (!problems.length) return failure([NO_CAUSE], [], job.words, job.rules);
+  return failure(distinct(problems), lines, job.words, job.rules);
+}
+
+/** The last resort, since a failure without an error would read as "0 problems". */
+const NO_CAUSE: Problem = { code: "check", reason: { id: "noCause" } };
+
+/** Each round of a repetition may break the same rule. Problems with a correction are distinct already. */
+function distinct(problems: readonly Problem[]): Problem[] {
+  const seen = new Set<string>();
+  const kept: Problem[] = [];
+  for (const problem of problems) {
+    const { correction, commands, expected, ...said } = problem;
+    const key = correction
+      ? `${kept.length}`
+      : JSON.stringify(said, (_, part) => (typeof part === "bigint" ? `${part}` : part));
+    if (!seen.has(key)) kept.push(problem);
+    if (seen.add(key).size > MAX_ERRORS) break;
+  }
+  return kept;
 }
 
 export function diagnose(job: Job, outcome: Rejected): Diagnosis {
@@ -54,30 +73,39 @@ function refused(job: Job, { parse, found }: Rejected & { kind: "refused" }): Di
 
 /** For a command line that was not accepted, after the `earlier` problems of other sources. */
 function mended(job: Job, plan: Plan, earlier: readonly Problem[]): Diagnosis {
-  const { words, rules, budget, program } = job;
-  let others = earlier;
-  const over = (whole: Plan) => {
-    // With a source unread, what the input seems to lack says nothing.
-    const partial = others.some(({ code }) => code === "unreadable" || code === "syntax" || code === "limit");
-    return search(jobFor(whole, rules, budget), words, partial);
-  };
-  let found = over(plan);
-  // What the sources say depends on the line: it may name a config file, or reach a command that has variables.
-  const [{ line, reading, cost, steps, left }] = found;
-  const { env } = rules;
-  const sourced = job.layers || (env && [...program.variables].some((variable) => own(env, variable)));
-  // A bad value counts only if its command runs, and the mended line may run another.
-  if (sourced && others.every(({ code }) => code === "bad-value") && !left && steps.some(([, edit]) => !edit.sure)) {
-    const layers = layered(program.plan, reading.words, rules, false, budget);
-    layers.read();
-    // A blank is no file's name.
-    others = layers.problems().filter(({ name }) => !line.some(({ blank, text }) => blank && text === name));
-    const again = over(layers.plan);
-    if (!again[0].left && (again[0].cost <= cost || !job.layers)) found = again;
-  }
-  const { problems, lines } = report(found, words);
+  const { found, others } = withSourcesOfRepair(job, { found: searched(job, plan, earlier), others: earlier });
+  const { problems, lines } = report(found, job.words);
   const secrets = secretsOfLine(found.map((last) => [...last.steps.map(([before]) => before), last]));
   return masked(located(job, [...others, ...problems], others.length ? [] : lines), secrets);
+}
+
+/** The lines that a search found, and the problems in the other sources. */
+interface Attempt {
+  readonly found: readonly Node[];
+  readonly others: readonly Problem[];
+}
+
+function searched({ words, rules, budget }: Job, plan: Plan, others: readonly Problem[]): Node[] {
+  const isPartial = others.some(({ code }) => code === "unreadable" || code === "syntax" || code === "limit");
+  return search(jobFor(plan, rules, budget, isPartial), words);
+}
+
+/** What the sources say depends on the line: a repaired one may name a config file, or reach a command's variables. */
+function withSourcesOfRepair(job: Job, first: Attempt): Attempt {
+  const { rules, budget, program } = job;
+  const [{ line, reading, cost, steps, left }] = first.found;
+  const { env } = rules;
+  const hasSources = job.layers || (env && [...program.variables].some((variable) => own(env, variable)));
+  // A bad value counts only if its command runs, and the repaired line may run another.
+  const mayDiffer = first.others.every(({ code }) => code === "bad-value") && steps.some(([, edit]) => !edit.sure);
+  if (!hasSources || !mayDiffer || left) return first;
+  const layers = layered(program.plan, reading.words, rules, false, budget);
+  layers.read();
+  // A blank is no file's name.
+  const others = layers.problems().filter(({ name }) => !line.some(({ blank, text }) => blank && text === name));
+  const found = searched(job, layers.plan, others);
+  const isBetter = !found[0].left && (found[0].cost <= cost || !job.layers);
+  return { found: isBetter ? found : first.found, others };
 }
 
 /** For response files that could not be read. The name of one may be a secret that starts with `@`. */

@@ -159,10 +159,10 @@ mends("a toggle", interleave({ color: toggle() }), [
   ["--color=off", "unexpected-value", "--no-color"],
 ]);
 
-mends("a former name", interleave({ out: option(pString, { formerly: ["--destination"] }), force: flag() }), [
-  ["--destination a --froce", "unknown-option", "--destination a --force"],
-  ["--destinatoin a", "unknown-option", "<--destinatoin a?>", "nothing is close"],
-  ["--out a --destination b", "repeated", "<--out a|--destination b>"],
+mends("a former name", interleave({ out: option(pString, { formerly: ["--sink-file"] }), force: flag() }), [
+  ["--sink-file a --froce", "unknown-option", "--sink-file a --force"],
+  ["--sink-fiel a", "unknown-option", "<--sink-fiel a?>", "nothing is close"],
+  ["--out a --sink-file b", "repeated", "<--out a|--sink-file b>"],
 ]);
 
 mends(

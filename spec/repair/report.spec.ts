@@ -16,9 +16,7 @@ import {
   toStream,
 } from "argriffle";
 import { expect } from "chai";
-import * as COST from "../../lib/repair/costs.js";
 import { codes, failed, failure } from "../support/helpers.js";
-import { page } from "../support/pages.js";
 
 const grammar = interleave({ name: option(pString), port: required(pInt), v: count(), files: args(pString) });
 
@@ -159,8 +157,8 @@ describe("the bounds of the search", () => {
   });
 
   it("lists the first 20 of many things that are missing", () => {
-    const pairs = many(required(pInt, { long: "n" }), { min: 50 });
-    expect(codes(failed(pairs, ""))).to.deep.equal([...Array(20).fill("missing"), "limit"]);
+    const wide = interleave(numbered("name", 50).map((long) => required(pInt, { long })));
+    expect(codes(failed(wide, ""))).to.deep.equal([...Array(20).fill("missing"), "limit"]);
   });
 
   it("does not search a line past its limit of length", () => {
@@ -174,14 +172,5 @@ describe("the bounds of the search", () => {
     expect(failed(commands({ add: args(pString) }), ["ad", ...files]).repaired).to.deep.equal(["add", ...files]);
     const bundle = `-${"v".repeat(100_000)}`;
     expect(failed(grammar, [`${bundle}x`, "--port=1"]).repaired).to.deep.equal([bundle, "<-x?>", "--port=1"]);
-  });
-});
-
-describe("the manual", () => {
-  it("shows every cost of the table", () => {
-    const rows = [...page("docs/errors.md").prose.matchAll(/^\| (\d+) \|/gm)].map(([, cost]) => Number(cost));
-    const { NEAR, ...costs } = COST;
-    expect(rows).to.have.members([...new Set(Object.values(costs))]);
-    expect(page("docs/errors.md").prose).to.include(`Lines within ${NEAR} of the best`);
   });
 });

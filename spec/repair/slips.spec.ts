@@ -71,7 +71,7 @@ mends("an option that is like none that fits", flat, [
   ["-v --zzz 3", "unknown-option", "-v <--zzz 3?>", "nothing is close"],
   ["-vx", "unknown-option", "-v <-x?>", "-x: unknown option"],
   ["-v --debgu", "unknown-option", "-v <--debgu?>", "nothing is close"],
-  ["-v --no-force", "unknown-option", "-v <--no-force?>", "nothing is close"],
+  ["-v --no-force", "unknown-option", "-v <--no-force?>", "--force is close, but may not mean the same"],
   ["-v --__proto__=1", "unknown-option", "-v <--__proto__=1?>"],
   ["-v --titled-page-only", "unknown-option", "-v <--titled-page-only?>", "nothing is close"],
   ["-v --valueOf", "unknown-option", "-v <--valueOf?>"],

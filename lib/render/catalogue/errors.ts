@@ -24,6 +24,7 @@ export const ERRORS = {
   ambiguous: "is ambiguous",
   didYouMean: ({ names }: { names: readonly string[] }): string => `did you mean ${either(names)}?`,
   closeButUnfit: ({ other }: Other): string => `${other} is close, but does not fit here`,
+  closeButOther: ({ other }: Other): string => `${other} is close, but may not mean the same`,
   nothingClose: "nothing is close to it",
   expectedOneOf: ({ names }: { names: readonly string[] }): string => `expected one of ${some(names)}`,
   isRequired: (lack: Lack): string => `${lack.names[1] ? "one of " : ""}${some(lack.names)} is required${why(lack)}`,

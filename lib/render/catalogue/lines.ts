@@ -21,5 +21,9 @@ export const OF_LINES: Sentences<LineMessage> = {
   ownName: "is the program's own name, given again",
   staysOn: "leaving it out would not turn it off, because something else turns it on",
   notTheCommand: "is read as an argument, since the line alone does not complete that command",
+  textLikeOption: "starts with a dash, so it must come after --",
+  afterOptions: "is not read as an option, because the options end at the first positional",
+  noCause: "the input is not accepted",
+  isPositional: ({ name }) => `${name} is given without a name`,
   toFinishGroup: ({ opener }) => `to finish the group that ${opener} began`,
 };

@@ -1,0 +1,136 @@
+// Rules for a value that is missing, refused or not wanted.
+
+import { build, newFindings } from "../../engine/build.js";
+import { isRefusal } from "../../grammar/parser.js";
+import type { Atom } from "../../grammar/plan.js";
+import { metavar, nameOf } from "../../inspect/labels.js";
+import { badValue, layeredLeaf } from "../../inspect/names.js";
+import { pBool } from "../../values/scalars.js";
+import { HELP_FORMATS } from "../../words/builtins.js";
+import { isBundle, joined } from "../../words/dialect.js";
+import type { Fault, Span } from "../../words/spans.js";
+import * as COST from "../costs.js";
+import { readingsOf, slipsFor } from "../likeness.js";
+import { type Edit, edit, made, placeholder, quoting, surcharged, type Word } from "../line.js";
+import type { AtFault, Site, Trial } from "../trial.js";
+import { choicesLike } from "./typed-option.js";
+
+/** A stray word like these, after a flag, was meant as its value. */
+const SWITCH = /^(true|false|yes|no|on|off|always|never|auto|none)$/i;
+
+/** With no atom, the value is that of `--help`. */
+const blankFor = ({ atom }: Span): string => `<${atom ? metavar(atom) : HELP_FORMATS.join("|")}>`;
+
+/** Leaves a blank for the value of the option at fault. */
+export function missingValue({ line, index, text, from, fault, rules }: AtFault): Edit[] {
+  const next = line[index + 1];
+  const { expected, reason } = badValue(fault, rules);
+  const fits = next && !isRefusal(fault.atom?.parser?.read(next.text));
+  const guess = fits ? [made(joined(text, next.text, rules), next.from)] : undefined;
+  const problem = { code: "missing-value", expected, reason: fault.reason && reason } as const;
+  const words = [placeholder(blankFor(fault), from)];
+  return [edit(index + 1, 0, words, COST.BLANK, problem, { blames: [line[index]], guess, sure: true })];
+}
+
+type Refused = Omit<Fault, "code">;
+
+/** The word that holds a refused value, and what stands before the value in it. */
+function holderOf({ line }: Trial, { end, value = "" }: Refused): { name: string; from: number } {
+  const { text, from } = line[end - 1];
+  return { name: text.slice(0, text.length - value.length), from };
+}
+
+function blankValue(now: Trial, span: Refused): Edit {
+  const { atom, end } = span;
+  const { name, from } = holderOf(now, span);
+  const blank = blankFor(span);
+  const words =
+    name && atom?.takes !== "value"
+      ? [placeholder(name + blank, from, name + (atom ? blank : "plain"))]
+      : [...(name ? [made(name.replace(/=$/, ""), from)] : []), placeholder(blank, from)];
+  return edit(end - 1, 1, words, COST.BLANK, badValue(span, now.rules), { sure: true });
+}
+
+/** The choices that a refused value is a slip for, or another word for. In a list, it is one item that is wrong. */
+function otherChoices(now: Trial, span: Refused): Edit[] {
+  const { atom, end, value = "" } = span;
+  const { name, from } = holderOf(now, span);
+  const { separator, hints = [], choices = hints } = atom?.parser ?? {};
+  const items = separator ? value.split(separator) : [value];
+  const wrong = items.findIndex((item) => !choices.includes(item));
+  if (!atom || wrong < 0 || !choices.length) return [];
+  const slips = slipsFor(items[wrong], choices).map(({ candidate, cost }) => ({ choice: candidate, cost }));
+  const guesses = choicesLike(atom, readingsOf(items[wrong])).filter(({ cost }) => cost < COST.RELATED);
+  return [...slips, ...guesses].map(({ choice, cost }) => {
+    const word = made(name + items.with(wrong, choice).join(separator), from);
+    const guess = [made(choice, -1)];
+    return edit(end - 1, 1, [word], Math.max(cost, COST.FORM), badValue(span, now.rules), { guess });
+  });
+}
+
+/** Puts in place of a refused value a blank, or a choice that it resembles. */
+export function badValues(site: AtFault): Edit[] {
+  return [blankValue(site, site.fault), ...otherChoices(site, site.fault)];
+}
+
+/** How many values that were refused, and then taken by another entry, are looked at again. */
+const LATEST = 3;
+
+/** A value that one parse refused, and that another took and then failed. */
+export function valuesTakenElsewhere(now: Trial): Edit[] {
+  const [fault] = now.faults;
+  const before = now.reading.refusedValues.filter(({ token }) => !fault || token.index < fault.index);
+  return before.slice(-LATEST).flatMap(({ atom, token, reason }) => {
+    const span = { ...token, name: token.kind === "name" ? token.key : undefined, atom, reason };
+    return surcharged([...(fault ? [blankValue(now, span)] : []), ...otherChoices(now, span)], COST.HINDSIGHT);
+  });
+}
+
+/** `--force=yes`. */
+export function flagWithValue(site: AtFault): Edit[] {
+  return [withoutValue(site, site.fault, site.fault.value ?? "")];
+}
+
+/** The flag right before a site, if the word there looks like a value for it. */
+export function flagBefore({ index, text, fault, spans }: Site): Span | undefined {
+  const previous = fault?.name ? undefined : spans.findLast(({ end }) => end === index);
+  return previous?.atom?.leaf.role === "flag" && SWITCH.test(text) ? previous : undefined;
+}
+
+/** `--force true`. */
+export function flagWithNextWord(site: AtFault): Edit[] {
+  const flag = flagBefore(site);
+  return flag ? [withoutValue(site, flag, site.text)] : [];
+}
+
+/** Takes its value from a flag. `--color=false` asks for the opposite, and what `--color=never` asks is not guessed. */
+export function withoutValue(site: AtFault, { index, atom }: Span, value: string): Edit {
+  const { line, fault, rules } = site;
+  const { text, from } = line[index];
+  const [typed] = text.split("=", 1);
+  const [name, others] = isBundle(typed, rules) ? [`-${typed.at(-1)}`, [made(typed.slice(0, -1), from)]] : [typed, []];
+  const rows = atom?.leaf.role === "flag" ? atom.leaf.atoms : [];
+  const [opposite] = rows.flatMap((one) => (one === atom ? [] : nameOf(one, rules)));
+  const becomes = (words: Word[], cost: number, more?: Partial<Edit>): Edit =>
+    edit(index, fault.end - index, words, cost, { code: "unexpected-value" }, { sure: true, ...more });
+  const on = pBool.read(value);
+  if (on === true) return becomes([made(typed, from)], COST.FORM);
+  if (on === false && opposite) {
+    const words = [...others, made(opposite, from)];
+    return becomes(words, COST.FORM, { guess: words });
+  }
+  if (on === false && atom && !atom.leaf.min) {
+    if (!staysOn(site, atom, index)) return becomes(others, COST.FORM);
+    const problem = { code: "unexpected-value", reason: { id: "staysOn" } } as const;
+    return becomes([...others, quoting([made(`${name}=${value}`, from)])], COST.BLANK, { problem });
+  }
+  const either = { ...made(name, from), blank: `<${name}|${opposite ?? "nothing"}>` };
+  return becomes([...others, either], on === false ? COST.FORM : COST.BLANK);
+}
+
+/** Whether a flag would be on without the word at `index`: by its default, another source or another word. */
+function staysOn({ match, spans }: AtFault, atom: Atom, index: number): boolean {
+  if (spans.some((span) => span.atom === atom && span.index !== index)) return true;
+  const otherwise = build(layeredLeaf(match, atom), undefined, newFindings());
+  return atom.leaf.role === "count" ? !!otherwise : otherwise === atom.value;
+}
