@@ -1,9 +1,7 @@
 // The names that a word may have been meant as, here or in other commands, and the problems for a word that is none.
 
-import type { Match } from "../engine/match.js";
 import { REST } from "../grammar/names.js";
-import type { Atom, Plan } from "../grammar/plan.js";
-import { childrenOf, reach } from "../grammar/reach.js";
+import type { Atom } from "../grammar/plan.js";
 import type { Problem } from "../problems/problem.js";
 import { isDashed, readings, type Spelling, spell } from "../words/dialect.js";
 import { freeBuiltins, type View } from "../words/lookup.js";
@@ -17,12 +15,6 @@ export type Names = ReadonlyMap<string, Atom | undefined>;
 
 function spelt(word: string, atom: Atom | undefined, spelling: Spelling): string {
   return atom?.kind === "literal" ? word : spell(word, spelling);
-}
-
-/** An atom's entry as the match has it. The atom itself points to the declared one, which no source stands in for. */
-export function layeredLeaf(match: Match, atom: Atom): Plan {
-  const plans = [match, ...match.scopes()].flatMap(({ plan }) => [plan, ...reach(plan).plans.flatMap(childrenOf)]);
-  return plans.find((plan) => plan.kind === "leaf" && plan.atoms.includes(atom)) ?? atom.leaf;
 }
 
 /** The commands and literals that may come next and, if `open`, the options in scope, whether or not they may. */

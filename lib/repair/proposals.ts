@@ -1,6 +1,7 @@
 // The tables of rules: which are asked for edits, and where.
 
 import { unlisted } from "../inspect/elsewhere.js";
+import type { Fault } from "../words/spans.js";
 import { cautious } from "./caution.js";
 import * as COST from "./costs.js";
 import { type Edit, surcharged } from "./line.js";
@@ -10,7 +11,7 @@ import { choiceAsFlag, flagAsChoice, guessedOption, onlyTaker } from "./rules/op
 import { moved, swallowedCommand } from "./rules/order.js";
 import { optionAsPositional, positionalAsOption } from "./rules/positionals.js";
 import { quotedTogether, reattached, redundant, rejoined, runOn, split, textLikeOption } from "./rules/spacing.js";
-import { rebundled, respelt } from "./rules/spelling.js";
+import { rebundled, respelt, respeltBeforeKey } from "./rules/spelling.js";
 import { brokenRequirement, leadInToOption, leadInToWord, unmetNeed } from "./rules/supply.js";
 import { optionTooLate, strayWord, unknownOption } from "./rules/unexplained.js";
 import { badValues, flagWithNextWord, flagWithValue, missingValue, valuesTakenElsewhere } from "./rules/values.js";
@@ -29,15 +30,20 @@ function mayBeMistyped(site: Site): boolean {
   return isTyped(site) && (isNameless || /^-[^-=]{2}/.test(text));
 }
 
+/** With `flagValues`, a flag too can have a bad value. */
+const isFlag = ({ atom }: Fault): boolean => atom?.takes === "nothing";
 const isUnknown = ({ fault }: Site): boolean => fault?.code === "unknown-option" || fault?.code === "ambiguous";
-const isBadValue = ({ fault }: Site): boolean => fault?.code === "bad-value";
+const isBadValue = ({ fault }: Site): boolean => fault?.code === "bad-value" && !isFlag(fault);
 
 /** A bad value for a positional may also be a good word in the wrong place, or the word after one that is missing. */
 const isStray = ({ fault }: Site): boolean =>
   fault?.code === "refused" || (fault?.code === "bad-value" && isFree(fault));
 
-const lacksValue = ({ fault }: AtFault): boolean =>
-  fault.code === "missing-value" || (fault.code === "bad-value" && fault.end > fault.index + 1);
+const lacksValue = (site: AtFault): boolean =>
+  site.fault.code === "missing-value" || (isBadValue(site) && site.fault.end > site.index + 1);
+
+const hasUnwantedValue = ({ fault }: AtFault): boolean =>
+  fault.code === "unexpected-value" || (fault.code === "bad-value" && isFlag(fault));
 
 const mayBelongElsewhere = (site: Site): boolean =>
   isStray(site) || site.homes().length > 0 || (isUnknown(site) && unlisted(site.match));
@@ -45,7 +51,7 @@ const mayBelongElsewhere = (site: Site): boolean =>
 /** Other ways to write a word: the one at fault, one that led up to it, or the next at fault. */
 const REWRITES: readonly Row<Site>[] = [
   [always, rejoined, runOn, reattached, redundant, swallowedCommand],
-  [mayBeMistyped, respelt, rebundled, split, quotedTogether, parentLeftOut, helpFirst],
+  [mayBeMistyped, respelt, respeltBeforeKey, rebundled, split, quotedTogether, parentLeftOut, helpFirst],
   [(site) => isTyped(site) && site.commandIsDue, guessedCommand],
   [
     (site) => isTyped(site) && isUnknown(site),
@@ -67,7 +73,7 @@ const AT_FAULT: readonly Row<FirstFault>[] = [
   [isBadValue, badValues],
   [isStray, misreading(firstOf(flagWithNextWord, optionTooLate, repeated, rivalled, strayWord))],
   [lacksValue, misreading(missingValue)],
-  [({ fault }) => fault.code === "unexpected-value", flagWithValue],
+  [hasUnwantedValue, flagWithValue],
   [isUnknown, unknownOption],
 ];
 

@@ -4,22 +4,31 @@ import { build, newFindings } from "../engine/build.js";
 import { missing } from "../inspect/missing.js";
 import { refusals } from "../inspect/refusals.js";
 import { MAX_ERRORS, type Problem, type Shown, TOO_MANY } from "../problems/problem.js";
+import type { Reading } from "../words/spans.js";
 import { replay, shown } from "./replay.js";
 import type { Node } from "./search.js";
 
 const MAX_ALTERNATIVES = 2;
 
+/** A line to offer. If it has no blank, it has the reading that accepted it. */
+export interface Offer {
+  readonly words: readonly Shown[];
+  readonly reading: Reading | undefined;
+}
+
 /** What is wrong with a command line, and the lines to offer for it, the likeliest first. */
-export function report(all: readonly Node[], typed: readonly string[]): { problems: Problem[]; lines: Shown[][] } {
+export function report(all: readonly Node[], typed: readonly string[]): { problems: Problem[]; offers: Offer[] } {
   const meanings = all.length > 1 ? all.map(meaningOf) : [];
   const found = all.filter((_, i) => !i || meanings.indexOf(meanings[i]) === i);
   const remaining = found.map(leftOver);
   const sound = found.filter((_, i) => !remaining[i]?.length);
   const [best = found[0]] = sound;
   const { problems, line, isTied } = replay(best, sound, typed);
-  if (!sound.length || best.left) return { problems: problems.concat(remaining[found.indexOf(best)] ?? []), lines: [] };
+  if (!sound.length || best.left) return { problems: problems.concat(remaining[found.indexOf(best)] ?? []), offers: [] };
   const others = found.filter((node, i) => (isTied || node !== best) && !remaining[i] && isReady(node));
-  return { problems, lines: [line, ...others.slice(0, MAX_ALTERNATIVES).map((node) => shown(node.line))] };
+  const first = { words: line, reading: !isTied && isReady(best) ? best.reading : undefined };
+  const alternatives = others.slice(0, MAX_ALTERNATIVES).map(({ line, reading }) => ({ words: shown(line), reading }));
+  return { problems, offers: [first, ...alternatives] };
 }
 
 function isReady({ steps }: Node): boolean {

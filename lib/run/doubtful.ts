@@ -1,7 +1,6 @@
 // What becomes of a line that parses, but was probably meant otherwise: a warning, or a failure with a repair.
 
-import { build, newFindings } from "../engine/build.js";
-import { layeredLeaf } from "../inspect/names.js";
+import { staysOn } from "../inspect/flags.js";
 import type { Failure } from "../problems/errors.js";
 import type { Message, Problem, Quote, Shown } from "../problems/problem.js";
 import { failure } from "../render/errors.js";
@@ -51,7 +50,7 @@ export function doubtsAbout(line: readonly Shown[], reading: Reading, job: Job):
     changed: line[from].changed || text !== line[from].text,
   });
   const quoted = (words: readonly Quote[]): Message => ({ id: "words", words: words.map(shown) });
-  const stuck = doubts.filter((doubt) => staysOn(doubt, reading, job));
+  const stuck = doubts.filter((doubt) => isStuckOn(doubt, reading, job));
   let shift = 0;
   const problems = doubts.map((doubt): Problem => {
     const { kind, index, end, route, meant, asRead } = doubt;
@@ -82,14 +81,12 @@ export function doubtsAbout(line: readonly Shown[], reading: Reading, job: Job):
 }
 
 /** Whether a flag that `--x false` was to turn off would be left out, and is on all the same. */
-function staysOn({ kind, index, route: { atom }, meant }: Doubt, reading: Reading, { layers }: Job): boolean {
+function isStuckOn({ kind, index, route: { atom }, meant }: Doubt, reading: Reading, { layers }: Job): boolean {
   const isLeftOut =
     kind === "flag-value" &&
     /^false$/i.test(reading.words[index + 1]) &&
     meant.every(({ text }) => reading.words[index].startsWith(text));
   if (!isLeftOut) return false;
   const { match, spans } = readAll(layers?.plan ?? reading.match.plan, reading.words, reading.rules);
-  const otherwise = build(layeredLeaf(match, atom), undefined, newFindings());
-  const again = spans.some((span) => span.atom === atom && span.index !== index);
-  return again || (atom.leaf.role === "count" ? !!otherwise : otherwise === atom.value);
+  return staysOn(match, spans, atom, index);
 }

@@ -13,6 +13,7 @@ import { jobFor, trial } from "../repair/trial.js";
 import { layered } from "../sources/layers.js";
 import type { Reading } from "../words/reading.js";
 import { closest } from "../words/spelling.js";
+import { doubtsAbout } from "./doubtful.js";
 import { type Job, pastLimit, type Rejected } from "./job.js";
 
 /** What is wrong with the input, and the command lines that mend it, the likeliest first. */
@@ -74,9 +75,20 @@ function refused(job: Job, { parse, found }: Rejected & { kind: "refused" }): Di
 /** For a command line that was not accepted, after the `earlier` problems of other sources. */
 function mended(job: Job, plan: Plan, earlier: readonly Problem[]): Diagnosis {
   const { found, others } = withSourcesOfRepair(job, { found: searched(job, plan, earlier), others: earlier });
-  const { problems, lines } = report(found, job.words);
+  const { problems, lines = [] } = withoutDoubts(job, report(found, job.words));
   const secrets = secretsOfLine(found.map((last) => [...last.steps.map(([before]) => before), last]));
   return masked(located(job, [...others, ...problems], others.length ? [] : lines), secrets);
+}
+
+/** Under `doubtful: "error"` a doubtful line would fail in its turn, so each offer is put as it was probably meant. */
+function withoutDoubts(job: Job, { problems, offers }: ReturnType<typeof report>): Diagnosis {
+  const settled = offers.map(({ words, reading }) => {
+    const isSuspect = job.rules.doubtful === "error" && reading?.suspects.length && !reading.asked;
+    const doubts = isSuspect ? doubtsAbout(words, reading, job) : undefined;
+    return doubts?.problems.length ? doubts : { problems: [], lines: [words] };
+  });
+  const lines = settled[0]?.lines.length ? settled.flatMap(({ lines }) => lines.slice(0, 1)) : [];
+  return { problems: [...problems, ...(settled[0]?.problems ?? [])], lines };
 }
 
 /** The lines that a search found, and the problems in the other sources. */

@@ -184,3 +184,55 @@ export function varied({ below }, { grammar, spans }) {
     } as const,
   };
 }
+
+/** A grammar with rules between its entries and perhaps a default command, any words for it, and other sources. */
+export function withSources({ below, pick }) {
+  let used = 0;
+  const [spans, env, config] = [[], {}, []];
+  const sometimes = (list, item) => below(2) && list.push(item);
+  const named = (key, section) => {
+    const [entry, value] = pick([
+      [flag(), undefined],
+      [flag({ negatable: true }), undefined],
+      [option(pInt), "42"],
+      [required(pString), "text"],
+      [options(pEnum(["north", "south"])), "north"],
+    ]);
+    sometimes(spans, value ? [`--${key}`, value] : [`--${key}`]);
+    if (!below(5)) env[`T_${key.toUpperCase()}`] = value ?? "true";
+    if (!below(5)) config.push(`${section}${key} = ${value ?? "true"}`);
+    return entry;
+  };
+  const record = (section, more = {}) => {
+    const entries = {};
+    for (let n = 1 + below(3); n--; used++) entries[NAMES[used]] = named(NAMES[used], section);
+    if (below(2)) {
+      entries[NAMES[used++]] = pick([() => args(pString), () => optional(arg(pString)), () => arg(pInt)])();
+      sometimes(spans, [pick(["7", "a.txt"])]);
+    }
+    Object.assign(entries, typeof more === "function" ? more() : more);
+    const keys = Object.keys(entries);
+    const pair = () => {
+      const first = below(keys.length);
+      return [keys[first], keys[(first + 1 + below(keys.length - 1)) % keys.length]];
+    };
+    const [[a, b], rule] = [keys.length > 1 ? pair() : [], keys.length > 1 ? below(3) : 0];
+    const rules = [{}, { conflicts: [[a, b]] }, { requires: { [a]: [b] } }][rule];
+    try {
+      return interleave(entries, rules);
+    } catch {
+      // A rule about a required entry is refused when it is declared.
+      return interleave(entries);
+    }
+  };
+  const table = () => {
+    const bodies = {};
+    for (const name of ["build", "clean"]) {
+      if (!below(3)) spans.push([name]);
+      bodies[name] = record(`${name}.`);
+    }
+    return { command: commands(bodies, { default: pick([undefined, "build"]) }) };
+  };
+  const grammar = record("", pick([{}, table, table, { words: rest() }]));
+  return { grammar, spans, env, config: config.join("\n"), rules: { permute: !!below(6), doubtful: pick(["warn", "error"]) } };
+}

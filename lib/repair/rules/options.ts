@@ -2,6 +2,8 @@
 
 import type { Atom } from "../../grammar/plan.js";
 import { nameOf } from "../../inspect/labels.js";
+import { isRefusal } from "../../grammar/parser.js";
+import { pBool } from "../../values/scalars.js";
 import { joined } from "../../words/dialect.js";
 import { closest, ONE_LETTER, wordsIn } from "../../words/spelling.js";
 import * as COST from "../costs.js";
@@ -42,6 +44,7 @@ export function giving({ rules }: Site, atom: Atom, value: string): string[] {
 function fits(atom: Atom, { value, isAttached }: TypedOption): boolean {
   if (atom.takes !== "value" && !isAttached) return true;
   if (!value) return false;
+  if (!atom.parser) return !isRefusal(pBool.read(value.text));
   const isNearChoice = (): boolean =>
     slipsFor(value.text, tellingChoices(atom)).length + choicesLike(atom, readingsOf(value.text)).length > 0;
   return accepts(atom, value.text) || isNearChoice();

@@ -80,9 +80,11 @@ function continuesName(site: Site, name: string, atom: Atom | undefined, tail: s
   return isNoBundle || /^([A-Z]|\.)[a-z]+(=|$)/.test(tail) || (tail[0] === ":" && !atom?.parser);
 }
 
-function withValue({ rules }: Site, name: string, atom: Atom, tail: string): string[] | undefined {
+function withValue({ line, index, rules }: Site, name: string, atom: Atom, tail: string): string[] | undefined {
+  // Before a word that may be its value, even `-pw` is more likely a name than `-p w`.
+  const isFollowed = !!line[index + 1] && !isDashed(line[index + 1].text);
   const likeAName = isShort(name) ? /^(-|[a-z_-]{3,}(=|$))/i : /^-\D|^[a-z]([a-z]?$|-)/;
-  if (likeAName.test(tail)) return undefined;
+  if (likeAName.test(tail) || (isShort(name) && isFollowed && isPlain(tail))) return undefined;
   const value = tail.replace(/^:/, "");
   // An attached value would stand alone, where more may follow.
   return isShort(name) || atom.moreValues === "many" ? [name, value] : [joined(name, value, rules)];

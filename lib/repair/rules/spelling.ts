@@ -1,8 +1,10 @@
 // Rules for a name with the wrong letters, letter case or dashes.
 
 import { namesElsewhere, unknown } from "../../inspect/names.js";
-import { bundles, isDashed, joined, withoutTypographic } from "../../words/dialect.js";
+import { bundles, isDashed, joined, spell, withoutTypographic } from "../../words/dialect.js";
 import { folded } from "../../words/folded.js";
+import { namesMeant } from "../../words/lookup.js";
+import type { Problem } from "../../problems/problem.js";
 import * as COST from "../costs.js";
 import { slipsFor } from "../likeness.js";
 import { type Edit, made } from "../line.js";
@@ -11,6 +13,9 @@ import { rewrite } from "./rewrite.js";
 
 /** A bundle with more different letters than this is more likely a word. */
 const MAX_BUNDLED = 4;
+
+/** No name is longer than this. */
+const MAX_NAME = 80;
 
 const dashesOf = (word: string): string => word.replace(/[^-].*/s, "");
 
@@ -34,14 +39,14 @@ function renamed(site: Site, name: string, cost: number, more?: Partial<Edit>): 
 
 /** A name with wrong letters, letter case or dashes, or one that is cut too short. */
 export function respelt(site: Site): Edit[] {
-  const { text, fault, rules } = site;
+  const { text, fault } = site;
   const { typed } = partsOf(text);
   const names = [...site.names().keys()];
-  const begun = fault && rules.abbreviations && folded(typed) ? names.filter((name) => name.startsWith(typed)) : [];
-  if (begun.length > 1)
-    return begun.flatMap((name) =>
-      renamed(site, name, COST.FORM, { problem: { ...unknown(site), code: "ambiguous" } }),
-    );
+  const several = meaningsOf(site, typed);
+  if (fault && several.length > 1) {
+    const problem = (): Problem => ({ ...unknown(site), code: "ambiguous" });
+    return several.flatMap((name) => renamed(site, name, COST.FORM, { problem }));
+  }
   const near = slipsFor(typed, names);
   // An option of another command is not a misspelling of one here, but it may be misspelt itself.
   if (isDashed(text) && !near.some(({ cost }) => cost < COST.OMISSION) && !site.homes().length)
@@ -49,6 +54,28 @@ export function respelt(site: Site): Edit[] {
   return near.flatMap(({ candidate, cost }) => {
     const total = respellingCost(site, typed, candidate, cost);
     return total === undefined ? [] : renamed(site, candidate, total);
+  });
+}
+
+/** The names that the word rules would accept `typed` for, if there were only one. */
+function meaningsOf(site: Site, typed: string): string[] {
+  const { fault, rules } = site;
+  if (fault?.code === "ambiguous") return namesMeant(site, typed).map((name) => spell(name, rules));
+  return rules.abbreviations && folded(typed) ? [...site.names().keys()].filter((name) => name.startsWith(typed)) : [];
+}
+
+/** A slip in the name of `--define:KEY=v` or `--tag.team`, or the wrong mark after it. */
+export function respeltBeforeKey(site: Site): Edit[] {
+  const { text } = site;
+  const [head] = isDashed(text) ? text.split("=", 1) : [""];
+  const joiners = new Map([...site.names()].flatMap(([name, atom]) => (atom?.leaf.info.joined ? [[name, atom.leaf.info.joined]] : [])));
+  return [...head.slice(0, joiners.size ? MAX_NAME : 0).matchAll(/[.:]/g)].flatMap(({ index: cut }) => {
+    const typed = text.slice(0, cut);
+    return slipsFor(typed, [...joiners.keys()]).map(({ candidate, cost }) => {
+      const name = candidate + joiners.get(candidate);
+      const form = dashesOf(candidate) !== dashesOf(typed) || !cost ? COST.FORM : 0;
+      return rewrite(site, cost + form, [name + text.slice(cut + 1)]);
+    });
   });
 }
 

@@ -23,7 +23,8 @@ export interface TypedOption {
 export function typedOption({ line, index, text, from }: Site): TypedOption {
   const [, name = "", attached] = /^-*([^=]*)(?:=(.*))?$/s.exec(withoutTypographic(text)) ?? [];
   const next = line[index + 1];
-  const follows = next && !next.blank && (!isDashed(next.text) || /^-(\d|$)/.test(next.text)) ? next : undefined;
+  const isNext = next && !next.blank && next.from >= from && next.from <= from + 1;
+  const follows = isNext && (!isDashed(next.text) || /^-(\d|$)/.test(next.text)) ? next : undefined;
   const value = attached === undefined ? follows : made(attached, from);
   return {
     name: readingsOf(name),

@@ -1,10 +1,9 @@
 // Rules for a value that is missing, refused or not wanted.
 
-import { build, newFindings } from "../../engine/build.js";
 import { isRefusal } from "../../grammar/parser.js";
-import type { Atom } from "../../grammar/plan.js";
+import { staysOn } from "../../inspect/flags.js";
 import { metavar, nameOf } from "../../inspect/labels.js";
-import { badValue, layeredLeaf } from "../../inspect/names.js";
+import { badValue } from "../../inspect/names.js";
 import { pBool } from "../../values/scalars.js";
 import { HELP_FORMATS } from "../../words/builtins.js";
 import { isBundle, joined } from "../../words/dialect.js";
@@ -13,13 +12,20 @@ import * as COST from "../costs.js";
 import { readingsOf, slipsFor } from "../likeness.js";
 import { type Edit, edit, made, placeholder, quoting, surcharged, type Word } from "../line.js";
 import type { AtFault, Site, Trial } from "../trial.js";
-import { choicesLike } from "./typed-option.js";
+import { accepts, choicesLike } from "./typed-option.js";
 
 /** A stray word like these, after a flag, was meant as its value. */
 const SWITCH = /^(true|false|yes|no|on|off|always|never|auto|none)$/i;
 
-/** With no atom, the value is that of `--help`. */
-const blankFor = ({ atom }: Span): string => `<${atom ? metavar(atom) : HELP_FORMATS.join("|")}>`;
+/** With no atom, the value is that of `--help`. After a key, as in `--tag.team`, only the key's value is blank. */
+function blankFor({ atom }: Span, isAfterKey = false): string {
+  return `<${atom ? (isAfterKey && atom.parser?.item?.type) || metavar(atom) : HELP_FORMATS.join("|")}>`;
+}
+
+/** An option's name, without the mark that joins a value to it. */
+function withoutJoiner(name: string, { atom }: Span): string {
+  return name.endsWith("=") || name.at(-1) === atom?.leaf.info.joined ? name.slice(0, -1) : name;
+}
 
 /** Leaves a blank for the value of the option at fault. */
 export function missingValue({ line, index, text, from, fault, rules }: AtFault): Edit[] {
@@ -28,34 +34,50 @@ export function missingValue({ line, index, text, from, fault, rules }: AtFault)
   const fits = next && !isRefusal(fault.atom?.parser?.read(next.text));
   const guess = fits ? [made(joined(text, next.text, rules), next.from)] : undefined;
   const problem = { code: "missing-value", expected, reason: fault.reason && reason } as const;
-  const words = [placeholder(blankFor(fault), from)];
-  return [edit(index + 1, 0, words, COST.BLANK, problem, { blames: [line[index]], guess, sure: true })];
+  const blank = placeholder(blankFor(fault, fault.code === "missing-value" && !!fault.value), from);
+  const name = withoutJoiner(text, fault);
+  if (name !== text) return [edit(index, 1, [made(name, from), blank], COST.BLANK, problem, { sure: true })];
+  return [edit(index + 1, 0, [blank], COST.BLANK, problem, { blames: [line[index]], guess, sure: true })];
 }
 
 type Refused = Omit<Fault, "code">;
 
-/** The word that holds a refused value, and what stands before the value in it. */
-function holderOf({ line }: Trial, { end, value = "" }: Refused): { name: string; from: number } {
+/** The last word of a span, as what stands before a refused value and that value. A key may be in the word before. */
+function holderOf({ line }: Trial, { end, value = "" }: Refused): { name: string; value: string; from: number } {
   const { text, from } = line[end - 1];
-  return { name: text.slice(0, text.length - value.length), from };
+  const cut = Math.max(0, text.length - value.length);
+  return { name: text.slice(0, cut), value: text.slice(cut), from };
 }
 
 function blankValue(now: Trial, span: Refused): Edit {
   const { atom, end } = span;
-  const { name, from } = holderOf(now, span);
-  const blank = blankFor(span);
+  const { name, value, from } = holderOf(now, span);
+  const blank = blankFor(span, value !== (span.value ?? ""));
   const words =
     name && atom?.takes !== "value"
       ? [placeholder(name + blank, from, name + (atom ? blank : "plain"))]
-      : [...(name ? [made(name.replace(/=$/, ""), from)] : []), placeholder(blank, from)];
+      : [...(name ? [made(withoutJoiner(name, span), from)] : []), ...amongPieces(now, span, placeholder(blank, from))];
   return edit(end - 1, 1, words, COST.BLANK, badValue(span, now.rules), { sure: true });
+}
+
+/** Under `split`, the pieces round a bad one are kept. Each run of them has the option's name again. */
+function amongPieces(now: Trial, span: Refused, blank: Word): Word[] {
+  const { atom } = span;
+  const { value, from } = holderOf(now, span);
+  const mark = atom?.leaf.split;
+  const pieces = atom && mark ? value.split(mark) : [];
+  const bad = pieces.findIndex((piece) => atom && !accepts(atom, piece));
+  if (!atom || bad < 0) return [blank];
+  const run = (some: string[]): Word[] => (some.length ? [made(some.join(mark), from)] : []);
+  const name = (): Word[] => (atom.names.length ? [made(nameOf(atom, now.rules), from, "supplied")] : []);
+  return [...run(pieces.slice(0, bad)), blank, ...run(pieces.slice(bad + 1))].flatMap((word, n) => (n ? [...name(), word] : word));
 }
 
 /** The choices that a refused value is a slip for, or another word for. In a list, it is one item that is wrong. */
 function otherChoices(now: Trial, span: Refused): Edit[] {
-  const { atom, end, value = "" } = span;
-  const { name, from } = holderOf(now, span);
-  const { separator, hints = [], choices = hints } = atom?.parser ?? {};
+  const { atom, end } = span;
+  const { name, value, from } = holderOf(now, span);
+  const { separator = atom?.leaf.split, hints = [], choices = hints } = atom?.parser ?? {};
   const items = separator ? value.split(separator) : [value];
   const wrong = items.findIndex((item) => !choices.includes(item));
   if (!atom || wrong < 0 || !choices.length) return [];
@@ -88,7 +110,9 @@ export function valuesTakenElsewhere(now: Trial): Edit[] {
 
 /** `--force=yes`. */
 export function flagWithValue(site: AtFault): Edit[] {
-  return [withoutValue(site, site.fault, site.fault.value ?? "")];
+  const { fault, rules } = site;
+  const found = withoutValue(site, fault, fault.value ?? "");
+  return [fault.code === "bad-value" ? { ...found, problem: badValue(fault, rules) } : found];
 }
 
 /** The flag right before a site, if the word there looks like a value for it. */
@@ -120,17 +144,10 @@ export function withoutValue(site: AtFault, { index, atom }: Span, value: string
     return becomes(words, COST.FORM, { guess: words });
   }
   if (on === false && atom && !atom.leaf.min) {
-    if (!staysOn(site, atom, index)) return becomes(others, COST.FORM);
+    if (!staysOn(site.match, site.spans, atom, index)) return becomes(others, COST.FORM);
     const problem = { code: "unexpected-value", reason: { id: "staysOn" } } as const;
     return becomes([...others, quoting([made(`${name}=${value}`, from)])], COST.BLANK, { problem });
   }
   const either = { ...made(name, from), blank: `<${name}|${opposite ?? "nothing"}>` };
   return becomes([...others, either], on === false ? COST.FORM : COST.BLANK);
-}
-
-/** Whether a flag would be on without the word at `index`: by its default, another source or another word. */
-function staysOn({ match, spans }: AtFault, atom: Atom, index: number): boolean {
-  if (spans.some((span) => span.atom === atom && span.index !== index)) return true;
-  const otherwise = build(layeredLeaf(match, atom), undefined, newFindings());
-  return atom.leaf.role === "count" ? !!otherwise : otherwise === atom.value;
 }
