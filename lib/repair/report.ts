@@ -24,7 +24,8 @@ export function report(all: readonly Node[], typed: readonly string[]): { proble
   const sound = found.filter((_, i) => !remaining[i]?.length);
   const [best = found[0]] = sound;
   const { problems, line, isTied } = replay(best, sound, typed);
-  if (!sound.length || best.left) return { problems: problems.concat(remaining[found.indexOf(best)] ?? []), offers: [] };
+  if (!sound.length || best.left)
+    return { problems: problems.concat(remaining[found.indexOf(best)] ?? []), offers: [] };
   const others = found.filter((node, i) => (isTied || node !== best) && !remaining[i] && isReady(node));
   const first = { words: line, reading: !isTied && isReady(best) ? best.reading : undefined };
   const alternatives = others.slice(0, MAX_ALTERNATIVES).map(({ line, reading }) => ({ words: shown(line), reading }));

@@ -6,6 +6,7 @@ import {
   choose,
   commands,
   flag,
+  GrammarError,
   interleave,
   lazy,
   literal,
@@ -19,6 +20,7 @@ import {
   pString,
   required,
   rest,
+  run,
   seq,
 } from "argriffle";
 import fc from "fast-check";
@@ -185,6 +187,15 @@ export function varied({ below }, { grammar, spans }) {
   };
 }
 
+function isSound(grammar) {
+  try {
+    return !!run(grammar, ["--version"], { version: "1" });
+  } catch (error) {
+    if (error instanceof GrammarError) return false;
+    throw error;
+  }
+}
+
 /** A grammar with rules between its entries and perhaps a default command, any words for it, and other sources. */
 export function withSources({ below, pick }) {
   let used = 0;
@@ -203,14 +214,14 @@ export function withSources({ below, pick }) {
     if (!below(5)) config.push(`${section}${key} = ${value ?? "true"}`);
     return entry;
   };
-  const record = (section, more = {}) => {
+  const record = (section, more = () => ({})) => {
     const entries = {};
     for (let n = 1 + below(3); n--; used++) entries[NAMES[used]] = named(NAMES[used], section);
     if (below(2)) {
       entries[NAMES[used++]] = pick([() => args(pString), () => optional(arg(pString)), () => arg(pInt)])();
       sometimes(spans, [pick(["7", "a.txt"])]);
     }
-    Object.assign(entries, typeof more === "function" ? more() : more);
+    Object.assign(entries, more());
     const keys = Object.keys(entries);
     const pair = () => {
       const first = below(keys.length);
@@ -218,12 +229,8 @@ export function withSources({ below, pick }) {
     };
     const [[a, b], rule] = [keys.length > 1 ? pair() : [], keys.length > 1 ? below(3) : 0];
     const rules = [{}, { conflicts: [[a, b]] }, { requires: { [a]: [b] } }][rule];
-    try {
-      return interleave(entries, rules);
-    } catch {
-      // A rule about a required entry is refused when it is declared.
-      return interleave(entries);
-    }
+    // Some rules, such as a conflict with what is required, are faults of the declaration.
+    return isSound(interleave(entries, rules)) ? interleave(entries, rules) : interleave(entries);
   };
   const table = () => {
     const bodies = {};
@@ -233,6 +240,12 @@ export function withSources({ below, pick }) {
     }
     return { command: commands(bodies, { default: pick([undefined, "build"]) }) };
   };
-  const grammar = record("", pick([{}, table, table, { words: rest() }]));
-  return { grammar, spans, env, config: config.join("\n"), rules: { permute: !!below(6), doubtful: pick(["warn", "error"]) } };
+  const grammar = record("", pick([undefined, table, table, () => ({ words: rest() })]));
+  return {
+    grammar,
+    spans,
+    env,
+    config: config.join("\n"),
+    rules: { permute: !!below(6), doubtful: pick(["warn", "error"]) },
+  };
 }

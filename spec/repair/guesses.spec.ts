@@ -136,7 +136,14 @@ describe("a name that adds or drops a word", () => {
     reinstall: words,
     start: words,
     "prune-all": command(words, { help: "Prune everything" }),
-    run: interleave({ allNamespaces: flag(), envFile: option(pString), noWall: flag(), dryRun: flag(), strip: flag(), words }),
+    run: interleave({
+      allNamespaces: flag(),
+      envFile: option(pString),
+      noWall: flag(),
+      dryRun: flag(),
+      strip: flag(),
+      words,
+    }),
   });
   for (const [typed, near] of [
     ["unpublish pkg", "publish"],

@@ -19,7 +19,10 @@ function tool(names) {
     },
   };
   const ordinary = () => interleave({ force: flag(), target: arg(pString) });
-  return { built, grammar: commands(Object.fromEntries(names.map((name) => [name, late(name, bodies[name] ?? ordinary)]))) };
+  return {
+    built,
+    grammar: commands(Object.fromEntries(names.map((name) => [name, late(name, bodies[name] ?? ordinary)]))),
+  };
 }
 
 const NAMES = ["status", "delete", "machine", "broken", ...Array.from({ length: 60 }, (_, i) => `task${i}`)];
@@ -42,7 +45,7 @@ describe("a repair among lazy commands", () => {
 
   it("builds only a few of many that are equally likely", () => {
     const { grammar, built } = tool(NAMES);
-    expect(failed(grammar, "tsk").repaired[0]).to.match(/^<.*>$/);
+    expect(failed(grammar, "task").repaired[0]).to.match(/^<.*>$/);
     expect(built.length).to.be.within(1, 3);
   });
 
@@ -52,7 +55,7 @@ describe("a repair among lazy commands", () => {
   });
 
   it("reports the line when the command that it tries cannot be built", () => {
-    for (const typed of ["borken", "list broken"]) {
+    for (const typed of ["borken", "list brokens"]) {
       const { errors, repaired } = failed(tool(NAMES).grammar, typed);
       expect(errors[0].code).to.equal("unknown-command");
       expect(repaired[0]).to.match(/^<.*>$/);

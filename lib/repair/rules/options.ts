@@ -1,8 +1,8 @@
 // Rules for an option that is guessed: by another word, as a flag for a choice or the reverse, or by its value alone.
 
+import { isRefusal } from "../../grammar/parser.js";
 import type { Atom } from "../../grammar/plan.js";
 import { nameOf } from "../../inspect/labels.js";
-import { isRefusal } from "../../grammar/parser.js";
 import { pBool } from "../../values/scalars.js";
 import { joined } from "../../words/dialect.js";
 import { closest, ONE_LETTER, wordsIn } from "../../words/spelling.js";

@@ -1,10 +1,10 @@
 // Rules for a name with the wrong letters, letter case or dashes.
 
 import { namesElsewhere, unknown } from "../../inspect/names.js";
+import type { Problem } from "../../problems/problem.js";
 import { bundles, isDashed, joined, spell, withoutTypographic } from "../../words/dialect.js";
 import { folded } from "../../words/folded.js";
 import { namesMeant } from "../../words/lookup.js";
-import type { Problem } from "../../problems/problem.js";
 import * as COST from "../costs.js";
 import { slipsFor } from "../likeness.js";
 import { type Edit, made } from "../line.js";
@@ -68,7 +68,9 @@ function meaningsOf(site: Site, typed: string): string[] {
 export function respeltBeforeKey(site: Site): Edit[] {
   const { text } = site;
   const [head] = isDashed(text) ? text.split("=", 1) : [""];
-  const joiners = new Map([...site.names()].flatMap(([name, atom]) => (atom?.leaf.info.joined ? [[name, atom.leaf.info.joined]] : [])));
+  const joiners = new Map(
+    [...site.names()].flatMap(([name, atom]) => (atom?.leaf.info.joined ? [[name, atom.leaf.info.joined]] : [])),
+  );
   return [...head.slice(0, joiners.size ? MAX_NAME : 0).matchAll(/[.:]/g)].flatMap(({ index: cut }) => {
     const typed = text.slice(0, cut);
     return slipsFor(typed, [...joiners.keys()]).map(({ candidate, cost }) => {

@@ -70,7 +70,9 @@ function amongPieces(now: Trial, span: Refused, blank: Word): Word[] {
   if (!atom || bad < 0) return [blank];
   const run = (some: string[]): Word[] => (some.length ? [made(some.join(mark), from)] : []);
   const name = (): Word[] => (atom.names.length ? [made(nameOf(atom, now.rules), from, "supplied")] : []);
-  return [...run(pieces.slice(0, bad)), blank, ...run(pieces.slice(bad + 1))].flatMap((word, n) => (n ? [...name(), word] : word));
+  return [...run(pieces.slice(0, bad)), blank, ...run(pieces.slice(bad + 1))].flatMap((word, n) =>
+    n ? [...name(), word] : word,
+  );
 }
 
 /** The choices that a refused value is a slip for, or another word for. In a list, it is one item that is wrong. */
