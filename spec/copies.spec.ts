@@ -46,8 +46,7 @@ describe("two installed copies", () => {
     ["bundlers", "CommonJS"],
   ]) {
     describe(`take from the build for ${from} to that for ${to}`, () => {
-      let a;
-      let b;
+      let [a, b] = [];
       before(() => {
         [a, b] = [copies[from], copies[to]];
       });
