@@ -13,7 +13,7 @@ import { markdownOf } from "./markdown.js";
 function pageOf<T>(grammar: Grammar<T>, settings: Settings<T>): Outline {
   const plan = planOf(grammar);
   checkSettings(typed(settings), plan);
-  return outline(withHelpCommand(withDefaults(plan, settings.defaults), settings), settings);
+  return outline(withHelpCommand(withDefaults(plan, settings.defaults), settings), { ...settings, color: false });
 }
 
 /** The program's manual page, in roff. */

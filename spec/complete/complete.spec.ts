@@ -26,13 +26,14 @@ import {
   seq,
   toggle,
 } from "argriffle";
+import { configObject } from "argriffle/config";
 import { completionScript } from "argriffle/docs";
 import { responseFiles } from "argriffle/files";
 import { main, pDir, pFile } from "argriffle/node";
 import { expect } from "chai";
 import { grammar as deploy } from "../../grammar-examples/deploy.js";
 import { grammar as find } from "../../grammar-examples/find.js";
-import { inFolder } from "../support/helpers.js";
+import { inFolder, started } from "../support/helpers.js";
 
 /** What `main` writes before it exits, given a query. */
 function reply(grammar, query, settings = {}) {
@@ -325,4 +326,20 @@ describe("completion with other spellings", () => {
     it(`gives "${expected}" for "${line}" under ${JSON.stringify(spellings ?? {})}`, () =>
       expect(words(line, spellings, more)).to.equal(expected));
   }
+});
+
+describe("completion with config that depends on the line", () => {
+  const tag = pValue({ parse: String, complete: (_, { given }) => [`${given("--repo")}-1`] });
+  const grammar = interleave({ profile: option(pString), repo: option(pString), tag: option(tag) });
+  const config = ({ given }) => [configObject({ repo: `of-${given("--profile")}` })];
+
+  it("has the config of the earlier words", () => {
+    expect(offers(grammar, "--profile a --tag ", { config, color: () => true })).to.eql(["of-a-1"]);
+  });
+
+  it("awaits it under start", async () => {
+    const query = ["--argriffle-complete", "words", "--profile", "a", "--tag", ""];
+    const { stdout } = await started(grammar, () => 1, query, { config: async (line) => config(line) });
+    expect(stdout).to.equal("word\tof-a-1\t\n");
+  });
 });

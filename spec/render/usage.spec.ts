@@ -8,7 +8,7 @@ import { dice, grammarOf, randomInput, randomNode } from "../engine/random.js";
 function legal(node) {
   try {
     const grammar = grammarOf(node);
-    run(grammar, ["--version"], { version: "1" });
+    described(grammar);
     return grammar;
   } catch (error) {
     fc.pre(!/nothing tells alternatives/.test(error.message));

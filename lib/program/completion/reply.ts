@@ -2,13 +2,14 @@
 
 import type { Candidate, Completion, Prefix } from "../../complete/candidates.js";
 import { complete } from "../../complete/complete.js";
-import type { Plan } from "../../grammar/plan.js";
+import type { Plan, Program } from "../../grammar/plan.js";
 import type { Problem } from "../../problems/problem.js";
 import { translated } from "../../render/catalogue/entry.js";
 import { HELP } from "../../render/catalogue/help.js";
 import { NOTICES } from "../../render/catalogue/notices.js";
 import { failure } from "../../render/errors.js";
 import { inert } from "../../render/terminal.js";
+import { settingsForCompletion } from "../../run/line-settings.js";
 import type { Printable } from "../../run/result.js";
 import type { Settings } from "../../run/settings.js";
 import { builtinNames, QUERY, SHELLS } from "../../words/builtins.js";
@@ -20,9 +21,11 @@ import { completeForPowerShell } from "./powershell.js";
 import { scriptFor } from "./scripts.js";
 
 /** The answer to a script's query, or to a request for a script. Any other command line has none. */
-export function answerShell(plan: Plan, argv: readonly string[], settings: Settings): Printable | undefined {
-  if (argv[0] === QUERY) return { kind: "help", text: reply(plan, argv.slice(1), settings) };
-  const index = findHosted(plan, argv, settings, "completion");
+export function answerShell(given: Program | Plan, argv: readonly string[], settings: Settings): Printable | undefined {
+  const program: Program =
+    "plan" in given ? given : { plan: given, variables: new Set(), unnamed: new Set(), awaited: new Set() };
+  if (argv[0] === QUERY) return { kind: "help", text: reply(program, argv.slice(1), settings) };
+  const index = findHosted(program.plan, argv, settings, "completion");
   if (index === undefined) return undefined;
   const wanted = /=(.*)/s.exec(argv[index])?.[1] ?? argv[index + 1] ?? "";
   const shell = SHELLS.find((one) => one === wanted);
@@ -39,10 +42,11 @@ function unknownShell(wanted: string, index: number, argv: readonly string[], se
 }
 
 /** The lines that answer a query. Installed scripts depend on them: see "The protocol" in docs/help.md. */
-function reply(plan: Plan, [form, ...words]: readonly string[], settings: Settings): string {
+function reply(program: Program, [form, ...words]: readonly string[], settings: Settings): string {
   // A Tab cannot ask for a permission, and candidates that ignore the other sources are better than none.
   const sources = permitted("env") ? settings : { ...settings, env: {}, config: [] };
-  const completeWord = (before: readonly string[], word: Prefix): Completion => complete(plan, before, word, sources);
+  const completeWord = (before: readonly string[], word: Prefix): Completion =>
+    complete(program.plan, before, word, settingsForCompletion(program, before, sources));
   switch (form) {
     case "words":
     case "anycase": {
