@@ -12,16 +12,10 @@ const LATE = {
   completion: ["program/completion/", "complete/"],
   sources: ["sources/"],
   printing: ["print/"],
+  schemas: ["values/schema-", "values/date", "values/json"],
   // What those have in common.
   render: ["render/"],
-  inspect: [
-    "inspect/",
-    "secrets/",
-    "words/spelling.",
-    "words/folded",
-    "words/hosted",
-    "words/quoting",
-  ],
+  inspect: ["inspect/", "secrets/", "words/spelling.", "words/folded", "words/hosted", "words/quoting"],
 };
 
 const entries = readdirSync("lib").flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);

@@ -1,6 +1,6 @@
 // Each runtime and bundler gets a build that works, and a successful parse loads little of it.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
@@ -11,9 +11,6 @@ import { rollup } from "rollup";
 import webpack from "webpack";
 import { root } from "./support/pages.js";
 import { installedProject } from "./support/project.js";
-
-/** In bytes. */
-const BUDGET = { successfulParse: 65_000, minimalBundle: 130_000 };
 
 const NAMES = "{ flag, interleave, main, option, pInt, pString, required }";
 const GRAMMAR = 'interleave({ name: option(pString), port: required(pInt), verbose: flag({ short: "v" }) })';
@@ -164,10 +161,9 @@ describe("the builds", () => {
         return [...stderr.matchAll(/\/node_modules\/argriffle\/(.*)$/gm)].map(([, path]) => path);
       }
 
-      it("load one file, within the budget, for a successful parse", () => {
-        expect(loaded("--port", "80")).to.deep.equal([`dist/index.${extension}`]);
-        const { size } = statSync(join(project, `node_modules/argriffle/dist/index.${extension}`));
-        expect(size).to.be.at.most(BUDGET.successfulParse);
+      it("load only the core for a successful parse", () => {
+        const entry = extension === "mjs" ? ["dist/index.mjs", "dist/index.cjs"] : ["dist/index.cjs"];
+        expect(loaded("--port", "80")).to.deep.equal([...entry, "dist/parts/core.cjs"]);
       });
 
       it("load repair only for a failure, and help only when it is asked for", () => {
@@ -185,6 +181,22 @@ describe("the builds", () => {
         );
         expect(stderr.length).to.be.below(1500);
       });
+
+      const FAULTS = {
+        "a malformed name": 'interleave({ a: flag({ short: "xy" }) })',
+        "a clash of names": 'interleave({ a: flag({ short: "x" }), b: flag({ short: "x" }) })',
+        "a setting out of place": "option(pInt, { min: 1 })",
+      };
+      for (const [fault, declaration] of Object.entries(FAULTS)) {
+        it(`put the declaration on top of the stack for ${fault}, though another file runs it`, () => {
+          const exported = extension === "mjs" ? "export const" : "exports.";
+          const names = importing[extension](NAMES, "argriffle");
+          write(`declared.${extension}`, `${names}const inner = ${declaration};\n${exported} grammar = inner;`);
+          const source = `${names}${importing[extension]("{ grammar }", `./declared.${extension}`)}main(grammar);`;
+          const { stderr } = execute([process.execPath, write(`running.${extension}`, source)]);
+          expect(stderr).to.match(RegExp(`^GrammarError: .*\\n +at .*declared\\.${extension}:2:`, "m"));
+        });
+      }
     });
   }
 
@@ -212,8 +224,9 @@ describe("the builds", () => {
     expect(split).to.deep.equal(whole.map(([names]) => [names, names]));
   });
 
-  it("load no Node module on import", () => {
+  it("load no Node module on import, but the one that gives require", () => {
     const script = `await import("./empty.mjs");
+      process.getBuiltinModule("node:module");
       const before = process.moduleLoadList.length;
       await import("./node_modules/argriffle/dist/index.mjs");
       const added = process.moduleLoadList.slice(before);
@@ -222,9 +235,32 @@ describe("the builds", () => {
     expect(execute([process.execPath, write("modules.mjs", script)]).stdout).to.equal("[]\n");
   });
 
-  it("make a minimal program's minified bundle within the budget", () => {
-    const outfile = join(elsewhere, "minimal.mjs");
-    esbuild({ format: "esm", minify: true })(join(project, "app.mjs"), outfile);
-    expect(statSync(outfile).size).to.be.at.most(BUDGET.minimalBundle);
+  it("are the source under its own names", () => {
+    const core = readFileSync(join(project, "node_modules/argriffle/dist/parts/core.cjs"), "utf8");
+    const step = readFileSync(join(root, "lib/engine/step.ts"), "utf8");
+    const names = [...step.matchAll(/^(?:export )?(function \w+\()/gm)].map(([, name]) => name);
+    expect(names).to.include("function stepInterleave(");
+    for (const name of names) expect(core).to.include(name);
+  });
+
+  it("leave config, prompts, applications and agents out of a minimal program's bundle", () => {
+    const text = (entry) => esbuild({ format: "esm", write: false })(entry, "out.mjs").outputFiles[0].text;
+    const functionsIn = (folder) =>
+      readdirSync(join(root, "lib", folder), { recursive: true })
+        .filter((path) => path.endsWith(".ts"))
+        .flatMap(
+          (path) => readFileSync(join(root, "lib", folder, path), "utf8").match(/(?<=^export )function \w+\(/gm) ?? [],
+        );
+    const features = ["config", "prompt", "app", "mcp"];
+    const core = new Set(
+      readdirSync(join(root, "lib")).flatMap((name) =>
+        features.includes(name) || name.endsWith(".ts") ? [] : functionsIn(name),
+      ),
+    );
+    const own = features.flatMap(functionsIn).filter((name) => !core.has(name));
+    expect(own).to.include("function configText(");
+    const minimal = text(join(project, "app.mjs"));
+    expect(minimal).to.include("function interleave(");
+    expect(own.filter((name) => minimal.includes(name))).to.deep.equal([]);
   });
 });

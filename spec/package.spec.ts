@@ -144,7 +144,7 @@ describe("the packed package", () => {
     expect(stdout, stderr).to.equal("80 false\n");
   });
 
-  it("lets one process mix the ESM and CommonJS builds", () => {
+  it("gives one process one copy, whether it imports or requires", () => {
     const program = write(
       "mixed.mjs",
       `import { createRequire } from "node:module";
@@ -156,7 +156,7 @@ describe("the packed package", () => {
       const results = [esm.run(grammar, ["--port=1"]).value, cjs.run(grammar, ["--port=x", "--jobs=y"]).errors.length];
       console.log(JSON.stringify([esm.run === cjs.run, ...results, fault instanceof esm.GrammarError]));`,
     );
-    expect(JSON.parse(execute(process.execPath, [program]))).to.deep.equal([false, { port: 1 }, 2, true]);
+    expect(JSON.parse(execute(process.execPath, [program]))).to.deep.equal([true, { port: 1 }, 2, true]);
   });
 
   const resolutions = {

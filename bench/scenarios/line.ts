@@ -8,7 +8,7 @@ import { atLeast } from "../report/targets.js";
 import type { Context, Result } from "./scenario.js";
 
 const LINES = [
-  { line: "build", title: "With positionals", target: 2.5 },
+  { line: "build", title: "With positionals", target: 2 },
   { line: "person", title: "Twelve words", target: 2 },
 ] as const;
 

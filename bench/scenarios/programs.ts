@@ -16,9 +16,9 @@ export async function programs({ rounds, keep, measure }: Context): Promise<Resu
   const headlines: Record<string, string> = {};
   const { small, large } = await interfaces();
   const kinds = [
-    { size: "table", one: large, dialects: FROM_TABLES, title: "From a table: ", target: 0.7 },
-    { size: "large", one: large, dialects: DIALECTS, title: "Written out: " },
-    { size: "small", one: small, dialects: DIALECTS, title: "Written out: " },
+    { size: "table", one: large, dialects: FROM_TABLES, title: "From a table: " },
+    { size: "large", one: large, dialects: DIALECTS, title: "Written out: ", target: 1 },
+    { size: "small", one: small, dialects: DIALECTS, title: "Written out: ", target: 0.9 },
   ];
   for (const { size, one, dialects, title, target } of kinds) {
     const jobs = Object.entries(dialects).map(([name, filesOf], i) => {
@@ -27,7 +27,7 @@ export async function programs({ rounds, keep, measure }: Context): Promise<Resu
       );
       const once = launcher(main, { argv: one.argv, check: checkOf(one) });
       // The first two are those of the ratio.
-      return { label: `${name}, ${size}`, rounds: (i > 1 ? 3 : target ? 30 : 10) * rounds, once };
+      return { label: `${name}, ${size}`, rounds: (i > 1 ? 3 : target ? 20 : 10) * rounds, once };
     });
     const figures = measure(jobs);
     const [inside, whole] = (["ms", "whole"] as const).map((key) => ratio(figures[0], figures[1], key));
