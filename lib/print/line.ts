@@ -1,6 +1,7 @@
 // Writes pieces as a command line.
 
 import { takesUnknown } from "../engine/leaf.js";
+import type { Atom } from "../grammar/plan.js";
 import { isSourceOnly, nameOf } from "../inspect/labels.js";
 import { namesBuiltin, QUERY } from "../words/builtins.js";
 import { isTrueOrFalse, isTypographic, joined } from "../words/dialect.js";
@@ -39,7 +40,7 @@ export function lineFor(pieces: readonly Piece[], layout: Layout, rules: WordRul
     if (typeof step === "string") {
       words.push(step);
     } else if (step.atom.kind === "option" || step.text === undefined) {
-      words.push(...optionWords(step, steps[i + 1], layout, rules));
+      words.push(...namedWords(step, steps[i + 1], layout.apart, rules));
     } else if (optionsEnded || (mayPassOn(step, step.text, rules) && passed++ < layout.passed)) {
       words.push(step.text);
     } else {
@@ -71,22 +72,29 @@ function mayPassOn({ atom }: AtomPiece, text: string, rules: WordRules): boolean
   return atom.kind === "positional" && isOption && !isBuiltin && takesUnknown(atom, text);
 }
 
-function optionWords(piece: AtomPiece, next: string | AtomPiece | undefined, { apart }: Layout, rules: WordRules) {
+function namedWords(
+  piece: AtomPiece,
+  next: string | AtomPiece | undefined,
+  apart: boolean,
+  rules: WordRules,
+): string[] {
   const { atom, text, path } = piece;
   if (isSourceOnly(atom)) cannot(path, "it has no option");
+  if (text !== undefined) return optionWords(atom, text, apart, rules);
+  const nextWord = typeof next === "string" ? next : next?.atom.kind === "option" ? undefined : next?.text;
+  // A flag that has a value of its own cannot be taken to have the next word.
+  const needsValue = isTrueOrFalse(nextWord) && atom.leaf.role === "flag" && rules.spellings?.flagValues;
+  return needsValue ? optionWords(atom, "true", apart, rules) : [nameOf(atom, rules)];
+}
+
+/** An option with its value. See `Layout` for `apart`. */
+export function optionWords(atom: Atom, text: string, apart: boolean, rules: WordRules): string[] {
   const name = nameOf(atom, rules);
-  if (text === undefined) {
-    // A flag that has a value of its own cannot be taken to have the next word.
-    const nextWord = typeof next === "string" ? next : next?.atom.kind === "option" ? undefined : next?.text;
-    return [
-      isTrueOrFalse(nextWord) && atom.leaf.role === "flag" && rules.spellings?.flagValues ? `${name}=true` : name,
-    ];
-  }
-  if (atom.takes === "nothing") return [`${name}=${text}`];
   const attached = joined(name, text, rules);
-  if (attached !== name + text)
-    return [atom.leaf.info.joined && text && !apart ? name + atom.leaf.info.joined + text : attached];
+  const sign = atom.leaf.info.joined;
+  if (attached !== name + text) return [sign && text && !apart ? name + sign + text : attached];
   // After a short name, an empty value would be none, and `shortEquals` would drop an `=`.
-  if (rules.spellings?.shortEquals && (apart || /^(=|$)/.test(text))) return [`${name}=${text}`];
+  const needsEquals = atom.takes === "nothing" || (rules.spellings?.shortEquals && (apart || /^(=|$)/.test(text)));
+  if (needsEquals) return [`${name}=${text}`];
   return !text || (apart && atom.takes === "value" && text[0] !== "-") ? [name, text] : [attached];
 }

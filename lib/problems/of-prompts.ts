@@ -14,4 +14,5 @@ export interface PromptTexts {
   readonly answerRequired: string;
   readonly answerDropped: (fields: { name: string }) => string;
   readonly nextTimeLabel: string;
+  readonly promptsNotInstalled: string;
 }

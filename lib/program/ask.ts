@@ -12,5 +12,5 @@ export type Lacks = (outcome: Accepted) => Plan | undefined;
 export interface Ask {
   readonly kind: "ask";
   /** @internal The outcome of a job, with the user's answers added to its line, or the status to end with. */
-  judge(job: Job, passes: Passes, invocation: Invocation, lacks: Lacks): Promise<Evaluated | number>;
+  evaluate(job: Job, passes: Passes, invocation: Invocation, lacks: Lacks): Promise<Evaluated | number>;
 }

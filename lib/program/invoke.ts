@@ -79,6 +79,6 @@ async function evaluate(invocation: Invocation, passes: Passes, { lacks }: Dispa
   const ask = typed<Ask | undefined>(settings.ask);
   if (ask && ask.kind !== "ask") throwGrammarError("the setting ask takes prompts()");
   const job = passes.once(() => jobOf(program, argv, settings));
-  if (ask) return ask.judge(job, passes, invocation, lacks ?? (() => undefined));
+  if (ask) return ask.evaluate(job, passes, invocation, lacks ?? (() => undefined));
   return { job, outcome: await passes.evaluate(job) };
 }

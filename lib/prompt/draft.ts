@@ -10,13 +10,14 @@ import { isSourceOnly, nameOf } from "../inspect/labels.js";
 import { nearest } from "../inspect/needs.js";
 import { nextCommands, nextPositionals } from "../inspect/next.js";
 import { variablesOf } from "../inspect/variables.js";
-import type { Message } from "../problems/problem.js";
+import { optionWords } from "../print/line.js";
+import type { Message, Shown } from "../problems/problem.js";
+import { secretsOfLine } from "../render/masking.js";
 import { type Job, jobOf } from "../run/job.js";
 import type { Passes } from "../run/passes.js";
-import { MASK } from "../secrets/mask.js";
 import { isSecret } from "../secrets/secret.js";
-import { layered } from "../sources/layers.js";
-import { joined } from "../words/dialect.js";
+import { maskedWord } from "../secrets/words.js";
+import { layersFor } from "../sources/layers.js";
 import { type Reading, read } from "../words/reading.js";
 
 /** Some words that were added, and the entry that they are for. */
@@ -26,9 +27,18 @@ interface Answer {
   readonly rounds?: readonly number[] | undefined;
 }
 
+/** A typed word, or an answer. */
+type Item = string | Answer;
+
+/** A line with a new answer in it, or else what a value parser had against that answer. */
+interface Placement {
+  readonly items: Item[] | undefined;
+  readonly complaint?: Message | undefined;
+}
+
 export class Draft {
-  /** Each typed word, and each answer, in the order of the line. */
-  private items: (string | Answer)[];
+  /** In the order of the line. */
+  private items: Item[];
   /** Answers for entries that have no option. */
   private readonly variables: Record<string, string> = {};
   /** The round that the next answer is for, in each repetition around its entry. Without this, any will do. */
@@ -55,11 +65,11 @@ export class Draft {
   }
 
   /** The line over the other sources, read to its end. */
-  reading(words = wordsIn(this.items), hole?: number): Promise<Reading> {
+  reading(words = wordsIn(this.items), placeholder?: number): Promise<Reading> {
     const { program, rules } = this.job();
-    const trial = { placeholders: new Set(hole === undefined ? [] : [hole]), maxFaults: Infinity };
+    const recovery = { placeholders: new Set(placeholder === undefined ? [] : [placeholder]), maxFaults: Infinity };
     return this.passes.settled(() =>
-      read(layered(program.plan, words, rules, false).plan, words, rules, budgetFor(words.length), trial),
+      read(layersFor(program.plan, words, rules).plan, words, rules, budgetFor(words.length), recovery),
     );
   }
 
@@ -67,23 +77,19 @@ export class Draft {
   async hasRoom(atom: Atom, needed: boolean): Promise<boolean> {
     const { match } = await this.reading();
     if (needed && this.passes.once(() => nextPositionals(match)).some((other) => sameEntry(other, atom))) return true;
-    return (
-      isSourceOnly(atom) || (await this.place(atom, atom.takes === "nothing" ? undefined : "?", true)) === undefined
-    );
+    return isSourceOnly(atom) || !!(await this.place(atom, atom.takes === "nothing" ? undefined : "?", true)).items;
   }
 
-  /** Adds an occurrence of `atom`. The answer is why that cannot be done, if it cannot. */
+  /** Adds an occurrence of `atom`. Gives the complaint if that cannot be done. */
   async add(atom: Atom, text: string | undefined): Promise<Message | undefined> {
-    if (!isSourceOnly(atom)) return this.place(atom, text, false);
-    const [variable] = variablesOf(atom.leaf, this.typed.rules);
-    const value = await this.passes.settled(() => text === undefined || atom.parser?.read(text));
-    if (isRefusal(value)) return complaintFor(atom, value.reason);
-    this.variables[variable] = text ?? "true";
-    return undefined;
+    if (!isSourceOnly(atom)) return this.insert(atom, text);
+    const refusal = await this.refusalOf(atom, text);
+    if (!refusal) this.variables[variablesOf(atom.leaf, this.typed.rules)[0]] = text ?? "true";
+    return refusal;
   }
 
   /** Adds a command word, after all that there is. */
-  select(name: string): void {
+  addCommand(name: string): void {
     this.items.push({ atom: undefined, words: [name] });
   }
 
@@ -96,80 +102,98 @@ export class Draft {
   }
 
   /** The line to type next time. A secret option that was asked for is left out, so that it is asked for again. */
-  async forNextTime(): Promise<{ text: string; blank: boolean }[]> {
-    const isAsked = (item: string | Answer): boolean =>
-      typeof item === "object" && !!item.atom?.named && isSecret(item.atom);
-    const dropped = this.items.flatMap((item) => wordsIn([item]).map(() => isAsked(item)));
-    const { words, spans, match } = await this.reading();
-    const secrets = new Map(
-      spans.flatMap(({ atom, end, value }) => (atom?.parser && isSecret(atom) ? [[end - 1, value]] : [])),
+  async forNextTime(): Promise<Shown[]> {
+    const isLeftOut = (item: Item): boolean => typeof item === "object" && !!item.atom?.named && isSecret(item.atom);
+    const leftOut = this.items.flatMap((item) => wordsIn([item]).map(() => isLeftOut(item)));
+    const reading = await this.reading();
+    const line = reading.words.map((text, from) => ({ text, from }));
+    const secrets = this.passes.once(() => secretsOfLine([[{ line, reading }]]));
+    const masked = line.map((word) => (secrets.parts.get(word.from)?.certain ? maskedWord(word, secrets) : word.text));
+    const escaped = this.typed.expanded?.escaped(masked) ?? masked;
+    return escaped.flatMap((text, from) =>
+      leftOut[from] ? [] : { text, from, blank: masked[from] !== line[from].text, changed: false },
     );
-    // A span names the first entry that could take a bare word, which need not be the one that got it.
-    for (const { atom, at } of this.passes.once(() => occurrencesIn(nearest(match))))
-      if (typeof at === "number" && !atom.named && isSecret(atom)) secrets.set(at, words[at]);
-    const escaped = this.typed.expanded?.escaped(words) ?? words;
-    return escaped.flatMap((word, i) => {
-      const secret = secrets.get(i);
-      const text = secret ? word.slice(0, -secret.length) + MASK : word;
-      return dropped[i] ? [] : { text, blank: text !== word };
-    });
   }
 
-  /** Tries the latest places first. Of a value that is `unknown` it only asks whether there is a place. */
-  private async place(atom: Atom, text: string | undefined, unknown: boolean): Promise<Message | undefined> {
+  /** Adds an occurrence at the latest place that takes it. Gives the complaint if none does. */
+  private async insert(atom: Atom, text: string | undefined): Promise<Message | undefined> {
+    const { items, complaint } = await this.place(atom, text, false);
+    if (items) this.items = items;
+    return items ? undefined : (complaint ?? (await this.refusalOf(atom, text)) ?? { id: "notAccepted" });
+  }
+
+  private async refusalOf(atom: Atom, text: string | undefined): Promise<Message | undefined> {
+    const value = await this.passes.settled(() => text === undefined || atom.parser?.read(text));
+    return isRefusal(value) ? complaintFor(atom, value.reason) : undefined;
+  }
+
+  /** The line with one more occurrence, if there is one. As a `placeholder`, the text stands for any value. */
+  private async place(atom: Atom, text: string | undefined, placeholder: boolean): Promise<Placement> {
     const before = await this.reading();
-    const starts = this.items
-      .map((_, at) => at)
-      .filter((at) => {
-        const index = wordsIn(this.items.slice(0, at)).length;
-        return !before.spans.some((span) => span.index < index && index < span.end);
-      });
     let complaint: Message | undefined;
-    for (const at of [this.items.length, ...(atom.kind === "option" ? starts.reverse() : [])]) {
-      const index = wordsIn(this.items.slice(0, at)).length;
-      for (const words of this.spellings(atom, text, index >= before.boundary, before.match)) {
-        const items = this.items.toSpliced(at, 0, { atom, words, rounds: this.rounds });
-        const last = index + words.length - 1;
-        const { faults, spans, match, asked } = await this.reading(wordsIn(items), unknown && text ? last : undefined);
-        const isIt = (other: Atom | undefined): boolean => !!other && sameEntry(other, atom);
-        const bad = faults.find((fault) => fault.code === "bad-value" && isIt(fault.atom));
-        const taken =
-          spans.some((span) => span.end === last + 1 && isIt(span.atom)) ||
-          this.passes.once(() => occurrencesIn(nearest(match))).some((hit) => hit.at === last && isIt(hit.atom));
-        if (bad?.reason) complaint ??= complaintFor(atom, bad.reason);
-        if (faults.length || asked || !taken || !this.passes.once(() => inTheirRounds(items, nearest(match)))) continue;
-        if (!unknown) this.items = items;
-        return undefined;
-      }
+    let doubtful: Item[] | undefined;
+    for (const { items, last } of this.candidates(atom, text, before)) {
+      const reading = await this.reading(wordsIn(items), placeholder && text ? last : undefined);
+      const refused = reading.faults.find((fault) => fault.code === "bad-value" && sameEntry(fault.atom, atom));
+      if (refused?.reason) complaint ??= complaintFor(atom, refused.reason);
+      if (!this.passes.once(() => isReadAsMeant(reading, items, atom, last))) continue;
+      if (reading.suspects.length <= before.suspects.length) return { items };
+      doubtful ??= items;
     }
-    const value = unknown || text === undefined ? undefined : await this.passes.settled(() => atom.parser?.read(text));
-    return complaint ?? (isRefusal(value) ? complaintFor(atom, value.reason) : { id: "notAccepted" });
+    return { items: doubtful, complaint };
+  }
+
+  /** Each line with an occurrence added, the latest place first, and the position of its `last` word. */
+  private *candidates(
+    atom: Atom,
+    text: string | undefined,
+    before: Reading,
+  ): Generator<{ items: Item[]; last: number }> {
+    const earliest = atom.kind === "option" ? 0 : this.items.length;
+    for (let at = this.items.length; at >= earliest; at--) {
+      const index = wordsIn(this.items.slice(0, at)).length;
+      if (before.spans.some((span) => span.index < index && index < span.end)) continue;
+      for (const words of this.spellings(atom, text, index >= before.boundary, before.match))
+        yield {
+          items: this.items.toSpliced(at, 0, { atom, words, rounds: this.rounds }),
+          last: index + words.length - 1,
+        };
+    }
   }
 
   /** The ways to write an occurrence. A bare word may need the default command, or `--` unless the options have `ended`. */
   private spellings(atom: Atom, text: string | undefined, ended: boolean, match: Match): string[][] {
     const { rules } = this.typed;
-    if (atom.kind === "option" || text === undefined) {
-      const name = nameOf(atom, rules);
-      return text === undefined
-        ? [[name]]
-        : text
-          ? [[joined(name, text, rules)]]
-          : [[joined(name, text, rules)], [name, text]];
-    }
-    const named = this.passes
+    if (text === undefined) return [[nameOf(atom, rules)]];
+    if (atom.kind === "option") return [false, true].map((apart) => optionWords(atom, text, apart, rules));
+    const afterDefault = this.passes
       .once(() => nextCommands(match))
       .flatMap(({ commands, default: first }) => (first === undefined ? [] : [[commands[first].name, text]]));
-    return [[text], ...named, ...(ended ? [] : [["--", text]])];
+    return [[text], ...afterDefault, ...(ended ? [] : [["--", text]])];
   }
 }
 
-function wordsIn(items: readonly (string | Answer)[]): string[] {
+/** Whether a line has no fault, and gives the word at `last` to the entry of `atom`. */
+function isReadAsMeant(
+  { faults, spans, match, asked }: Reading,
+  items: readonly Item[],
+  atom: Atom,
+  last: number,
+): boolean {
+  if (faults.length || asked) return false;
+  const parse = nearest(match);
+  const isTaken =
+    spans.some((span) => span.end === last + 1 && sameEntry(span.atom, atom)) ||
+    occurrencesIn(parse).some((occurrence) => occurrence.at === last && sameEntry(occurrence.atom, atom));
+  return isTaken && inTheirRounds(items, parse);
+}
+
+function wordsIn(items: readonly Item[]): string[] {
   return items.flatMap((item) => (typeof item === "string" ? item : item.words));
 }
 
 /** Whether the parse has each answer in the round that it was given for. */
-function inTheirRounds(items: readonly (string | Answer)[], whole: Parse): boolean {
+function inTheirRounds(items: readonly Item[], whole: Parse): boolean {
   const meant = items.flatMap((item) =>
     wordsIn([item]).map(() => (typeof item === "object" ? item.rounds : undefined)),
   );
@@ -185,11 +209,12 @@ function inTheirRounds(items: readonly (string | Answer)[], whole: Parse): boole
 }
 
 /** The tail of a chain may be made anew for each reading, so there an entry is known only by its key and its names. */
-function sameEntry(a: Atom, b: Atom): boolean {
-  const mark = ({ leaf, depth, kind, names }: Atom): string => JSON.stringify([leaf.key, depth, kind, names]);
-  return a.leaf === b.leaf || mark(a) === mark(b);
+function sameEntry(a: Atom | undefined, b: Atom): boolean {
+  const identity = ({ leaf, depth, kind, names }: Atom): string => JSON.stringify([leaf.key, depth, kind, names]);
+  return !!a && (a.leaf === b.leaf || identity(a) === identity(b));
 }
 
+/** A parser that only holds a secret, as a `pConfig` may, could quote it. */
 function complaintFor(atom: Atom, reason: Message): Message {
   return isSecret(atom) ? { id: "expected", items: [atom.parser?.type ?? ""] } : reason;
 }

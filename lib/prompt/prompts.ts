@@ -1,32 +1,39 @@
-// Asks at a terminal, through @clack/prompts, for what a command line lacks.
+// The setting `ask`: when a program asks, and what it does with a line that has a mistake.
 
-import { allAtoms } from "../inspect/elsewhere.js";
+import { allAtoms, builtFor } from "../inspect/elsewhere.js";
 import { namesAt, namesElsewhere } from "../inspect/names.js";
 import type { Failure } from "../problems/errors.js";
 import type { Problem } from "../problems/problem.js";
 import type { Ask, Lacks } from "../program/ask.js";
-import type { Invocation, MainSettings } from "../program/invocation.js";
-import { deliver, emit, wantsJson } from "../program/output.js";
-import { permitted } from "../program/sandbox.js";
-import { isTerminal } from "../program/tty.js";
+import type { Invocation } from "../program/invocation.js";
+import { deliver, emit, warn } from "../program/output.js";
 import { translated } from "../render/catalogue/entry.js";
 import { lineToPaste } from "../render/pasting.js";
 import { inert } from "../render/terminal.js";
-import type { Evaluated, Job } from "../run/job.js";
+import type { Evaluated, Job, Outcome } from "../run/job.js";
 import type { Passes } from "../run/passes.js";
 import { builtinNames } from "../words/builtins.js";
 import { spell } from "../words/dialect.js";
 import { findHosted } from "../words/hosted.js";
-import type { Reading } from "../words/reading.js";
+import type { Reading } from "../words/spans.js";
 import { respellings } from "../words/spelling.js";
 import { Draft } from "./draft.js";
-import { type Asker, Interview } from "./interview.js";
+import { Interview } from "./interview.js";
 import { PROMPTS } from "./sentences.js";
+import { CANCELLED, canAsk, openTerminal, type Terminal } from "./terminal.js";
+import { askForEverything } from "./tour.js";
 
 /** The status of a program that Ctrl-C has ended. */
 const INTERRUPTED = 130;
 
-const GAVE_UP = Symbol();
+/** One run of a program. The `job` is without `--interactive`, which no grammar takes. */
+interface Run {
+  readonly job: Job;
+  readonly interactive: boolean;
+  readonly passes: Passes;
+  readonly invocation: Invocation;
+  readonly lacks: Lacks;
+}
 
 /**
  * For the setting `ask` of `start`. At a terminal the program asks for what is missing, offers the repair of a mistake,
@@ -35,79 +42,91 @@ const GAVE_UP = Symbol();
 export function prompts(): Ask {
   return {
     kind: "ask",
-    async judge(job, passes, invocation, lacks) {
+    async evaluate(typed, passes, invocation, lacks) {
+      const { settings } = invocation;
+      const index = passes.once(() => findHosted(typed.program.plan, typed.words, settings, "interactive"));
+      const problem = index === undefined ? undefined : problemWithInteractive(typed.words[index], invocation);
+      if (problem) return refused(typed, { ...problem, index });
+      const job = index === undefined ? typed : { ...typed, words: typed.words.toSpliced(index, 1) };
       try {
-        return await converse(job, passes, invocation, lacks);
+        return await evaluateOrAsk({ job, interactive: index !== undefined, passes, invocation, lacks });
       } catch (error) {
-        if (error === GAVE_UP) return INTERRUPTED;
+        if (error === CANCELLED) return INTERRUPTED;
         throw error;
       }
     },
   };
 }
 
-async function converse(job: Job, passes: Passes, invocation: Invocation, lacks: Lacks): ReturnType<Ask["judge"]> {
+function refused(job: Job, problem: Problem): Evaluated {
+  return { job, outcome: { kind: "faulty", problems: [problem] } };
+}
+
+function problemWithInteractive(word: string, { settings }: Invocation): Problem | undefined {
+  const [subject, value] = word.split("=", 2);
+  if (value !== undefined) return { code: "unexpected-value", subject };
+  return canAsk(settings) ? undefined : { code: "check", subject, reason: { id: "needsTerminal" } };
+}
+
+async function evaluateOrAsk(run: Run): Promise<Evaluated | number> {
+  const { job, passes, invocation, lacks } = run;
   const { settings } = invocation;
-  const index = passes.once(() => findHosted(job.program.plan, job.words, settings, "interactive"));
-  const refused = (problem: Problem): Evaluated => ({ job, outcome: { kind: "faulty", problems: [problem] } });
-  const [subject, value] = job.words[index ?? -1]?.split("=", 2) ?? [];
-  if (value !== undefined) return refused({ code: "unexpected-value", subject, index });
-  if (subject && !canAsk(settings)) return refused({ code: "check", subject, index, reason: { id: "needsTerminal" } });
-  const typed = index === undefined ? job : { ...job, words: job.words.toSpliced(index, 1) };
-  let draft = new Draft(typed, typed.words, passes);
-  // A outcome runs the author's functions, so a line that the answers will add to gets none yet.
-  const early = index !== undefined && !job.expanded?.problems.length && !(await draft.reading()).faults.length;
-  let known: Evaluated | undefined = early ? undefined : { job: typed, outcome: await passes.evaluate(typed) };
-  const outcome = known?.outcome;
-  const slip = outcome?.kind === "unread" && passes.once(() => misspelt(outcome.reading));
-  if (slip) return refused(slip);
-  const open =
-    outcome?.kind === "accepted" ? lacks(outcome) : outcome?.kind === "unread" || outcome?.kind === "refused";
-  if (known && !(open && canAsk(settings))) return known;
+  const outcome = await firstOutcome(run);
+  const misspelling = outcome?.kind === "unread" && passes.once(() => misspeltInteractive(outcome.reading));
+  if (misspelling) return refused(job, misspelling);
+  if (outcome && !(mayBeAnswered(outcome, lacks) && canAsk(settings))) return { job, outcome };
   const texts = translated(PROMPTS, settings);
-  const asker = await terminal(texts);
-  if (outcome?.kind === "unread" && outcome.reading.faults.length) {
-    const result = await passes.result(typed, outcome, invocation);
-    if (result.kind !== "failure") return { job: typed, outcome };
-    const [status, mended] = [deliver(result, settings), withoutGaps(typed.words, result)];
-    if (!mended || !(await asker.confirm(texts.askRepair, false))) return status;
-    [draft, known] = [new Draft(typed, mended, passes), undefined];
+  const terminal = await openTerminal(texts);
+  if (!terminal) {
+    if (!outcome) return refused(job, { code: "check", reason: texts.promptsNotInstalled });
+    warn([texts.promptsNotInstalled], settings);
+    return { job, outcome };
   }
-  const interview = new Interview(draft, asker, passes, settings, lacks);
-  if (index !== undefined) await interview.tour();
-  const final = await interview.fill(index === undefined ? known : undefined);
+  if (outcome?.kind !== "unread" || !outcome.reading.faults.length) return ask(run, terminal, job.words, outcome);
+  const result = await passes.result(job, outcome, invocation);
+  if (result.kind !== "failure") return { job, outcome };
+  const status = deliver(result, settings);
+  const repaired = withoutGaps(job.words, result);
+  return repaired && (await terminal.confirm(texts.askRepair, false)) ? ask(run, terminal, repaired) : status;
+}
+
+/** Evaluating runs the author's functions, so a faultless line that `--interactive` will add to has no outcome yet. */
+async function firstOutcome({ job, interactive, passes }: Run): Promise<Outcome | undefined> {
+  const waits = interactive && !job.expanded?.problems.length;
+  return waits && !(await new Draft(job, job.words, passes).reading()).faults.length ? undefined : passes.evaluate(job);
+}
+
+function mayBeAnswered(outcome: Outcome, lacks: Lacks): boolean {
+  return outcome.kind === "accepted" ? !!lacks(outcome) : outcome.kind === "unread" || outcome.kind === "refused";
+}
+
+/** Adds the user's answers to `words`, whose `outcome` may be known, and prints the line for next time. */
+async function ask(run: Run, terminal: Terminal, words: readonly string[], outcome?: Outcome): Promise<Evaluated> {
+  const { job, interactive, passes, invocation, lacks } = run;
+  const { settings } = invocation;
+  const draft = new Draft(job, words, passes);
+  const interview = new Interview(draft, terminal, passes, settings, lacks);
+  if (interactive) await askForEverything(interview);
+  const final = await interview.askForMissing(outcome && !interactive ? { job, outcome } : undefined);
   if (final.outcome.kind === "accepted") {
     const line = lineToPaste(await draft.forNextTime(), { name: settings.name, shell: settings.shell });
-    emit(2, `${inert(texts.nextTimeLabel)}  ${line}\n`, settings);
+    emit(2, `${inert(interview.texts.nextTimeLabel)}  ${line}\n`, settings);
   }
   return final;
 }
 
-/** The problem for a first fault that is most like `--interactive`. Repair cannot offer that, as no run takes it. */
-function misspelt(reading: Reading): Problem | undefined {
+/** The problem for a first fault that is most like `--interactive`. Repair cannot offer that, as no grammar takes it. */
+function misspeltInteractive(reading: Reading): Problem | undefined {
   const { faults, match, rules, words } = reading;
-  const [own] = builtinNames(rules, "interactive");
   const { code, index } = faults[0] ?? {};
   if (code !== "unknown-option") return undefined;
   const [subject] = words[index].split("=", 1);
-  const meant = spell(own, rules);
-  const declared = [
-    ...namesAt(reading).keys(),
-    ...namesElsewhere({ rules, allAtoms: () => allAtoms(match.plan, rules) }),
-  ];
+  const meant = spell(builtinNames(rules, "interactive")[0], rules);
+  const elsewhere = namesElsewhere({ rules, allAtoms: () => allAtoms(match.plan, rules, builtFor(match)) });
+  const declared = [...namesAt(reading).keys(), ...elsewhere];
   const [best] = respellings(subject, [...declared, meant], String);
-  return best?.candidate === meant && !declared.includes(meant)
-    ? { code, subject, index, suggestions: [meant] }
-    : undefined;
-}
-
-/** A person is there if both ends are a terminal, and no test, CI job or script has said otherwise. */
-function canAsk(settings: MainSettings): boolean {
-  // @clack/prompts reads the environment freely.
-  if (!permitted("env")) return false;
-  const { CI = "", TERM } = process.env;
-  const automated = !/^(0|false|)$/i.test(CI) || TERM === "dumb" || settings.stderr || wantsJson(settings);
-  return !automated && isTerminal(0) && isTerminal(2);
+  const isMeant = best?.candidate === meant && !declared.includes(meant);
+  return isMeant ? { code, subject, index, suggestions: [meant] } : undefined;
 }
 
 /**
@@ -127,43 +146,4 @@ function withoutGaps(typed: readonly string[], { errors, repaired }: Failure): s
   }
   const kept = line.filter(({ gap }) => !gap);
   return repaired && !kept.some(({ text, made }) => made && isBlank(text)) ? kept.map(({ text }) => text) : undefined;
-}
-
-/** The library is loaded only now, because most runs ask nothing. It draws on stderr, so stdout can still be piped. */
-async function terminal(texts: typeof PROMPTS): Promise<Asker> {
-  const clack = await import("@clack/prompts");
-  const output = process.stderr;
-  /** Ctrl-D ends the input and no answer comes. The process would then end, with status 0, as though all were well. */
-  const answer = async <T>(
-    ask: (common: { output: typeof output; signal: AbortSignal }) => Promise<T | typeof clack.CANCEL_SYMBOL>,
-  ): Promise<T> => {
-    const ended = new AbortController();
-    const abort = (): void => ended.abort();
-    process.once("beforeExit", abort);
-    const given = await ask({ output, signal: ended.signal }).finally(() => process.off("beforeExit", abort));
-    if (clack.isCancel(given)) throw GAVE_UP;
-    return given;
-  };
-  const line = (text: string): string => inert(text.trim().split("\n", 1)[0]);
-  return {
-    async text(question, secret, hint = "") {
-      const [message, placeholder] = [line(question), line(hint)];
-      return (
-        (await answer((common) => (secret ? clack.password : clack.text)({ ...common, message, placeholder }))) ?? ""
-      );
-    },
-    select(question, choices) {
-      const options = choices.map(({ label, hint }, value) => ({
-        value,
-        label: line(label),
-        ...(hint && { hint: line(hint) }),
-      }));
-      return answer((common) => clack.select({ ...common, message: line(question), options, showInstructions: false }));
-    },
-    confirm(question, initialValue) {
-      const labels = { active: line(texts.answerYes), inactive: line(texts.answerNo) };
-      return answer((common) => clack.confirm({ ...common, ...labels, message: line(question), initialValue }));
-    },
-    complain: (complaint) => clack.log.error(inert(complaint), { output }),
-  };
 }

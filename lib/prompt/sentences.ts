@@ -15,4 +15,5 @@ export const PROMPTS: PromptTexts = {
   answerRequired: "a value is required",
   answerDropped: ({ name }) => `${name} is left out, because it cannot go with the other answers`,
   nextTimeLabel: "Next time:",
+  promptsNotInstalled: "questions need the package @clack/prompts; add it with: npm install @clack/prompts",
 };

@@ -1,6 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { expect } from "chai";
+import { buildSync } from "esbuild";
 import { inFolder } from "../support/helpers.js";
 import { bareEnv, bundle, inTerminal, needs } from "../support/programs.js";
 
@@ -185,6 +188,30 @@ describe("prompts", () => {
     ]) {
       const piped = spawnSync("asking", words, { env: bareEnv(), encoding: "utf8" });
       expect([piped.status, piped.stderr.includes(cause)]).to.eql([2, true]);
+    }
+  });
+
+  it("fails in the ordinary way without @clack/prompts, and says what to install", async () => {
+    const entry = fileURLToPath(new URL("programs/asking.ts", import.meta.url));
+    buildSync({
+      entryPoints: [entry],
+      outfile: resolve("bare.cjs"),
+      bundle: true,
+      platform: "node",
+      external: ["@clack/*"],
+      logLevel: "error",
+    });
+    for (const [words, cause] of [
+      ["deploy", "--region is required"],
+      ["deplyo", "did you mean deploy?"],
+      ["login --interactive", "1 problem"],
+    ]) {
+      const { status, screen } = await session(`"${process.execPath}" bare.cjs ${words}`, []);
+      expect(status, screen).to.equal(2);
+      expect(screen.replaceAll("\n", ""))
+        .to.include(cause)
+        .and.include("npm install @clack/prompts")
+        .and.not.include("    at ");
     }
   });
 
