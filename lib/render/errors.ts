@@ -11,52 +11,29 @@ import type { Presentation } from "./presentation.js";
 import { capped, worded } from "./say.js";
 import { BOLD, inert, padded, paint, prose, RED, widthOf, YELLOW } from "./terminal.js";
 
+/** An error, and its row in the text of a failure. */
+interface Row {
+  readonly error: ParseError;
+  readonly label: string;
+  readonly sentence: string;
+  readonly commands: NonNullable<Problem["commands"]>;
+}
+
+/** A wider label does not push the sentences of the other rows to the right. */
+const MAX_COLUMN = 32;
+
 /** Words each problem, and lays out the whole. The first line `offered` is the repaired one. */
 export function failure(
-  found: readonly Problem[],
+  problems: readonly Problem[],
   offered: readonly (readonly Shown[])[] = [],
   words: readonly string[],
   settings: Presentation,
 ): Failure {
-  const { name, color } = settings;
-  const texts = translated(ERRORS, settings);
   const offsets = offsetsOf(words);
-  const rows = capped(found).map((problem) => {
-    const data = worded({ ...problem, offset: offsets[problem.index ?? -1] }, settings);
-    const file = [data.name, data.line, data.column].filter((part) => part !== undefined).join(":");
-    const subject = data.code === "missing" ? "" : clipped(data.subject);
-    const label = inert([file, subject].filter(Boolean).join(": "));
-    // An author's refusal of the whole input, such as a `UsageError`, may have several lines.
-    const shown = data.code === "check" && !label ? prose : inert;
-    const standard = shown(phrase(data, settings));
-    const error = { ...data, message: label ? `${label}: ${standard}` : standard };
-    const custom = settings.wording?.(error);
-    if (custom !== undefined) error.message = shown(custom);
-    return {
-      error,
-      commands: problem.commands ?? [],
-      label: label || (data.code === "missing" ? inert(texts.missingLabel) : ""),
-      says: custom === undefined ? standard : error.message,
-    };
-  });
-  const column = Math.max(0, ...rows.map(({ label }) => widthOf(label)).filter((width) => width <= 32));
-  const lines = [
-    `${name ? `${inert(name)}: ` : ""}${paint(RED, inert(texts.problemCount({ count: rows.length })), color)}`,
-  ];
-  for (const { error, label, says, commands } of rows) {
-    lines.push(
-      `  ${paint(YELLOW, label, color)}${label && `${padded(label, column)}  `}${says.replace(/\n(?=.)/g, "\n  ")}`,
-      ...excerpt(error),
-      ...listing(commands),
-    );
-  }
-  const labels = [texts.tryLabel, texts.orLabel].map(inert);
-  const margin = Math.max(...labels.map(widthOf));
-  offered.forEach((line, i) => {
-    const label = labels[Math.min(i, 1)];
-    if (name || line.length)
-      lines.push(`${paint(BOLD, label, color)}${padded(label, margin)}  ${lineToPaste(line, settings)}`);
-  });
+  const rows = capped(problems).map((problem) =>
+    rowFor({ ...problem, offset: offsets[problem.index ?? -1] }, settings),
+  );
+  const lines = [heading(rows.length, settings), ...table(rows, settings), ...offers(offered, settings)];
   const [repaired, ...alternatives] = offered.map((line) => line.map(textOf));
   return {
     kind: "failure",
@@ -67,8 +44,50 @@ export function failure(
   };
 }
 
-/** The commands to choose from, if they have anything to say for themselves. */
-function listing(commands: NonNullable<Problem["commands"]>): string[] {
+function rowFor(problem: Problem, settings: Presentation): Row {
+  const data = worded(problem, settings);
+  const isMissing = data.code === "missing";
+  const place = [data.name, data.line, data.column].filter((part) => part !== undefined).join(":");
+  const label = inert([place, isMissing ? "" : clipped(data.subject)].filter(Boolean).join(": "));
+  // An author's refusal of the whole input, such as a `UsageError`, may have several lines.
+  const printable = data.code === "check" && !label ? prose : inert;
+  const standard = printable(phrase(data, settings));
+  const error = { ...data, message: label ? `${label}: ${standard}` : standard };
+  const custom = settings.wording?.(error);
+  return {
+    error: custom === undefined ? error : { ...error, message: printable(custom) },
+    label: label || (isMissing ? inert(translated(ERRORS, settings).missingLabel) : ""),
+    sentence: custom === undefined ? standard : printable(custom),
+    commands: problem.commands ?? [],
+  };
+}
+
+function heading(count: number, settings: Presentation): string {
+  const { name, color } = settings;
+  const problems = paint(RED, inert(translated(ERRORS, settings).problemCount({ count })), color);
+  return name ? `${inert(name)}: ${problems}` : problems;
+}
+
+function table(rows: readonly Row[], { color }: Presentation): string[] {
+  const column = Math.max(0, ...rows.map(({ label }) => widthOf(label)).filter((width) => width <= MAX_COLUMN));
+  return rows.flatMap(({ error, label, sentence, commands }) => {
+    const start = label && `${paint(YELLOW, label, color)}${padded(label, column)}  `;
+    return [`  ${start}${sentence.replace(/\n(?=.)/g, "\n  ")}`, ...excerpt(error), ...listing(commands)];
+  });
+}
+
+function offers(lines: readonly (readonly Shown[])[], settings: Presentation): string[] {
+  const { tryLabel, orLabel } = translated(ERRORS, settings);
+  const margin = Math.max(widthOf(inert(tryLabel)), widthOf(inert(orLabel)));
+  return lines.flatMap((line, i) => {
+    const label = inert(i ? orLabel : tryLabel);
+    const start = paint(BOLD, label, settings.color) + padded(label, margin);
+    return settings.name || line.length ? `${start}  ${lineToPaste(line, settings)}` : [];
+  });
+}
+
+/** The commands to choose from, if any has a `help`. */
+function listing(commands: Row["commands"]): string[] {
   const column = commands.reduce((widest, { name }) => Math.max(widest, widthOf(inert(name))), 0);
   const row = ({ name, help = "" }: (typeof commands)[number]): string =>
     `    ${inert(name)}${padded(inert(name), column)}  ${inert(help.trim().split("\n", 1)[0])}`.trimEnd();

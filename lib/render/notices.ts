@@ -3,6 +3,7 @@
 import type { Findings, Outdated, Parse } from "../engine/state.js";
 import { typed } from "../grammar/grammar.js";
 import type { Occurrence } from "../grammar/plan.js";
+import type { Details } from "../grammar/tree.js";
 import { keyOf, nameOf } from "../inspect/labels.js";
 import { refusals } from "../inspect/refusals.js";
 import { type Naming, variablesOf } from "../inspect/variables.js";
@@ -15,47 +16,54 @@ import { phrase } from "./phrase.js";
 import { placeless, say, worded } from "./say.js";
 import { inert } from "./terminal.js";
 
-/** What a value parser has as the `notes` on a value: it words the warnings from inside it. */
-export type Notes = (hit: Occurrence, settings: Spelling & Naming & Language) => string[];
+type Wording = Spelling & Naming & Language;
 
-/** A line for each old name, and each deprecated entry or command, that was used, and for each doubt. */
-export function warningsFor(
-  used: readonly Outdated[],
-  doubts: readonly Problem[],
-  settings: Spelling & Naming & Language,
-): string[] {
-  const { isDeprecated, isRenamed } = translated(NOTICES, settings);
-  const lines = used.flatMap((one) => {
-    const place = typeof one.at === "object" ? one.at : undefined;
-    const source = place?.source === "env" ? place.variable : place?.file || undefined;
-    const [name, deprecated] =
-      "command" in one
-        ? [one.command.name, one.command.deprecated]
-        : [nameOf(one.atom, settings), one.atom.leaf.info.deprecated];
-    const notes = deprecated
-      ? [isDeprecated({ name, source, advice: deprecated === true ? undefined : deprecated })]
-      : [];
-    if ("command" in one) return notes;
-    const { atom, former, value } = one;
-    notes.push(...(typed<Notes | undefined>(atom.parser?.warnings?.(value))?.(one, settings) ?? []));
-    if (!former) return notes;
-    const key = atom.names[0]?.startsWith("--") ? nameOf(atom, { configOnly: true }) : keyOf(atom.leaf);
-    // The new name is of the kind that the old one was: an option, a variable or a key.
-    const now = !place ? name : place.variable ? (variablesOf(atom.leaf, settings)[0] ?? name) : key;
-    return [
-      isRenamed({
-        name: place ? former : spell(former, settings),
-        source: source === former ? undefined : source,
-        now,
-      }),
-      ...notes,
-    ];
+/** What a value parser's `warnings` gives for a value: a function that words the warnings from inside it. */
+export type Notes = (occurrence: Occurrence, settings: Wording) => string[];
+
+/** A line for each old name, and each deprecated entry or command, that was used, and for each other warning. */
+export function warningsFor(used: readonly Outdated[], others: readonly Problem[], settings: Wording): string[] {
+  const outdated = used.flatMap((use) =>
+    "command" in use
+      ? deprecation(use.command.name, use.command.deprecated, use.at, settings)
+      : [
+          ...renaming(use, settings),
+          ...deprecation(nameOf(use.atom, settings), use.atom.leaf.info.deprecated, use.at, settings),
+          ...(typed<Notes | undefined>(use.atom.parser?.warnings?.(use.value))?.(use, settings) ?? []),
+        ],
+  );
+  const placed = others.map((problem) => {
+    const place = [problem.name, problem.line, problem.column].filter(Boolean).join(":");
+    return `${place && `${place}: `}${placeless(worded(problem, settings), settings)}`;
   });
-  const placed = doubts.map((doubt) => {
-    const place = [doubt.name, doubt.line, doubt.column].filter(Boolean).join(":");
-    return `${place && `${place}: `}${placeless(worded(doubt, settings), settings)}`;
-  });
-  return [...new Set([...lines, ...placed].map(inert))];
+  return [...new Set([...outdated, ...placed].map(inert))];
+}
+
+/** The variable or file that something is in. */
+function sourceAt(at: Outdated["at"]): string | undefined {
+  if (typeof at !== "object") return undefined;
+  return at.source === "env" ? at.variable : at.file || undefined;
+}
+
+function deprecation(name: string, deprecated: Details["deprecated"], at: Outdated["at"], settings: Wording): string[] {
+  if (!deprecated) return [];
+  const advice = deprecated === true ? undefined : deprecated;
+  return [translated(NOTICES, settings).isDeprecated({ name, source: sourceAt(at), advice })];
+}
+
+function renaming(occurrence: Occurrence, settings: Wording): string[] {
+  const { former, at } = occurrence;
+  if (!former) return [];
+  const name = typeof at === "object" ? former : spell(former, settings);
+  const source = sourceAt(at) === former ? undefined : sourceAt(at);
+  return [translated(NOTICES, settings).isRenamed({ name, source, now: newName(occurrence, settings) })];
+}
+
+/** It is of the kind that the old name was: an option, a variable or a key. */
+function newName({ atom, at }: Occurrence, settings: Wording): string {
+  if (typeof at !== "object") return nameOf(atom, settings);
+  if (at.variable) return variablesOf(atom.leaf, settings)[0] ?? nameOf(atom, settings);
+  return atom.names[0]?.startsWith("--") ? nameOf(atom, { configOnly: true }) : keyOf(atom.leaf);
 }
 
 /** What a Parsimmon failure says was expected, for a value that a check or a rule refused. */

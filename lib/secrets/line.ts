@@ -5,7 +5,7 @@
 
 import { occurrencesIn } from "../engine/walk.js";
 import type { Atom } from "../grammar/plan.js";
-import { isDashed } from "../words/dialect.js";
+import { isDashed, isTypographic } from "../words/dialect.js";
 import { freeBuiltins } from "../words/lookup.js";
 import type { Fault, Reading, Span } from "../words/spans.js";
 import { endOfSimilarName, endOfUnknownName, namesOfSecrets } from "./names.js";
@@ -106,8 +106,8 @@ function namingSecrets({ words, secrets, namesOther }: Line): Lead[] {
 }
 
 /** Whether a word is written as an option or a setting, and is not known to be anything else. */
-function isUnknownOption({ text, role, stray }: TypedWord, next: TypedWord | undefined): boolean {
-  if (role === "name" || role === "choice") return false;
+function isUnknownOption({ text, role, stray, isData }: TypedWord, next: TypedWord | undefined): boolean {
+  if (role === "name" || role === "choice" || (isData && !stray && !isTypographic(text))) return false;
   if (!isDashed(text)) return stray && role !== "value" && /^[\w-]+=/.test(text);
   // It may have been taken for the value of an option that lacks one, which leaves its own value over.
   return /^\W+\p{L}/u.test(text) && (role !== "value" || stray || next?.stray === true);

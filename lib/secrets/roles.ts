@@ -27,6 +27,8 @@ export interface TypedWord {
   readonly kept: boolean;
   /** It is unused, or it was at fault in some version. */
   readonly stray: boolean;
+  /** The typed line has a place for it as data: in a `rest`, say, or as an unknown option that is passed on. */
+  readonly isData: boolean;
 }
 
 /** `versions` lead from the typed line to a repaired one. */
@@ -39,10 +41,11 @@ export function typedWords(typed: readonly string[], versions: readonly Version[
   }
   const kept = new Set(line.flatMap(({ from, made }) => (made ? [] : from)));
   const atFault = new Set(versions.map((version) => version.line[version.reading.faults[0]?.index]?.from));
+  const data = new Set(versions[0].reading.spans.flatMap(({ atom, index }) => (atom?.kind === "option" ? [] : index)));
   return typed.map((text, index) => {
     const span = spans.get(index);
     const role = span ? roleOf(index, span, line[span.index], typed) : "unused";
-    return { text, role, kept: kept.has(index), stray: !span || atFault.has(index) };
+    return { text, role, kept: kept.has(index), stray: !span || atFault.has(index), isData: data.has(index) };
   });
 }
 

@@ -9,30 +9,30 @@ import { sameData } from "../grammar/same.js";
 type Reply = ReturnType<Scanner["scan"]>;
 
 /** The pieces that are being tried on "". A recursive one meets itself, and then counts as required. */
-const trying = new Set<Scanner>();
+const inProgress = new Set<Scanner>();
 
-/** Those that have refused "" meanwhile. They are tried again if any turns out to accept it. */
-const refusing = new Set<Scanner>();
+/** The pieces that have refused "" while others were in progress. They are tried again if any turns out to accept it. */
+const refusedForNow = new Set<Scanner>();
 
 /** Whether a piece may count as required only for now, so that a plan which is made now must not be kept. */
 export function isProvisional(): boolean {
-  return trying.size > 0;
+  return inProgress.size > 0;
 }
 
 /** Gives what a piece makes of "", if it accepts that. It is not tried until it is asked for. */
-function emptyOf(scanner: Scanner): () => Scanned | undefined {
+function resultOnEmpty(scanner: Scanner): () => Scanned | undefined {
   let empty: Scanned | undefined;
   let settled = false;
   return () => {
-    if (settled || trying.has(scanner) || refusing.has(scanner)) return empty;
-    trying.add(scanner);
+    if (settled || inProgress.has(scanner) || refusedForNow.has(scanner)) return empty;
+    inProgress.add(scanner);
     try {
       const reply = scanner.scan("", 0);
       if ("end" in reply) empty = reply;
     } finally {
-      trying.delete(scanner);
-      refusing.add(scanner);
-      if (empty || !isProvisional()) refusing.clear();
+      inProgress.delete(scanner);
+      refusedForNow.add(scanner);
+      if (empty || !isProvisional()) refusedForNow.clear();
     }
     settled = !!empty || !isProvisional();
     return empty;
@@ -40,7 +40,7 @@ function emptyOf(scanner: Scanner): () => Scanned | undefined {
 }
 
 /** How much of the text at hand is searched for something that a piece consumes. */
-const SEARCHED = 1000;
+const MAX_SEARCH = 1000;
 
 /** Whether it consumes any of: the text at hand, what it says that it expected, or one character of ASCII. */
 function consumes(scanner: Scanner, text: string, at: number, reply: Reply): boolean {
@@ -48,15 +48,16 @@ function consumes(scanner: Scanner, text: string, at: number, reply: Reply): boo
     const taken = attempt(() => scanner.scan(sample, offset));
     return !isRefusal(taken) && "end" in taken && taken.end > offset;
   };
-  const named = "expected" in reply ? reply.expected.flatMap((name) => [name.slice(1, -1), ...name.split(/\W+/)]) : [];
+  const expected =
+    "expected" in reply ? reply.expected.flatMap((name) => [name.slice(1, -1), ...name.split(/\W+/)]) : [];
   for (let code = 0; code < 128; code++) if (takes(String.fromCharCode(code))) return true;
-  for (let i = Math.max(0, at - SEARCHED); i < Math.min(text.length, at + SEARCHED); i++)
+  for (let i = Math.max(0, at - MAX_SEARCH); i < Math.min(text.length, at + MAX_SEARCH); i++)
     if (takes(text, i)) return true;
-  return named.some((sample) => takes(sample));
+  return expected.some((sample) => takes(sample));
 }
 
-/** As `scanner`, but it throws on showing that it only looks at the text, where its effect would be lost. */
-function consuming(scanner: Scanner, empty: () => Scanned | undefined): Scanner {
+/** As `scanner`, but it throws once it turns out only to look ahead, since the engine would ignore such a piece. */
+function checkedToConsume(scanner: Scanner, onEmpty: () => Scanned | undefined): Scanner {
   let proven = false;
   return {
     source: scanner.source,
@@ -64,8 +65,8 @@ function consuming(scanner: Scanner, empty: () => Scanned | undefined): Scanner 
       const reply = scanner.scan(text, at);
       if (proven || isProvisional()) return reply;
       proven = "end" in reply && reply.end > at;
-      const otherwise = empty();
-      const asOnEmpty = "end" in reply ? otherwise && sameData(reply.value, otherwise.value) : !otherwise;
+      const empty = onEmpty();
+      const asOnEmpty = "end" in reply ? empty && sameData(reply.value, empty.value) : !empty;
       if (proven || asOnEmpty) return reply;
       proven = consumes(scanner, text, at, reply);
       if (proven) return reply;
@@ -79,22 +80,22 @@ function consuming(scanner: Scanner, empty: () => Scanned | undefined): Scanner 
 }
 
 /** The scanner for a piece, and what it makes of "". */
-export function pieceOf(given: Scanner): { scanner: Scanner; empty: () => Scanned | undefined } {
-  const empty = emptyOf(given);
-  const scanner = consuming(given, empty);
+export function pieceOf(given: Scanner): { scanner: Scanner; onEmpty: () => Scanned | undefined } {
+  const onEmpty = resultOnEmpty(given);
+  const scanner = checkedToConsume(given, onEmpty);
   let probing = false;
   return {
     scanner,
-    empty() {
-      if (!empty() || isProvisional() || probing) return empty();
+    onEmpty() {
+      if (!onEmpty() || isProvisional() || probing) return onEmpty();
       probing = true;
       try {
-        // No piece is tried after the last word of a command line, so one whose value is its place must show itself now.
+        // No piece is tried after the last word of a command line, so one that only gives its position is checked now.
         attempt(() => scanner.scan(" ", 1));
       } finally {
         probing = false;
       }
-      return empty();
+      return onEmpty();
     },
   };
 }

@@ -16,13 +16,13 @@ export interface Words {
   readonly words: Split[];
   /** Where a quote opens that is never closed. The last word runs to the end. */
   readonly unclosed?: number | undefined;
-  /** In a file: why the last word has two readings. */
+  /** In a file: why the last word is ambiguous. */
   readonly doubt?: Message | undefined;
 }
 
-/** What the backslashes at some place give, how many characters that takes, and whether any was an escape. */
+/** What the backslashes at some place stand for, how many characters they take up, and whether any is an escape. */
 interface Backslashes {
-  readonly gives: string;
+  readonly text: string;
   readonly length: number;
   readonly escapes: boolean;
 }
@@ -34,8 +34,9 @@ interface Syntax {
   readonly backslashes: (text: string, at: number, quote: string | undefined) => Backslashes;
   // These are for files alone.
   readonly isComment?: (text: string, at: number) => boolean;
+  /** Whether a backslash shows that the word, which so far is `before`, is a Windows path. */
   readonly isPath?: (text: string, at: number, before: string, run: Backslashes) => boolean;
-  readonly doubtAbout?: (raw: string) => Message | undefined;
+  readonly ambiguityIn?: (raw: string) => Message | undefined;
 }
 
 export const POSIX: Syntax = {
@@ -58,14 +59,14 @@ export function fileSyntax(quoting: Quoting): Syntax {
     backslashes: posix ? (text, at, quote) => posixBackslash(text, at, quote ? '"\\' : "\"\\' \t") : windowsBackslashes,
     isComment: startsComment,
     isPath: (text, at, before, { escapes }) => (posix && !escapes) || startsPath(text, at, before),
-    doubtAbout: (raw) => (/^([^\s"'=]*=)?[“‘„]/.test(raw) ? { id: "typographicQuote" } : undefined),
+    ambiguityIn: (raw) => (/^([^\s"'=]*=)?[“‘„]/.test(raw) ? { id: "typographicQuote" } : undefined),
   };
 }
 
-/** The words of a text. */
-export function split(text: string, syntax: Syntax, most = Infinity): Words {
+/** The words of a text. It stops after one that is unclosed or ambiguous. */
+export function split(text: string, syntax: Syntax, maxWords = Infinity): Words {
   const words: Split[] = [];
-  for (let at = 0; at < text.length && words.length < most; ) {
+  for (let at = 0; at < text.length && words.length < maxWords; ) {
     if (syntax.blanks.includes(text[at])) {
       at++;
     } else if (syntax.posix && text.startsWith("\\\n", at)) {
@@ -104,7 +105,7 @@ function wordAt(text: string, offset: number, syntax: Syntax): { word: string; e
       const run = syntax.backslashes(text, at, quote);
       isPath ||= !!syntax.isPath?.(text, at, word, run);
       escapes ||= run.escapes;
-      word += run.gives;
+      word += run.text;
       at += run.length;
     } else if (character === quote && !posix && text[at + 1] === quote) {
       word += quote;
@@ -119,7 +120,7 @@ function wordAt(text: string, offset: number, syntax: Syntax): { word: string; e
     if (isPath && escapes) return { word, end: at, doubt: { id: posix ? "posixPath" : "windowsPath" } };
   }
   if (quote) return { word, end: at, unclosed: opened };
-  return { word, end: at, doubt: syntax.doubtAbout?.(text.slice(offset, at)) };
+  return { word, end: at, doubt: syntax.ambiguityIn?.(text.slice(offset, at)) };
 }
 
 /** Whether the backslash at `at` is the first of `C:\`, `.\` or `\\server`. A doubled `C:\\` says that it escapes. */
@@ -131,19 +132,20 @@ function startsPath(text: string, at: number, before: string): boolean {
 /** A backslash escapes the `special` characters or, with no such list, any. */
 function posixBackslash(text: string, at: number, special: string | undefined): Backslashes {
   const next = text.charAt(at + 1);
-  if (!next || !(special ?? next).includes(next)) return { gives: "\\", length: 1, escapes: false };
-  return { gives: next === "\n" ? "" : next, length: 2, escapes: true };
+  if (!next || !(special ?? next).includes(next)) return { text: "\\", length: 1, escapes: false };
+  return { text: next === "\n" ? "" : next, length: 2, escapes: true };
 }
 
 /** Backslashes are literal, unless they lead up to a quote: then each pair is one, and an odd one escapes it. */
 function windowsBackslashes(text: string, at: number): Backslashes {
   let run = 1;
   while (text[at + run] === "\\") run++;
-  if (text[at + run] !== '"') return { gives: "\\".repeat(run), length: run, escapes: false };
+  if (text[at + run] !== '"') return { text: "\\".repeat(run), length: run, escapes: false };
   const odd = run % 2;
-  return { gives: "\\".repeat(run >> 1) + '"'.repeat(odd), length: run + odd, escapes: odd > 0 };
+  return { text: "\\".repeat(run >> 1) + '"'.repeat(odd), length: run + odd, escapes: odd > 0 };
 }
 
+/** Throws a `TypeError` for anything but a `Quoting`. */
 export function checkedQuoting(quoting: Quoting): Quoting {
   if (quoting !== "posix" && quoting !== "windows") throw new TypeError('the quoting is "posix" or "windows"');
   return quoting;
