@@ -3,6 +3,7 @@
 import type { Parse } from "../engine/state.js";
 import { placeAt } from "../inspect/origin.js";
 import type { Place } from "../problems/place.js";
+import { acceptedWord } from "../secrets/words.js";
 import type { Job } from "./job.js";
 import type { Origin } from "./result.js";
 
@@ -17,7 +18,9 @@ const RUN = Symbol.for("argriffle.run");
 
 /** The origin of the value at a path. That of the whole value also holds the run, out of sight, for `explain`. */
 export function originAt(job: Job, parse: Parse, path: string): Origin {
-  const origin = originOf(job, placeAt(parse, path));
+  const found = originOf(job, placeAt(parse, path));
+  const origin =
+    found.source === "argv" ? { ...found, word: acceptedWord(found.word, found.index, parse, job.rules) } : found;
   return path ? origin : Object.defineProperty(origin, RUN, { value: { job, parse } });
 }
 

@@ -68,6 +68,8 @@ function switchOrCount(leaf: Leaf, atom: Atom, setting: Setting): Meaning | Prob
 function switched(leaf: Leaf, atom: Atom, on: boolean): Meaning {
   const [first] = leaf.atoms;
   const negated = leaf.role === "flag" && atom !== first;
+  // The key of a negation is an occurrence, as `--no-x` is, so it selects an `optional` that holds it.
+  if (on && negated) return { kind: "on", atom };
   if (on !== negated) return { kind: "on", atom: negated ? first : atom };
   if (leaf.role === "count") return { kind: "off", atom, given: { value: 0 } };
   const opposite = leaf.role === "choice" && leaf.atoms.find((row) => opposes(row, atom) || opposes(atom, row));
