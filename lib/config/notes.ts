@@ -6,12 +6,12 @@ import type { Occurrence } from "../grammar/plan.js";
 import { nameOf } from "../inspect/labels.js";
 import type { Problem } from "../problems/problem.js";
 import { type Notes, warningsFor } from "../render/notices.js";
-import { isConcealed } from "../secrets/secret.js";
-import { carrying } from "./sentences.js";
+import { warningsShown } from "./binder/secrets.js";
+import { withSentences } from "./sentences.js";
 
 interface Found {
   readonly outdated: readonly Outdated[];
-  readonly doubts: readonly Problem[];
+  readonly warnings: readonly Problem[];
 }
 
 export interface Notebook {
@@ -35,7 +35,7 @@ export function notebook(): Notebook {
   };
   return {
     note(value, found) {
-      const any = found.outdated.length > 0 || found.doubts.length > 0;
+      const any = found.outdated.length > 0 || found.warnings.length > 0;
       blank &&= !any;
       if (blank) return;
       if (isObject(value)) any ? ofObjects.set(value, found) : ofObjects.delete(value);
@@ -43,7 +43,9 @@ export function notebook(): Notebook {
     },
     notes(value) {
       const all = blank ? [] : within(value, 0);
-      return all.length ? (hit, settings) => all.flatMap((found) => worded(found, hit, settings)) : undefined;
+      return all.length
+        ? (occurrence, settings) => all.flatMap((found) => worded(found, occurrence, settings))
+        : undefined;
     },
   };
 }
@@ -53,12 +55,11 @@ function isObject(value: unknown): value is object {
 }
 
 /** Each warning follows the option, variable or key that has the value. A place within the value would mean nothing. */
-function worded({ outdated, doubts }: Found, ...[{ atom, at }, settings]: Parameters<Notes>): string[] {
+function worded({ outdated, warnings }: Found, ...[{ atom, at }, settings]: Parameters<Notes>): string[] {
   const place = typeof at === "number" ? undefined : at;
-  // A config has had its own doubts about a text without quotes, and has none about one with them.
-  const open = place?.source === "config" && !place.variable ? [] : doubts;
-  const veiled: Problem[] = [{ code: "syntax", reason: carrying({ id: "doubtInSecret" }) }];
-  const bare = open.length && isConcealed(atom.leaf) ? veiled : open.map(({ name, line, column, ...rest }) => rest);
+  // A config has given its own warnings about a text without quotes, and has none about one with them.
+  const open = place?.source === "config" && !place.variable ? [] : warnings;
+  const bare = warningsShown(atom.leaf, open, {}).map(({ name, line, column, ...rest }) => withSentences(rest));
   const inner = { ...settings, configOnly: true };
   const unplaced = outdated.map((one) => ("atom" in one ? withoutFile(one) : one));
   const file = place?.source === "config" ? `${place.file}: ` : "";

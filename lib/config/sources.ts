@@ -3,16 +3,14 @@
 import { programOf } from "../grammar/compile.js";
 import { type Grammar, typed } from "../grammar/grammar.js";
 import { refuse, type ValueParser } from "../grammar/parser.js";
-import { allAtoms } from "../inspect/elsewhere.js";
-import { diagnose } from "../run/failure.js";
-import { evaluate, jobOf } from "../run/job.js";
+import { jobOf } from "../run/job.js";
 import type { OptionResult } from "../run/result.js";
 import { runJob } from "../run/run.js";
 import type { RunSettings } from "../run/settings.js";
-import { isSecret } from "../secrets/secret.js";
 import type { ConfigSource } from "../sources/source.js";
-import type { PathContext } from "../values/path-context.js";
-import type { SectionForm, SectionReading } from "./binder/values.js";
+import type { SectionForm } from "./binder/form.js";
+import { readAlone } from "./binder/records.js";
+import { secretsIn } from "./binder/secrets.js";
 import { checkSettled, readObject } from "./formats/object.js";
 import { checkSelection, type Selection, selected } from "./formats/select.js";
 import { checkedSeparator, readText } from "./formats/text.js";
@@ -49,10 +47,15 @@ export function runConfig<T>(
   grammar: Grammar<T>,
   config: string | ConfigSource,
   settings: TextOptions &
-    Pick<RunSettings<NoInfer<T>>, "defaults" | "env" | "envPrefix" | "envScope" | "color" | "wording" | "messages"> = {},
+    Pick<
+      RunSettings<NoInfer<T>>,
+      "defaults" | "env" | "envPrefix" | "envScope" | "color" | "wording" | "messages"
+    > = {},
 ): Exclude<OptionResult<T>, { kind: "help" | "version" }> {
   const source = typeof config === "string" ? configText(config, settings) : config;
-  return typed(runJob(jobOf(programOf(grammar), [], { ...typed<RunSettings>(settings), config: [source] }, true)));
+  return typed(
+    runJob(jobOf(programOf(grammar), [], { ...typed<RunSettings>(settings), config: [source], configOnly: true })),
+  );
 }
 
 /** A grammar as one option's value, as in `--mount type=bind,source=/data,readonly`. */
@@ -63,27 +66,18 @@ export function pConfig<T>(
   checkedSeparator(separator);
   const program = programOf(grammar);
   const { note, notes } = notebook();
-  const read = (source: ConfigSource): SectionReading => {
-    const job = jobOf(program, [], { config: [source] }, true);
-    const outcome = evaluate(job);
-    if (outcome.kind !== "accepted") return { problems: diagnose(job, outcome).problems, doubts: [] };
-    const { value, found } = outcome;
-    const doubts = job.layers?.warnings() ?? [];
-    note(value, { outdated: found.outdated, doubts });
-    return { given: { value }, problems: [], doubts };
-  };
-  const section: SectionForm = {
-    plan: program.plan,
-    read: (part) => read(sourceOf(() => part)),
-    note,
-  };
+  const section: SectionForm = { grammar, note: (value, outdated) => note(value, { outdated, warnings: [] }) };
+  const { leaves, isPartial } = secretsIn(program.plan, ({ lazy }) => !lazy);
   return {
     type: `KEY=VALUE${separator}...`,
     separator,
-    holdsSecret: allAtoms(program.plan, {}).some(({ atom }) => isSecret(atom)),
-    read(text, _, paths?: PathContext) {
-      const { given, problems } = read(sourceOf(() => ({ ...readText(text, "", separator), paths })));
-      return given ? typed(given.value) : refuse({ id: "within", problems });
+    holdsSecret: leaves.length > 0 || isPartial,
+    read(text, _, paths) {
+      const source = sourceOf(() => ({ ...readText(text, "", separator), paths }));
+      const read = readAlone(program, source);
+      if ("problems" in read) return refuse({ id: "within", problems: read.problems });
+      note(read.value, read);
+      return typed(read.value);
     },
     print: (value) => formatConfig(grammar, value, { separator }),
     section,

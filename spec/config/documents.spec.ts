@@ -156,7 +156,7 @@ describe("jsonSchema", () => {
       [option(pUrl), ["https://example.org/"], [true, 1]],
       [option(A.pList(record, ";")), [["a=1"]], [[{ a: 1 }, { a: 2 }]]],
       [option(A.pList(A.pMap(pInt), ";")), [["a=1,b=2"]], [[{ a: 1 }, { a: 2 }]]],
-      [A.pairs(A.pMap(pInt)), [{ k: "a=1" }], [{ k: { a: 1 } }]],
+      [A.pairs(A.pMap(pInt)), [{ k: "a=1" }], [{ k: { a: "x" } }]],
     ];
     for (const [entry, good, bad] of table) {
       const grammar = interleave({ entry });

@@ -1,65 +1,73 @@
 // Binds the keys and sections that name commands.
 
-import type { Commands, Plan } from "../../grammar/plan.js";
+import type { Command, Commands, Plan } from "../../grammar/plan.js";
 import type { Problem } from "../../problems/problem.js";
-import { scoped, selectCommand, unknowable, withBodies } from "../../sources/fallbacks.js";
+import { selectCommand, tagged, withBodies, withPlaceholder } from "../../sources/fallbacks.js";
+import { overrulable } from "../../sources/overruled.js";
 import type { Use } from "../../sources/source.js";
 import { pBool } from "../../values/scalars.js";
-import { type Item, labelOf } from "../formats/document.js";
-import type { Claim } from "./claims.js";
+import type { Item } from "../formats/document.js";
+import { type Claim, contentsOf } from "./claims.js";
+import type { Context } from "./context.js";
 import { deferring } from "./deferred.js";
-import { type Site, use } from "./site.js";
+import { innerLog, useOf } from "./log.js";
 
 interface Choice {
   readonly item: Item;
   readonly index: number;
 }
 
-/** A command's section holds its settings. A key names the command to run; where `site.selects`, so does a section. */
-export function bindCommands(plan: Commands, claims: readonly Claim[], site: Site, uses: Use[]): Plan {
-  const inner = plan.commands.map((): Item[] => []);
+/** A command's section holds its settings. A key names the command to run, and so may a section: see `selects`. */
+export function bindCommands(plan: Commands, claims: readonly Claim[], context: Context, uses: Use[]): Plan {
+  const sections: Claim[][] = [];
   const named: Choice[] = [];
   const opened: Choice[] = [];
-  let broken = false;
+  const from = uses.length;
   for (const claim of claims) {
     const { item, target, rest } = claim;
     if (target.command !== undefined && (rest.length || item.section)) {
-      if (rest.length) inner[target.command].push({ ...item, label: labelOf(item), path: rest });
-      if (site.selects) opened.push({ item, index: target.command });
-      uses.push(use(item, undefined, site.selects ? "selects" : "none"));
+      (sections[target.command] ??= []).push(claim);
+      if (context.selects) opened.push({ item, index: target.command });
+      uses.push(useOf(item, undefined, context.selects ? "selects" : "none"));
     } else if (!item.section) {
       const index = commandNamed(plan, claim);
       if (typeof index === "number") named.push({ item, index });
-      else broken = true;
-      uses.push(use(item, typeof index === "number" ? undefined : index));
+      uses.push(useOf(item, typeof index === "number" ? undefined : index));
     }
   }
-  // Bound now rather than on need, so that a slip in a key is found in the section of any command.
-  const bodies = inner.map((items, i) => {
-    if (!items.length) return undefined;
-    const own: Use[] = [];
-    const body = deferring(site.shared.deferred, own, () => site.bind(plan.commands[i].body(), items, site, own));
-    for (const taken of own) site.ledger.uses.push({ ...taken, within: taken.within ?? own });
-    return scoped(body, own);
-  });
-  const bound = withBodies(plan, (body, i) => bodies[i] || body);
-  if (broken) return unknowable(bound);
+  const bodies = sections.map((section, i) => bodyWith(plan.commands[i], section, context));
+  const bound = withBodies(plan, (body, i) => bodies[i]?.() ?? body);
   // Once a command is named, the sections of the others are only their defaults.
   const choices = named.length ? named : opened;
   const [first] = choices;
   const rival = choices.find(({ index }) => index !== first.index);
-  if (!rival) return first ? selectCommand(bound, first.index, first.item.place) : bound;
-  uses.push(
-    use(rival.item, {
-      code: "conflict",
-      other: { id: "place", place: first.item.place, label: plan.commands[first.index].name },
-    }),
-  );
-  return unknowable(bound);
+  if (rival) {
+    const label = plan.commands[first.index].name;
+    uses.push(useOf(rival.item, { code: "conflict", other: { id: "place", place: first.item.place, label } }));
+  }
+  const refused = uses.slice(from).filter(({ problem }) => problem);
+  if (refused.length) return overrulable(withPlaceholder(bound), refused);
+  return first ? selectCommand(bound, first.index, first.item.place) : bound;
+}
+
+/** A command's body with its section. It is bound at once, so that a slip is found in any section, unless it is lazy. */
+function bodyWith({ body, lazy }: Command, section: readonly Claim[], context: Context): () => Plan {
+  const log = innerLog(context.log, !lazy);
+  const bound = (): Plan => {
+    const [plan, items] = [body(), [...contentsOf(section)]];
+    const own = deferring(log, () => context.binding.bind(plan, items, { ...context, log }, log.uses));
+    return tagged(own, log);
+  };
+  if (lazy) {
+    for (const { item } of section) context.log.exempt.push(item);
+    return bound;
+  }
+  const plan = bound();
+  return () => plan;
 }
 
 /** The command that `key = name`, or its name as a bare key, selects. */
-export function commandNamed({ words, commands }: Commands, { item: { value }, target }: Claim): number | Problem {
+function commandNamed({ words, commands }: Commands, { item: { value }, target }: Claim): number | Problem {
   const text = typeof value === "string" ? value : "";
   if (target.command !== undefined) {
     if (value === undefined || pBool.read(text) === true) return target.command;

@@ -1,35 +1,28 @@
-// Puts off the async values in the section of a command until the run is known to go into it.
+// Puts off the async values in the section of a command until the run is known to enter it.
 
 import { currentPass, type Pass, withPass } from "../../grammar/awaiting.js";
 import { refuse } from "../../grammar/parser.js";
-import type { Layering } from "../../sources/source.js";
+import type { Log } from "./log.js";
 
-/** An answer that is wanted only `within` some scope. */
-export interface Deferred {
-  readonly within: object;
-  readonly wish: Parameters<Pass["want"]>;
-}
-
-/** `bind()`, with what it wants awaited added to `deferred` instead. */
-export function deferring<T>(deferred: Deferred[], within: object, bind: () => T): T {
+/** `bind()`, with what it wants awaited added to the log instead. */
+export function deferring<T>(log: Log, bind: () => T): T {
   const pass = currentPass();
   if (!pass) return bind();
   const patient: Pass = {
-    known: (asker, text) => pass.known(asker, text),
+    known: (parser, text) => pass.known(parser, text),
     isWaiting: () => pass.isWaiting(),
     applied: (f, value) => pass.applied(f, value),
+    cwd: pass.cwd,
     want(...wish) {
-      deferred.push({ within, wish });
+      log.deferred.push(wish);
       return { ...refuse({ id: "notAccepted" }), pending: true };
     },
   };
   return withPass(patient, bind);
 }
 
-/** Asks for the answers in the scopes that the run went into, so that there is another pass. */
-export function claimDeferred(deferred: readonly Deferred[], layering: Layering): void {
+/** Asks for the values that a log has put off, so that there is another pass. */
+export function askForDeferred({ deferred }: Log): void {
   const pass = currentPass();
-  if (!pass || !deferred.length) return;
-  const entered = layering.entered();
-  for (const { within, wish } of deferred) if (entered.has(within) && !pass.known(wish[0], wish[1])) pass.want(...wish);
+  for (const [parser, text, begin] of deferred) if (!pass?.known(parser, text)) pass?.want(parser, text, begin);
 }

@@ -1,5 +1,7 @@
 // The keys and sections that a grammar has.
 
+import { throwGrammarError } from "../../grammar/error.js";
+import type { ValueParser } from "../../grammar/parser.js";
 import type { Alt, Atom, Commands, Leaf, Plan, Repeat } from "../../grammar/plan.js";
 import { childrenOf } from "../../grammar/reach.js";
 import { folded } from "../../words/folded.js";
@@ -15,10 +17,12 @@ export interface Target {
   readonly rank: number;
   readonly atom?: Atom | undefined;
   readonly command?: number;
-  /** The key is an old name of the atom. */
+  /** The key is a former name of the atom. */
   readonly former?: boolean | undefined;
   /** The outermost repetition around it, or that it is. */
   readonly round: Repeat | undefined;
+  /** The section of that repetition. */
+  readonly roundPath: string;
   /** The alternatives that it is in. */
   readonly ways: readonly (readonly [Alt, number])[];
 }
@@ -29,42 +33,61 @@ type Table = Map<string, Target[]>;
 export interface Keys {
   readonly values: Table;
   readonly sections: Table;
+  /** The maps with `otherKeys`, by the section whose other keys they have. */
+  readonly levels: Table;
+  /** The sections whose keys are looked up in this scope, and not in a round, a command or a map. */
+  readonly parents: Set<string>;
   /** It has a chain, whose tail may know further keys. */
   open: boolean;
 }
 
 /** Enters the plan at hand in a table. */
-type Add = (table: "values" | "sections", key: readonly string[], rank: number, more?: Partial<Target>) => void;
+type Add = (
+  table: "values" | "sections" | "levels",
+  key: readonly string[],
+  rank: number,
+  more?: Partial<Target>,
+) => void;
 
 /** The key of an entry that stands in no record, as one that is all of its command does. */
 export const KEYLESS = "value";
 
+/** Only a cache: the keys follow from the plan. */
 const tables = new WeakMap<Plan, Map<string, Keys>>();
 
 /** The keys of `root`, which stands at `base` in the record. */
 export function keysOf(root: Plan, base: readonly string[]): Keys {
   const known = tables.get(root) ?? new Map<string, Keys>();
-  const keys = known.get(base.join(".")) ?? gather(root, base);
-  tables.set(root, known.set(base.join("."), keys));
-  return keys;
+  const path = base.join(".");
+  if (!known.has(path)) tables.set(root, known.set(path, gather(root, base)));
+  return known.get(path) as Keys;
 }
 
 function gather(root: Plan, base: readonly string[]): Keys {
-  const keys: Keys = { values: new Map(), sections: new Map(), open: false };
+  const keys: Keys = { values: new Map(), sections: new Map(), levels: new Map(), parents: new Set(), open: false };
   const around = new Set<Plan>();
+  let roundPath = "";
   const visit = (plan: Plan, path: readonly string[], outer: Repeat | undefined, ways: Target["ways"]): void => {
     if (around.has(plan)) return;
     const round = outer ?? (plan.kind === "many" || plan.kind === "merged" ? plan : undefined);
+    if (plan === round) roundPath = path.join(".");
     const add: Add = (table, parts, rank, more) => {
       const key = parts.join(".");
       const others = keys[table].get(folded(key)) ?? [];
-      if (key) keys[table].set(folded(key), [...others, { plan, key, path, rank, round, ways, ...more }]);
+      if (key || table === "levels")
+        keys[table].set(folded(key), [...others, { plan, key, path, rank, round, roundPath, ways, ...more }]);
     };
+    if (plan.kind === "leaf" && plan.info.otherKeys && !round)
+      add("levels", path.length > base.length ? path.slice(0, -1) : path, 0);
     const group = plan.kind === "interleave" || plan.kind === "seq";
     if (plan.kind === "leaf") addEntry(plan, path, path.length === base.length, add);
     else if (plan.kind === "commands") addCommands(plan, path, add);
     else if (plan === round || group) add("sections", path, group ? 1 : 0);
-    keys.open ||= plan.kind === "chain" && !round;
+    if (plan.kind === "chain" && !round) {
+      keys.open = true;
+      // Its tails have their keys below its path, and a key of its head may be written there by mistake.
+      for (const section of sectionsTo(folded(path.join(".")))) keys.parents.add(section);
+    }
     around.add(plan);
     childrenOf(plan).forEach((part, i) => {
       const inner = group ? [...path, plan.keys?.[i] ?? `${i}`] : path;
@@ -73,7 +96,68 @@ function gather(root: Plan, base: readonly string[]): Keys {
     around.delete(plan);
   };
   visit(root, base, undefined, []);
+  checkLevels(keys);
+  for (const [key, targets] of [...keys.values, ...keys.sections, ...keys.levels])
+    for (const target of targets) addParents(keys, key, target);
   return keys;
+}
+
+function checkLevels({ levels, open }: Keys): void {
+  if (open && levels.size) throwGrammarError("otherKeys cannot stand beside a chain: declare it in each tail");
+  for (const maps of levels.values())
+    if (maps.some((a) => maps.some((b) => a.plan !== b.plan && !exclusive(a, b))))
+      throwGrammarError("two entries of one record have otherKeys");
+}
+
+/** Notes the sections on the way to a key, and the key itself if it is that of a group. */
+function addParents(keys: Keys, key: string, target: Target): void {
+  const isGroup = keys.sections.get(key)?.includes(target) && !hasOwnKeys(target);
+  const sections = sectionsTo(key).slice(0, isGroup || keys.levels.get(key)?.includes(target) ? undefined : -1);
+  // What is in the section of a repetition is for each round to look up.
+  const ofRound = target.round && folded(target.roundPath);
+  for (const section of sections) if (section !== ofRound) keys.parents.add(section);
+}
+
+/** `a`, `a.b` and `a.b.c` for `a.b.c`. */
+function sectionsTo(key: string): string[] {
+  return key ? key.split(".").map((_, i, parts) => parts.slice(0, i + 1).join(".")) : [];
+}
+
+/** Whether the keys in a section are looked up apart from those around it. */
+export function hasOwnKeys({ plan, round, command }: Target): boolean {
+  return plan === round || command !== undefined || (plan.kind === "leaf" && isMap(plan));
+}
+
+/** Whether a scope looks up the keys in the section `path` itself. */
+export function hasKeysBelow({ parents }: Keys, path: readonly string[]): boolean {
+  return parents.size > 0 && parents.has(folded(path.join(".")));
+}
+
+export function isSection({ sections, parents }: Keys, key: string): boolean {
+  return sections.has(folded(key)) || parents.has(folded(key));
+}
+
+/** Whether some entry has `path` as its key, or as the start of it. */
+export function isTaken(keys: Keys, path: readonly string[]): boolean {
+  const key = path.join(".");
+  return keys.values.has(folded(key)) || isSection(keys, key);
+}
+
+/** The parser of the values in a map, given that of `pairs` or a `pMap`. */
+export function valueParserOf({ item, compound }: ValueParser<unknown>): ValueParser<unknown> | undefined {
+  return item ?? (compound?.kind === "map" ? compound.parts[0] : undefined);
+}
+
+/** The same, if each value can be a section: it is a map or, in `pairs`, a record. */
+export function sectionParserOf(map: ValueParser<unknown>): ValueParser<unknown> | undefined {
+  const inner = valueParserOf(map);
+  return inner?.compound?.kind === "map" || map.item?.section ? inner : undefined;
+}
+
+/** Whether a plan is a map of records or of maps. */
+export function holdsSections(plan: Plan): boolean {
+  const parser = plan.kind === "leaf" ? plan.atoms[0].parser : undefined;
+  return !!parser && !!sectionParserOf(parser);
 }
 
 /** Whether a section can stand for an entry's value: it is `pairs`, or its parser is a `pMap` or a `pConfig`. */

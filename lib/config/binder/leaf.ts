@@ -2,26 +2,99 @@
 
 import { deepCopy } from "../../grammar/data.js";
 import type { Leaf, Plan } from "../../grammar/plan.js";
-import { copy, unknowable, valued } from "../../sources/fallbacks.js";
-import { settle } from "../../sources/settle.js";
+import { copy, withValue } from "../../sources/fallbacks.js";
+import type { Setting } from "../../sources/meaning.js";
+import { withSettings } from "../../sources/settle.js";
 import type { Use } from "../../sources/source.js";
-import type { Document } from "../formats/document.js";
-import type { Claim } from "./claims.js";
-import { refereeOf } from "./repeats.js";
-import { use } from "./site.js";
-import { settingsOf } from "./values.js";
+import { type Item, labelOf, moved } from "../formats/document.js";
+import { faultIn } from "../formats/tree.js";
+import { type Claim, contentsOf } from "./claims.js";
+import type { Binding } from "./context.js";
+import { isMap } from "./keys.js";
+import { MAX_KEPT, useOf } from "./log.js";
+import { mapSettings, withReplacedKeys } from "./maps.js";
+import { recordSetting } from "./records.js";
+import { repeatCheck } from "./repeats.js";
+import { faulted, formerOf, refused, valueSettings, warningAt } from "./values.js";
 
-export function bindLeaf(leaf: Leaf, claims: readonly Claim[], document: Document, uses: Use[]): Plan {
-  const settings = settingsOf(leaf, claims, document);
+export function bindLeaf(leaf: Leaf, all: readonly Claim[], binding: Binding, uses: Use[]): Plan {
+  const claims = meantFor(leaf, all, uses);
+  if (!claims.length) return leaf;
   const [{ item }] = claims;
-  if ("code" in settings) {
-    uses.push(use(item, settings));
-    return unknowable(leaf);
+  const before = uses.length;
+  const isOne = claims.length === 1 && typeof item.value === "string" && !item.fault && !claims[0].rest.length;
+  const bound = isOne
+    ? withSettings(leaf, valueSettings(leaf, claims[0], binding.document), uses)
+    : withSettings(leaf, bounded(settingsOf(leaf, claims, binding), uses), uses, repeatCheck(leaf));
+  return uses.length > before ? bound : emptied(leaf, item, uses);
+}
+
+/** The claims, without the headers that say nothing about the entry. */
+function meantFor(leaf: Leaf, claims: readonly Claim[], uses: Use[]): readonly Claim[] {
+  if (!claims.some(({ item }) => item.section)) return claims;
+  const hasValue = claims.some(({ item, rest }) => !item.section && !rest.length);
+  return claims.filter(({ item, rest, isShared }, i) => {
+    if (!item.section || rest.length || item.members?.length || claims[i + 1]?.rest.length) return true;
+    if (isShared) return item.form === "inArray";
+    if (!hasValue || isMap(leaf) || leaf.role === "choice" || item.form === "inArray") return true;
+    uses.push({
+      ...useOf(item, undefined, "none"),
+      warnings: [warningAt(item, labelOf(item), { id: "emptySection" })],
+    });
+    return false;
+  });
+}
+
+/** An empty array or section empties a list, unless sources add up. */
+function emptied(leaf: Leaf, item: Item, uses: Use[]): Plan {
+  const { keep, info, fallback, min } = leaf;
+  if ((typeof keep !== "object" && keep !== "all") || (info.merge && fallback)) return leaf;
+  uses.push({ ...useOf(item), off: true });
+  if (min) return copy(leaf, { fallback: undefined });
+  return withValue(leaf, keep === "all" ? [] : deepCopy(keep.initial), item.place);
+}
+
+/** The settings, until too many have been refused. The use of each is the last of `uses` when the next is asked for. */
+function* bounded(settings: Iterable<Setting>, uses: readonly Use[]): Iterable<Setting> {
+  let [errors, warnings] = [0, 0];
+  for (const setting of settings) {
+    yield setting.warnings && ++warnings > MAX_KEPT ? { ...setting, warnings: undefined } : setting;
+    if (uses.at(-1)?.problem && ++errors > MAX_KEPT) return;
   }
-  if (settings.length) return settle(leaf, settings, uses, settings.length > 1 ? refereeOf(leaf) : undefined);
-  // An empty array or section empties a list, unless sources add up.
-  if ((typeof leaf.keep !== "object" && leaf.keep !== "all") || (leaf.info.merge && leaf.fallback)) return leaf;
-  uses.push({ ...use(item), off: true });
-  if (leaf.min) return copy(leaf, { fallback: undefined });
-  return valued(leaf, leaf.keep === "all" ? [] : deepCopy(leaf.keep.initial), item.place);
+}
+
+/** What the items that name an entry say about it, in order. There may be millions, so they come one at a time. */
+export function settingsOf(leaf: Leaf, claims: readonly Claim[], binding: Binding): Iterable<Setting> {
+  return withReplacedKeys(leaf, eachSetting(leaf, claims, binding));
+}
+
+function* eachSetting(leaf: Leaf, claims: readonly Claim[], binding: Binding): Iterable<Setting> {
+  // Each header begins a value, except that all the sections of `pairs` are one map.
+  const goesOn = ({ item, rest }: Claim): boolean => rest.length > 0 || (leaf.role === "pairs" && !!item.section);
+  for (let from = 0, to = 1; from < claims.length; from = to++) {
+    const { item, rest } = claims[from];
+    if (item.section || rest.length) {
+      while (to < claims.length && goesOn(claims[to])) to++;
+      yield* sectionSettings(leaf, claims.slice(from, to), binding);
+    } else if (item.fault) {
+      yield faulted(item);
+    } else {
+      yield* valueSettings(leaf, claims[from], binding.document);
+    }
+  }
+}
+
+/** A section, or a run of dotted keys, as one record or as the entries of a map. */
+function sectionSettings(leaf: Leaf, claims: readonly Claim[], binding: Binding): Iterable<Setting> {
+  const [{ item, target }] = claims;
+  const { parser } = leaf.atoms[0];
+  if (leaf.role === "choice") return [];
+  const head = moved(item, item.path, target.key);
+  if (!parser || !isMap(leaf)) {
+    const fault = faultIn(item);
+    return [fault ? faulted(fault) : refused(head, { id: "expectedValue" })];
+  }
+  const reader = { leaf, binding, name: target.key, former: formerOf(claims[0], binding.document) };
+  if (parser.section) return [recordSetting(reader, parser, head, [...contentsOf(claims)])];
+  return mapSettings(reader, parser, head, () => contentsOf(claims));
 }

@@ -1,124 +1,177 @@
-// The problems of one config, in the order of its lines.
+// The errors and warnings of one config, in the order of its lines.
 
+import { asCursor, type Parse } from "../../engine/state.js";
+import { branches } from "../../engine/walk.js";
 import { once } from "../../grammar/once.js";
 import type { Plan } from "../../grammar/plan.js";
-import { allAtoms } from "../../inspect/elsewhere.js";
+import { reach } from "../../grammar/reach.js";
+import type { CommandFilter } from "../../inspect/elsewhere.js";
 import { type Place, placed } from "../../problems/place.js";
 import { MAX_ERRORS, type Message, type Problem } from "../../problems/problem.js";
-import { isSecret } from "../../secrets/secret.js";
-import { problemsOf, type Report, type Use } from "../../sources/source.js";
-import { type Document, labelOf, lineOf } from "../formats/document.js";
-import { claimDeferred } from "./deferred.js";
-import { censorOf } from "./excerpts.js";
+import { failuresIn, overruledIn } from "../../sources/overruled.js";
+import type { Layering, Report } from "../../sources/source.js";
+import { type Document, labelOf, lineOf, problemOf } from "../formats/document.js";
+import { faultIn } from "../formats/tree.js";
+import { askForDeferred } from "./deferred.js";
 import type { Target } from "./keys.js";
-import type { Ledger, Site, Stray } from "./site.js";
-import { homesOf, isHidden, resembling, scopesOf } from "./suggest.js";
+import { absorb, type Log, newLog, type UnknownKey } from "./log.js";
+import { Censor, secretsIn } from "./secrets.js";
+import { homesOf, isHidden, resembling, type Scope, scopesOf } from "./suggest.js";
 
-/** The errors of a config that has been bound to `plan`. Nothing in them gives a secret away. */
-export function reportOf(document: Document, plan: Plan, { ledger, shared }: Site): Report {
-  const ledgers = once(() => {
-    const entered = shared.tails.length ? shared.layering.entered() : undefined;
-    return [ledger, ...shared.tails.filter(({ uses }) => entered?.has(uses))];
-  });
-  const known = once(() => new Set(ledgers().flatMap((scope) => scope.known)));
-  const secrets = once(() => new Set([ledger, ...shared.tails].flatMap((scope) => scope.secrets)));
-  const isKnown = (place: Place): boolean => known().has(place);
-  const guarded = once(() => allAtoms(plan, {}).filter(({ atom }) => isSecret(atom)));
-  const censor = censorOf({
-    ...document,
-    isKnown,
-    holdsSecret: (place) => secrets().has(place),
-    secretive: () => secrets().size > 0 || guarded().length > 0,
-    secretKeys: once(() => guarded().flatMap(({ atom }) => [atom.leaf.key ?? "", ...atom.names])),
-  });
-  const scopes = once(() => (document.nested ? [] : scopesOf(plan)));
+/** What is to be said of a config that has been bound to `plan`. Nothing in it gives a secret away. */
+export function reportOf(document: Document, plan: Plan, top: Log, layering: Layering): Report {
+  const log = once(() => (top.inner.length ? settled(top, layering) : top));
+  const explainer = once(() => new Explainer(document, plan, log(), layering));
+  const isClean = (): boolean =>
+    !document.problems.length && !log().unknown.length && !log().uses.some((use) => use.problem || use.warnings);
+  return {
+    name: document.name,
+    problems() {
+      askForDeferred(log());
+      return isClean() ? [] : explainer().problems();
+    },
+    warnings: () => (isClean() && !document.doubts?.length ? [] : explainer().warnings()),
+    excerpted: (problem) => explainer().excerpted(problem),
+  };
+}
+
+/** One log, with all that counts now that it is known which commands and tails the run enters. */
+function settled(top: Log, layering: Layering): Log {
+  const whole = newLog(true);
+  absorb(whole, top, new Set([top, ...layering.entered()]));
+  return whole;
+}
+
+/** An unknown key, with the keys that it may be a misspelling of. */
+interface Slip extends UnknownKey {
+  readonly meant: readonly Target[];
+}
+
+/** Turns a log into problems. A config with nothing wrong needs none of this. */
+class Explainer {
+  private readonly known: ReadonlySet<Place>;
+  private readonly censor: Censor;
+  private readonly scopes: () => readonly Scope[];
+
+  constructor(
+    private readonly document: Document,
+    plan: Plan,
+    private readonly log: Log,
+    private readonly layering: Layering,
+  ) {
+    const enters = builtIn(layering);
+    const declared = once(() => secretsIn(plan, enters));
+    this.known = new Set(log.known);
+    this.censor = new Censor(document, { known: this.known, secrets: new Set(log.secrets), declared });
+    this.scopes = once(() => (document.nested ? [] : scopesOf(plan, enters)));
+  }
+
+  problems(): Problem[] {
+    const { document, log, layering, censor } = this;
+    const slips = this.slips("error");
+    // A round that seems to lack a key may have it on a line that could not be read.
+    const isPartial = document.problems.length > 0 || slips.some(({ meant }) => meant.some(({ round }) => round));
+    const refused = failuresIn(log.uses, layering)
+      .flatMap(({ more = [], ...first }) => [first, ...more])
+      .filter(({ code }) => !isPartial || (code !== "missing" && code !== "misplaced"));
+    return firstOf([
+      ...document.problems.map((problem) => censor.problem(problem)),
+      ...slips.map((slip) => this.unknownKey(slip)),
+      ...refused.map((problem) => this.rehomed(problem)),
+    ]);
+  }
+
+  warnings(): Problem[] {
+    const { document, log, layering, censor } = this;
+    const all = firstOf([
+      ...(document.doubts ?? []),
+      ...this.slips("warn").map((slip) => this.unknownKey(slip)),
+      ...overruledIn(log.uses, layering),
+      ...log.uses.flatMap((use) => use.warnings ?? []),
+    ]).map((warning) => censor.problem(warning));
+    const more: Problem = { code: "limit", name: document.name, reason: { id: "moreDoubts", limit: MAX_ERRORS } };
+    return all.length > MAX_ERRORS ? all.with(MAX_ERRORS, more) : all;
+  }
+
+  excerpted(problem: Problem): Problem {
+    const { line = 0 } = problem;
+    const text = line && lineOf(this.document.text ?? "", line);
+    return { ...problem, excerpt: text ? this.censor.line(line, text) : undefined };
+  }
+
+  /** The unknown keys, if this is what the config makes of them. */
+  private slips(policy: Document["unknownKeys"]): Slip[] {
+    if (policy !== (this.document.unknownKeys ?? "error")) return [];
+    return knownNowhere(this.log, this.known).map((one) => ({ ...one, meant: resembling(one.item, one.among) }));
+  }
+
+  private unknownKey({ item, among, meant }: Slip): Problem {
+    const faulty = meant.length || this.document.unknownKeys === "warn" ? undefined : faultIn(item);
+    if (faulty?.fault) return problemOf(faulty, faulty.fault);
+    const all = [...among[0].values.values()].flat();
+    const elsewhere = homesOf(item.path, this.scopes()).map(({ target }) => target);
+    const problem: Problem = {
+      code: "unknown-key",
+      subject: this.censor.key(item, { all, meant, elsewhere }),
+      suggestions: meant.map(({ key }) => key),
+      expected: [...new Set(all.filter((target) => !target.rank && !isHidden(target)).map(({ key }) => key))],
+      ...placed(item.place),
+    };
+    if (item.key === "") return { ...problem, code: "syntax", reason: { id: "emptyKey" } };
+    return item.section ? problem : this.rehomed(problem);
+  }
 
   /** An unknown key that another section has is in the wrong place rather than misspelt. */
-  const rehomed = (problem: Problem): Problem => {
-    const path = problem.code === "unknown-key" ? `${problem.subject ?? ""}`.split(".") : [];
-    const sections = [...new Set(homesOf(path, path.length ? scopes() : []).map(({ section }) => section))].slice(0, 5);
+  private rehomed(problem: Problem): Problem {
+    if (problem.code !== "unknown-key") return problem;
+    const path = `${problem.subject ?? ""}`.split(".");
+    const sections = [...new Set(homesOf(path, this.scopes()).map(({ section }) => section))].slice(0, 5);
     if (!sections.length) return problem;
     const name = path[path.length - 1];
     const other: Message = { id: "sections", sections, key: path.length > 1 ? name : undefined };
     const suggestions = sections.map((section) => (section ? `${section}.${name}` : name));
     return { ...problem, code: "misplaced", other, suggestions };
-  };
+  }
+}
 
-  const unknownKey = ({ item, among }: Stray, meant: readonly Target[]): Problem => {
-    const targets = [...among[0].values.values()].flat();
-    const keys = targets.filter((target) => !target.rank && !isHidden(target));
-    const elsewhere = homesOf(item.path, scopes()).map(({ target }) => target);
-    const problem: Problem = {
-      code: "unknown-key",
-      subject: censor.key(item, labelOf(item), { all: targets, meant, elsewhere }),
-      suggestions: meant.map(({ key }) => key),
-      expected: [...new Set(keys.map(({ key }) => key))],
-      ...placed(item.place),
-    };
-    return item.section ? problem : rehomed(problem);
-  };
+/** Passes the commands that are not lazy, and those that the run has entered. */
+function builtIn(layering: Layering): CommandFilter {
+  const entered = once(() => commandsIn(layering.finalParse()));
+  return ({ name, lazy }, parents) => !lazy || entered().has([...parents, name].join(" "));
+}
 
-  const { unknownKeys = "error" } = document;
-  const straysAs = (policy: typeof unknownKeys) =>
-    (policy === unknownKeys ? blamed(ledgers(), isKnown) : []).map((stray) => {
-      return { stray, meant: resembling(stray.item, stray.among) };
-    });
-
-  const problems = (): Problem[] => {
-    claimDeferred(shared.deferred, shared.layering);
-    const strays = straysAs("error");
-    // A round that seems to lack a key may have it on the line that could not be read.
-    const partial = document.problems.length > 0 || strays.some(({ meant }) => meant.some(({ round }) => round));
-    // A value may depend on the machine, as a path does, so it is judged only if its command runs.
-    const counts = ({ problem, within }: Use): boolean =>
-      problem?.code !== "bad-value" || !within || shared.layering.entered().has(within);
-    const refused = problemsOf(ledgers().flatMap(({ uses }) => uses.filter((use) => use.problem && counts(use))))
-      .flatMap(({ more = [], ...first }) => [first, ...more])
-      .filter(({ code }) => !partial || (code !== "missing" && code !== "misplaced"));
-    const unknown = strays.map(({ stray, meant }) => unknownKey(stray, meant));
-    return inOrder([...document.problems.map(censor.problem), ...unknown, ...refused.map(rehomed)]);
-  };
-
-  const doubts = (): Problem[] => {
-    const unknown = straysAs("warn").map(({ stray, meant }) => unknownKey(stray, meant));
-    const taken = ledgers().flatMap(({ uses }) => uses.filter((use) => use.warnings));
-    const entered = taken.filter(({ within }) => !within || shared.layering.entered().has(within));
-    const all = inOrder([...(document.doubts ?? []), ...unknown, ...entered.flatMap((use) => use.warnings ?? [])]).map(
-      censor.problem,
-    );
-    const more: Problem = { code: "limit", name: document.name, reason: { id: "moreDoubts", limit: MAX_ERRORS } };
-    return all.length > MAX_ERRORS ? all.with(MAX_ERRORS, more) : all;
-  };
-
-  const excerpted = (problem: Problem): Problem => {
-    const { line = 0 } = problem;
-    const text = line && lineOf(document.text ?? "", line);
-    return { ...problem, excerpt: text ? censor.line(line, text) : undefined };
-  };
-  return { name: document.name, problems, warnings: doubts, excerpted };
+/** The commands that a parse has entered, each as its words. */
+function commandsIn(parse: Parse, parents: readonly string[] = [], found = new Set<string>()): Set<string> {
+  const { plan, state } = parse;
+  const command = plan.kind === "commands" && plan.commands[asCursor(state)?.index ?? -1];
+  const words = command ? [...parents, command.name] : parents;
+  if (command) found.add(words.join(" "));
+  if (reach(plan).dynamic) for (const branch of branches(parse)) commandsIn(branch, words, found);
+  return found;
 }
 
 /** The first problems of a file: one more than are reported, to show that there are more. */
-function inOrder(problems: Problem[]): Problem[] {
+function firstOf(problems: Problem[]): Problem[] {
   return problems
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0))
     .slice(0, MAX_ERRORS + 1);
 }
 
-/** The first strays that no scope knows, and no tail has refused. The keys of an unknown section are not blamed as well. */
-function blamed(ledgers: readonly Ledger[], isKnown: (place: Place) => boolean): Stray[] {
-  const found = new Map<Place, Stray>();
-  const refused = new Set(
-    ledgers.slice(1).flatMap(({ uses }) => uses.flatMap((use) => (use.problem ? use.place : []))),
-  );
+/** The first items that no scope knows. The keys of an unknown section are not blamed as well. */
+function knownNowhere({ unknown, exempt }: Log, known: ReadonlySet<Place>): UnknownKey[] {
+  const passed = new Set(exempt);
+  // A tail logs an item after the scope around it does, and knows better what it may have been.
+  const byPlace = new Map<Place, UnknownKey>();
+  for (const one of unknown)
+    if (one.excuses || !(known.has(one.item.place) || passed.has(one.item))) byPlace.set(one.item.place, one);
+  const found: UnknownKey[] = [];
   let section: string | undefined;
-  for (const stray of ledgers.toReversed().flatMap(({ strays }) => strays)) {
-    const { item, excuses } = stray;
-    if (found.size > MAX_ERRORS) break;
-    if (found.has(item.place) || refused.has(item.place) || (isKnown(item.place) && !excuses)) continue;
-    if (section !== undefined && labelOf(item).startsWith(section)) continue;
-    section = item.section ? `${labelOf(item)}.` : undefined;
-    found.set(item.place, stray);
+  for (const one of byPlace.values()) {
+    if (found.length > MAX_ERRORS) break;
+    const label = labelOf(one.item);
+    if (section !== undefined && label.startsWith(section)) continue;
+    section = one.item.section ? `${label}.` : undefined;
+    found.push(one);
   }
-  return [...found.values()];
+  return found;
 }

@@ -1,154 +1,118 @@
 // Binds items to a repeated group.
 
-import { isDone, skippable } from "../../engine/build.js";
-import { budgetFor, NARROW, wider } from "../../engine/limits.js";
-import { Match } from "../../engine/match.js";
+import { skippable } from "../../engine/build.js";
 import type { Parse } from "../../engine/state.js";
-import { branches } from "../../engine/walk.js";
-import { groupPlan, type Plan, type Repeat } from "../../grammar/plan.js";
-import { missing } from "../../inspect/missing.js";
-import { type Need, nearest, needsOf } from "../../inspect/needs.js";
-import type { Problem } from "../../problems/problem.js";
-import { copy, unknowable, valued, withFallback } from "../../sources/fallbacks.js";
-import { meaningOf } from "../../sources/meaning.js";
-import { feed } from "../../sources/settle.js";
+import type { Plan, Repeat } from "../../grammar/plan.js";
+import { reach } from "../../grammar/reach.js";
+import { copy, tagged, tagsIn, withPlaceholder } from "../../sources/fallbacks.js";
 import type { Use } from "../../sources/source.js";
-import type { Document, Item } from "../formats/document.js";
-import type { Claim } from "./claims.js";
-import { frozen } from "./frozen.js";
-import { contradiction, type Taken } from "./repeats.js";
-import { type Site, use } from "./site.js";
-import { settingsOf } from "./values.js";
+import type { Item } from "../formats/document.js";
+import { itemsIn } from "../formats/tree.js";
+import { type Claim, partsOfTuple } from "./claims.js";
+import { compact, Rounds } from "./compact.js";
+import type { Context } from "./context.js";
+import { bindInOrder } from "./in-order.js";
+import { absorb, type Log, MAX_KEPT, useOf } from "./log.js";
+import { unfinishedRound } from "./unfinished.js";
+
+/** The items of one round, and the first that was written for it, which may be its header. */
+interface Chunk {
+  readonly first: Item;
+  readonly items: Item[];
+}
 
 /** A repetition. Each repeat of its section, or each command, is a round. Otherwise its keys are read in order. */
-export function bindRounds(plan: Repeat, claims: readonly Claim[], site: Site, uses: Use[]): Plan {
-  const isHeader = ({ item, target, rest }: Claim): boolean =>
-    !!item.section && target.plan === target.round && !rest.length;
-  const isCommand = ({ item, target, rest }: Claim): boolean =>
-    target.plan.kind === "commands" && !rest.length && (target.command !== undefined || !item.section);
-  const sectioned = claims.some(isHeader);
-  if (
-    !sectioned &&
-    !claims.some(({ target, rest }) => target.plan.kind === "commands" || (target.plan === target.round && rest.length))
-  )
-    return inOrder(plan, claims, site, uses);
-  const chunks = chunked(claims, sectioned ? isHeader : isCommand);
+export function bindRounds(plan: Repeat, claims: readonly Claim[], context: Context, uses: Use[]): Plan {
+  if (claims.some(isHeader)) return bindEach(plan, chunked(claims, isHeader), context, uses);
+  const hasCommands = claims.some(({ target }) => target.plan.kind === "commands");
+  if (!hasCommands && !claims.some(({ target, rest }) => target.plan === target.round && rest.length))
+    return bindInOrder(plan, claims, context.binding, uses);
   // Under a command line, the sections of commands only give them defaults.
-  const defaults = !sectioned && !site.selects && claims.every(({ item, rest }) => item.section || rest.length);
-  if (defaults && claims.some(({ target }) => target.plan.kind === "commands"))
-    return copy(plan, { part: site.bind(plan.part, chunks.flat(), site, uses) });
-  const headers = new Set(claims.filter(isHeader).map(({ item }) => item));
-  const part = site.shared.layering.withEnv(plan.part);
-  const inner = { ...site, selects: true };
-  const errors: Use[] = [];
-  const rounds = chunks.map((chunk) => {
-    const [first] = chunk;
-    const round = site.bind(part, headers.has(first) ? chunk.slice(1) : chunk, inner, uses);
-    if (skippable(round)) uses.push(use(first));
-    else errors.push(use(first, lacking(needsIn({ plan: round }), site.base)));
-    return round;
-  });
-  if (rounds.length > plan.max)
-    errors.push(use(chunks[plan.max][0], { code: "repeated", reason: { id: "atMost", times: plan.max } }));
-  if (rounds.length < plan.min)
-    errors.push(use(chunks[0][0], { code: "bad-value", reason: { id: "atLeast", times: plan.min } }));
-  for (const error of errors) uses.push(error);
-  return errors.length ? unknowable(plan) : withFallback(plan, groupPlan("seq", rounds));
-}
-
-/** A part that a lower source has begun must be finished even if it loses a conflict, though the round overlooks it. */
-function needsIn(parse: Parse): Need[] {
-  const { plan, state } = parse;
-  const needs = needsOf(parse);
-  if (needs.length || isDone(plan, state)) return needs;
-  const inner =
-    plan.kind === "interleave" && !plan.fallback ? plan.parts.map((part) => ({ plan: part })) : branches(parse);
-  return inner.flatMap(needsIn);
-}
-
-function lacking([need]: readonly Need[], base: readonly string[]): Problem {
-  const problem = missing(need, { configOnly: true });
-  return {
-    ...problem,
-    reason: base.length
-      ? { id: "inEachSection", section: base.join(".") }
-      : (problem.reason ?? { id: "toFinishRound" }),
-  };
-}
-
-/** The items, cut before each one that `starts` a round. */
-function chunked(claims: readonly Claim[], starts: (claim: Claim) => boolean): Item[][] {
-  const firsts = new Set(claims.filter(starts).map(({ item }) => item));
-  const chunks: Item[][] = [];
-  for (const item of new Set(claims.map((claim) => claim.item))) {
-    if (!chunks.length || firsts.has(item)) chunks.push([]);
-    chunks[chunks.length - 1].push(item);
+  if (hasCommands && !context.selects && claims.every(({ item, rest }) => item.section || rest.length)) {
+    const items = [...new Set(claims.map(({ item }) => item))];
+    return copy(plan, { part: context.binding.bind(plan.part, items, context, uses) });
   }
-  return chunks;
+  return bindEach(plan, chunked(claims, isCommand), context, uses);
 }
 
-/** The engine reads the keys as it would options, and finds where each round ends. */
-function inOrder(plan: Repeat, claims: readonly Claim[], site: Site, uses: Use[]): Plan {
-  const unset = copy(plan, { part: site.shared.layering.withEnv(plan.part), fallback: undefined });
-  const size = claims.reduce((sum, { item }) => sum + (typeof item.value === "object" ? item.value.length : 1), 0);
-  const budget = budgetFor(size);
-  for (let width = NARROW; ; width = wider(width)) {
-    const match = new Match(unset, budget, width);
-    const doubts: Use[] = [];
-    const outcomes = offerAll(match, claims, site, doubts);
-    const parse = nearest(match);
-    const failed = [...outcomes.values()].some(Boolean) || !isDone(unset, parse.state);
-    if (failed && match.truncated) continue;
-    const bound = concluded(plan, parse, outcomes, uses);
-    for (const doubt of doubts) uses.push(doubt);
-    return bound;
-  }
+function isHeader({ item, target, rest }: Claim): boolean {
+  return !!item.section && target.plan === target.round && !rest.length;
 }
 
-/** What is wrong with each item. Where a key fits several entries of a round, the first that can take it does. */
-function offerAll(match: Match, claims: readonly Claim[], site: Site, doubts: Use[]): Map<Item, Problem | undefined> {
-  const outcomes = new Map<Item, Problem | undefined>();
-  const taken: Taken[] = [];
-  for (const claim of claims) {
-    const { item } = claim;
-    if (outcomes.has(item) && !outcomes.get(item)) continue;
-    const problem = offer(match, claim, taken, site.shared.document);
-    outcomes.set(item, problem && (outcomes.get(item) ?? problem));
-  }
-  for (const { setting } of taken)
-    if (setting.warnings)
-      doubts.push({ place: setting.place, label: setting.label, force: "none", warnings: setting.warnings });
-  return outcomes;
+function isCommand({ item, target, rest }: Claim): boolean {
+  return target.plan.kind === "commands" && !rest.length && (target.command !== undefined || !item.section);
 }
 
-function concluded(plan: Repeat, parse: Parse, outcomes: Map<Item, Problem | undefined>, uses: Use[]): Plan {
-  let broken = false;
-  for (const [item, problem] of outcomes) {
-    // After a key that was not read, the place of a later one says nothing.
-    uses.push(use(item, broken && problem?.code === "misplaced" ? undefined : problem));
-    broken ||= problem !== undefined;
+/** The items, cut before each one that `starts` a round. The claims of one item are next to each other. */
+function* chunked(claims: readonly Claim[], starts: (claim: Claim) => boolean): Iterable<Chunk> {
+  let chunk: Chunk | undefined;
+  for (let from = 0, to = 1; from < claims.length; from = to++) {
+    const { item } = claims[from];
+    while (claims[to]?.item === item) to++;
+    const own = claims.slice(from, to);
+    if (chunk && !own.some(starts)) {
+      chunk.items.push(item);
+      continue;
+    }
+    if (chunk) yield chunk;
+    chunk = { first: item, items: own.some(isHeader) ? itemsOfRound(item) : [item] };
   }
-  if (broken) return unknowable(plan);
-  const needs = needsOf(parse);
-  const last = [...outcomes.keys()][outcomes.size - 1];
-  if (!needs.length) return parse.state ? withFallback(plan, frozen(parse)) : valued(plan, [], last.place);
-  uses.push(use(last, lacking(needs, [])));
-  return unknowable(plan);
+  if (chunk) yield chunk;
 }
 
-function offer(match: Match, claim: Claim, taken: Taken[], document: Document): Problem | undefined {
-  const { plan } = claim.target;
-  if (plan.kind !== "leaf") return undefined;
-  const settings = settingsOf(plan, [claim], document);
-  if ("code" in settings) return settings;
-  for (const setting of settings) {
-    const meaning = meaningOf(plan, setting);
-    if ("code" in meaning) return meaning;
-    // Any other key between two settings may have begun a new round.
-    const [last, next] = [taken.at(-1), { setting, ...meaning }];
-    const problem = (last?.atom === next.atom && contradiction(plan, last, next)) || feed(match, meaning, setting);
-    if (problem) return problem;
-    taken.push(next);
+/** What a header holds itself: the members of an object, or the parts of a tuple. */
+function itemsOfRound(header: Item): Item[] {
+  return typeof header.value === "object" ? partsOfTuple(header, header.value) : [...itemsIn(header)];
+}
+
+/** Binds each round as a scope of its own. No other source can add to a round, so it is made compact at once. */
+function bindEach(plan: Repeat, chunks: Iterable<Chunk>, outer: Context, uses: Use[]): Plan {
+  const { layering, cache } = outer.binding;
+  const part = cache.get([layering, plan.part], () => layering.withEnv(plan.part));
+  const context = { ...outer, selects: true };
+  const rounds = new Rounds(plan, cache);
+  const tags = new Set<object>();
+  let [count, errors, warnings] = [0, 0, 0];
+  let start: Item | undefined;
+  for (const chunk of chunks) {
+    start ??= chunk.first;
+    const own: Use[] = [];
+    const round = bindRound(part, chunk, context, own, tags);
+    if (count++ === plan.max)
+      own.push(useOf(chunk.first, { code: "repeated", reason: { id: "atMost", times: plan.max } }));
+    for (const use of own) {
+      if (use.problem && !use.within) errors++;
+      uses.push(use.warnings && ++warnings > MAX_KEPT ? { ...use, warnings: undefined } : use);
+    }
+    if (errors > MAX_KEPT) return withPlaceholder(plan);
+    if (!errors) rounds.add(compact(round, cache));
   }
-  return undefined;
+  if (start && count < plan.min)
+    uses.push(useOf(start, { code: "bad-value", reason: { id: "atLeast", times: plan.min } }));
+  if (errors || count < plan.min) return withPlaceholder(plan);
+  const all = rounds.parse();
+  return copy(plan, { fallback: { kind: "plan", plan: [...tags].reduce<Plan>(tagged, all.plan), state: all.state } });
+}
+
+/** One round. It is known here which of its commands and tails are entered, so their logs are settled now. */
+function bindRound(part: Plan, { first, items }: Chunk, context: Context, uses: Use[], tags: Set<object>): Parse {
+  const { log, binding, base } = context;
+  const own: Log = { ...log, uses, inner: [] };
+  const plan = binding.bind(part, items, { ...context, log: own }, uses);
+  uses.push(useOf(first, skippable(plan) ? undefined : unfinishedRound({ plan }, base)));
+  if (reach(part).dynamic) {
+    const entered = tagsIn({ plan });
+    for (const inner of own.inner) absorb(own, inner, entered);
+    // The other tags are those of the environment, which asks for them later.
+    forget(own.inner, entered);
+    for (const tag of entered) tags.add(tag);
+  }
+  return { plan };
+}
+
+function forget(logs: readonly Log[], tags: Set<object>): void {
+  for (const log of logs) {
+    tags.delete(log);
+    forget(log.inner, tags);
+  }
 }

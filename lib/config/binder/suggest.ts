@@ -1,6 +1,7 @@
 // The keys that an unknown one may stand for.
 
 import type { Plan } from "../../grammar/plan.js";
+import type { CommandFilter } from "../../inspect/elsewhere.js";
 import { folded } from "../../words/folded.js";
 import { AS_LIKELY, closest } from "../../words/spelling.js";
 import type { Item } from "../formats/document.js";
@@ -12,7 +13,7 @@ export function isHidden({ plan, command, former }: Target): boolean {
 }
 
 /** The keys at the top of a config, or in the section of a command. */
-interface Scope {
+export interface Scope {
   readonly keys: Keys;
   readonly section: readonly string[];
 }
@@ -20,16 +21,15 @@ interface Scope {
 /** Commands may nest without end, so only so many, and only so deep, are searched for a key. */
 const SEARCHED = { scopes: 2000, depth: 8 };
 
-/** The scopes of a grammar, the outermost first. */
-export function scopesOf(root: Plan): Scope[] {
+/** The scopes of a grammar, the outermost first, in the commands that `enters` passes. */
+export function scopesOf(root: Plan, enters: CommandFilter): Scope[] {
   const scopes: Scope[] = [{ keys: keysOf(root, []), section: [] }];
   for (const { keys, section } of scopes) {
     const plans = new Set([...keys.sections.values()].flat().map(({ plan }) => plan));
-    for (const { name, hidden, body } of [...plans].flatMap((plan) =>
-      plan.kind === "commands" ? plan.commands : [],
-    )) {
-      if (!hidden && scopes.length < SEARCHED.scopes && section.length < SEARCHED.depth)
-        scopes.push({ keys: keysOf(body(), []), section: [...section, name] });
+    for (const command of [...plans].flatMap((plan) => (plan.kind === "commands" ? plan.commands : []))) {
+      const hasRoom = scopes.length < SEARCHED.scopes && section.length < SEARCHED.depth;
+      if (hasRoom && !command.hidden && enters(command, section))
+        scopes.push({ keys: keysOf(command.body(), []), section: [...section, command.name] });
     }
   }
   return scopes;

@@ -5,7 +5,7 @@ import { placed } from "../../problems/place.js";
 import { MAX_ERRORS, type Message, type Problem } from "../../problems/problem.js";
 import { Environment } from "../../sources/env.js";
 import type { ConfigSource, Layering } from "../../sources/source.js";
-import { listDoubt, takesList } from "../binder/warnings.js";
+import { listWarning, takesList } from "../binder/warnings.js";
 import { type Assignment, readDotenv } from "../formats/dotenv.js";
 import { addReport } from "../layer.js";
 import { checkEncoding } from "./encodings.js";
@@ -68,7 +68,6 @@ function warningsOf(lines: readonly Assignment[], readers: ReadonlyMap<string, L
 /** The warning for a value with spaces and no quotes, where its entry takes a list. */
 function meantAsList({ value = "", unquoted }: Assignment, entry: Leaf): Message | undefined {
   const [{ parser }] = entry.atoms;
-  if (!unquoted || !parser || !/\s/.test(value) || entry.split === " ") return undefined;
-  const cutter = entry.split ? { ...parser, separator: entry.split } : parser;
-  return listDoubt(value, cutter, takesList(entry), { id: "commasInVariable" });
+  if (!unquoted || !parser || !/\s/.test(value)) return undefined;
+  return listWarning(value, { parser, repeats: takesList(entry), split: entry.split }, { id: "commasInVariable" });
 }

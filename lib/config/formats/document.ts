@@ -15,33 +15,39 @@ export interface Element {
 
 /** How a value was written, where that bears on what was meant. */
 export type Form =
-  /** In nested data: `true`, which can also mean a bare key, or `false`; a number whose text is not as it was typed. */
+  /** In nested data: `true`, which can also mean a bare key, or `false`. */
   | "boolean"
+  /** In nested data, a number whose text is not as it was typed. */
   | "respelt"
+  /** In nested data, an object in an array. */
+  | "inArray"
   /** In YAML, text without quotes. */
   | "plain"
-  /** In YAML, a key with nothing after it. Its value is `null`. */
+  /** In YAML, a key with nothing after it. In a tree its value is `null`. */
   | "empty"
-  /** In the text format, without quotes. The others are so too, and what surrounds them is a doubt in itself. */
+  /** In the text format, without quotes. So are those that follow, and what surrounds them deserves a warning. */
   | "unquoted"
   | "continuedLine"
   | "commentAmongSettings"
   | "colonInKey";
 
-/** One statement of a config, whatever its format. */
+/**
+ * One statement of a config, whatever its format. In text, the items of a section follow its header. In nested data they
+ * are made from its `members` only when they are needed, so that a large file is never all items at once.
+ */
 export interface Item extends Element {
   /** The sections around it, then its key, cut at dots. */
   readonly path: readonly string[];
-  /** In nested data, the keys that lead to it, which may hold dots. */
-  readonly keys?: readonly string[];
-  /** Its whole path, once `path` has lost the part that leads into a command. */
-  readonly label?: string;
-  /** It opens the section `path`. */
-  readonly section?: boolean;
-  /** For a section of nested data: what it holds. These are not among the items until the section is `opened`. */
+  /** In nested data, its own key, which may hold dots. */
+  readonly key?: string | undefined;
+  /** What errors call it, since `path` loses the part that leads into a command, a map or a record. */
+  readonly label?: string | undefined;
+  /** It is the header of the section `path`. */
+  readonly section?: boolean | undefined;
+  /** What a section of nested data holds, until it is `opened`. */
   readonly members?: readonly Member[] | undefined;
   /** Why its value cannot be a setting. That matters only if its key does. */
-  readonly fault?: Message;
+  readonly fault?: Message | undefined;
   /** It need not be a key of the grammar, unless it looks like one. */
   readonly spare?: boolean | undefined;
   /** For `a:b = c`: what more the key has, and the value, when it is cut at the `=`. */
@@ -102,6 +108,12 @@ export const TOO_MANY_SETTINGS: Message = { id: "tooManySettings", limit: MAX_SE
 /** What errors call an item. */
 export function labelOf({ label, path }: Item): string {
   return label ?? path.join(".");
+}
+
+/** The same item under another path. The fields are spelt out because a spread that adds one is many times slower. */
+export function moved(item: Item, path: readonly string[], label = labelOf(item)): Item {
+  const { key, place, value, form, section, members, fault, spare, recut } = item;
+  return { path, key, label, place, value, form, section, members, fault, spare, recut };
 }
 
 function codeFor(reason: Message): Problem["code"] {

@@ -17,7 +17,6 @@ import { documentOf, numeral } from "./tree.js";
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 
 const [LF, SPACE, QUOTE, STAR, COMMA, SLASH, COLON, BACKSLASH] = [10, 32, 34, 42, 44, 47, 58, 92];
-const [MINUS, DOT, ZERO, NINE, UPPER_E, LOWER_E, LOWER_T] = [45, 46, 48, 57, 69, 101, 116];
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
 /** Reads JSON whose lines end in LF. `JSON.parse` would lose the places, round long integers, and let a repeated key pass. */
@@ -97,46 +96,26 @@ class Reader {
     if (code === QUOTE) return { key, place, value: this.string(), form: undefined };
     if (code === OPEN_OBJECT || code === OPEN_ARRAY)
       return { key, place, value: this.container(code === OPEN_OBJECT, depth + 1), form: undefined };
-    const { at } = this;
-    if (this.boolean(code)) return { key, place, value: code === LOWER_T ? "true" : "false", form: "boolean" };
-    if (this.integer()) return { key, place, value: this.text.slice(at, this.at), form: undefined };
+    if (this.word("true")) return { key, place, value: "true", form: "boolean" };
+    if (this.word("false")) return { key, place, value: "false", form: "boolean" };
     if (this.word("null")) return { key, place, value: null, form: undefined };
-    if (!this.number()) this.expected("value");
-    const { value, form } = numeral(this.text.slice(at, this.at));
+    const { value, form } = numeral(this.number());
     return { key, place, value, form };
   }
 
-  // Each of the next four passes what it names, if that is here.
-
-  /** `number` would do too, but a long list would spend a quarter of its time in the pattern. */
-  private integer(): boolean {
+  private number(): string {
     const { text, at } = this;
-    const start = text.charCodeAt(at) === MINUS ? at + 1 : at;
-    let end = start;
-    let code = text.charCodeAt(end);
-    if (code === ZERO) code = text.charCodeAt(++end);
-    else while (code >= ZERO && code <= NINE) code = text.charCodeAt(++end);
-    if (end === start || code === DOT || code === LOWER_E || code === UPPER_E) return false;
-    this.at = end;
-    return true;
+    NUMBER.lastIndex = at;
+    if (!NUMBER.test(text)) this.expected("value");
+    this.at = NUMBER.lastIndex;
+    return text.slice(at, this.at);
   }
 
-  private number(): boolean {
-    NUMBER.lastIndex = this.at;
-    const found = NUMBER.test(this.text);
-    if (found) this.at = NUMBER.lastIndex;
-    return found;
-  }
-
-  private boolean(first: number): boolean {
-    return first > NINE && this.word(first === LOWER_T ? "true" : "false");
-  }
-
+  /** Passes a word, if it is here. */
   private word(word: string): boolean {
-    const { text, at } = this;
-    for (let i = 0; i < word.length; i++) if (text.charCodeAt(at + i) !== word.charCodeAt(i)) return false;
-    this.at += word.length;
-    return true;
+    const found = this.text.startsWith(word, this.at);
+    if (found) this.at += word.length;
+    return found;
   }
 
   private container(keyed: boolean, depth: number): Tree["value"] {
@@ -145,7 +124,9 @@ class Reader {
     for (this.at++; this.next() !== close; this.comma(close))
       parts.push(this.value(this.place(), keyed ? this.key() : "", depth));
     this.at++;
-    return keyed ? { members: parts } : { elements: parts };
+    // An array that grew by `push` has spare room, which a copy has not.
+    const exact = parts.slice();
+    return keyed ? { members: exact } : { elements: exact };
   }
 
   private key(): string {

@@ -1,7 +1,7 @@
 // A table of each value in a result, and where it came from.
 
 import { occurrencesOf } from "../../engine/containers.js";
-import { asCursor, asLeaf, type Parse } from "../../engine/state.js";
+import { asCursor, asLeaf, type LeafState, type Parse } from "../../engine/state.js";
 import { branches } from "../../engine/walk.js";
 import { isPlain } from "../../grammar/data.js";
 import { throwGrammarError } from "../../grammar/error.js";
@@ -17,7 +17,6 @@ import type { Origin } from "../../run/result.js";
 import { MASK, maskedText } from "../../secrets/mask.js";
 import { isConcealed, isSecret } from "../../secrets/secret.js";
 import { secretsOf } from "../../secrets/values.js";
-import { arrayOf } from "../../sources/fallbacks.js";
 import { carrying } from "../sentences.js";
 
 interface Row {
@@ -57,17 +56,7 @@ function rowsOf(parse: Parse, path: Row["path"]): Row[] {
   const [first] = below;
   if (!state && plan.fallback && first?.plan.kind === "pure") return forDefault(plan, first.plan.value, path);
   if (plan.kind === "leaf" && !first)
-    return state ? forHits(plan, occurrencesOf(asLeaf(state)), path) : forDefault(plan, plan.defaultValue, path);
-  // An emptied list has a fallback of another entry's make.
-  if (
-    !state &&
-    first?.plan.kind === "leaf" &&
-    plan.fallback?.kind === "plan" &&
-    first.plan.fallback?.kind === "given"
-  ) {
-    const [{ value, at }] = arrayOf(first.plan.fallback.given);
-    return [{ path, text: shown(undefined, value), at }];
-  }
+    return state ? forState(plan, asLeaf(state), path) : forDefault(plan, plan.defaultValue, path);
   if (!first)
     return plan.kind === "pure"
       ? []
@@ -88,21 +77,21 @@ function forDefault(plan: Plan, value: unknown, path: Row["path"]): Row[] {
   return [{ path, text: shown(typeof plan.keep === "string" && plan.keep !== "all" ? parser : undefined, value) }];
 }
 
-function forHits(leaf: Leaf, hits: readonly Occurrence[], path: Row["path"]): Row[] {
+function forState(leaf: Leaf, last: LeafState | undefined, path: Row["path"]): Row[] {
   const { keep, role } = leaf;
+  // An emptied list is one occurrence, of an atom that is not the entry's.
+  if (last && !leaf.atoms.includes(last.atom)) return [{ path, text: shown(undefined, last.value), at: last.at }];
+  if (!last?.count) return [{ path, text: "[]", at: last?.at }];
+  const all = occurrencesOf(last);
   const row = ({ atom, value, at }: Occurrence, ...key: Row["path"]): Row => {
-    const text =
-      role === "choice" && value === atom.value && Object(value) === value
-        ? nameOf(atom, {})
-        : shown(atom.parser, value);
+    const isRow = role === "choice" && value === atom.value && Object(value) === value;
+    const text = isRow ? nameOf(atom, {}) : shown(atom.parser, value);
     return { path: [...path, ...key], text: isSecret(atom) ? MASK : text, at };
   };
-  const last = hits[hits.length - 1];
-  if (keep === "first" || keep === "last") return [row(keep === "first" ? hits[0] : last)];
-  if (role === "count")
-    return [row({ atom: last.atom, at: last.at, value: hits.reduce((sum, { value }) => sum + Number(value), 0) })];
-  if (role !== "pairs") return hits.map((hit, i) => row(hit, i));
-  const byKey = new Map(hits.map((hit) => [Object(hit.value)[0], hit]));
+  if (keep === "first" || keep === "last") return [row(keep === "first" ? all[0] : last)];
+  if (role === "count") return [row({ ...last, value: all.reduce((sum, { value }) => sum + Number(value), 0) })];
+  if (role !== "pairs") return all.map((one, i) => row(one, i));
+  const byKey = new Map(all.map((one) => [Object(one.value)[0], one]));
   return [...byKey].map(([key, { atom, value, at }]) => ({
     // The keys of a secret map are part of the secret.
     path: isConcealed(leaf) ? path : [...path, key],
