@@ -1,4 +1,4 @@
 // `argriffle/commander`: repair, completion and documents for a program that is written with commander.
 
 export { fromCommander } from "./adapters/commander/program.js";
-export type { Program } from "./app/types.js";
+export type { AppSettings, Program } from "./app/types.js";

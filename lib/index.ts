@@ -9,6 +9,7 @@ export { adjacent, alt, interleave, lazy, literal, many, merged, optional, pure,
 export { GrammarError } from "./grammar/error.js";
 export type { Grammar, Infer } from "./grammar/grammar.js";
 export type { Completer, Value, ValueParser } from "./grammar/parser.js";
+export type { Rules } from "./grammar/rules.js";
 export type { CommandInfo, Example } from "./grammar/tree.js";
 export type { Correction, ErrorCode, Failure, ParseError } from "./problems/errors.js";
 export { UsageError } from "./problems/usage-error.js";

@@ -2,6 +2,7 @@
 
 import { accuracy } from "./accuracy.js";
 import { applications } from "./applications.js";
+import { commander } from "./commander.js";
 import { files } from "./files.js";
 import { grammars } from "./grammars.js";
 import { growth } from "./growth.js";
@@ -16,6 +17,7 @@ export const SCENARIOS: Record<string, (context: Context) => Result | Promise<Re
   programs,
   applications,
   startup,
+  commander,
   line,
   options,
   grammars,

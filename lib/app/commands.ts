@@ -5,7 +5,9 @@ import { GrammarError, throwGrammarError } from "../grammar/error.js";
 import { type Grammar, nodeOf } from "../grammar/grammar.js";
 import type { Rules } from "../grammar/rules.js";
 import type { CommandInfo, Node } from "../grammar/tree.js";
-import type { AppContext, Entries } from "./types.js";
+import type { AppContext } from "./types.js";
+
+export type Entries = { readonly [key: string]: Grammar<unknown> };
 
 /** One call of `with`, `use` or `around`. A scope is a list of these, which the scopes derived from it share. */
 export type Step =

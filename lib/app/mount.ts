@@ -11,6 +11,7 @@ import type { Rules } from "../grammar/rules.js";
 import {
   checkKeys,
   type Declared,
+  type Entries,
   type GroupData,
   infoOf,
   isRecord,
@@ -18,7 +19,6 @@ import {
   loadCommand,
   type Step,
 } from "./commands.js";
-import type { Entries } from "./types.js";
 
 /** The keys that lead to a part of the program's value. */
 export type Path = readonly string[];

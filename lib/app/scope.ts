@@ -1,15 +1,23 @@
 // `app`, and the methods of a scope, which check a declaration and keep it as data.
 
-import { interleave, type KeyOf } from "../grammar/combinators.js";
+import { interleave } from "../grammar/combinators.js";
 import { isPlain } from "../grammar/data.js";
 import { throwGrammarError } from "../grammar/error.js";
 import { nodeOf, typed } from "../grammar/grammar.js";
 import { checkCommandInfo } from "../grammar/info.js";
 import type { Rules } from "../grammar/rules.js";
 import type { CommandInfo } from "../grammar/tree.js";
-import { type CommandData, checkKeys, type GroupData, isDeclared, isRecord, type Step } from "./commands.js";
+import {
+  type CommandData,
+  checkKeys,
+  type Entries,
+  type GroupData,
+  isDeclared,
+  isRecord,
+  type Step,
+} from "./commands.js";
 import { programFor } from "./program.js";
-import type { AppSettings, Empty, Entries, Scope, Values } from "./types.js";
+import type { AppSettings, Scope } from "./types.js";
 
 /** The keys of a declaration that say what runs. */
 interface Body {
@@ -20,7 +28,10 @@ interface Body {
 }
 
 /** The outermost scope of a tool: the options that every command has, and the rules between them. */
-export function app<E extends Entries = Empty>(entries?: E, rules?: Rules<NoInfer<KeyOf<E>>>): Scope<Values<E>> {
+export function app<E extends Entries = Record<never, never>>(
+  entries?: E,
+  rules?: Rules<NoInfer<keyof E & string>>,
+): Scope<{ -readonly [K in keyof E]: E[K]["~value"] }> {
   return typed(scopeOf([]).with(entries ?? {}, rules));
 }
 

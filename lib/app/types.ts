@@ -1,7 +1,7 @@
-// The public types of an application.
+// The public types of an application. Where `argriffle/app` does not export one, it is an alias that this file keeps to
+// itself, which the compiler can write out in a user's declarations.
 
 import type { Readable, Writable } from "node:stream";
-import type { KeyOf } from "../grammar/combinators.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Rules } from "../grammar/rules.js";
 import type { CommandInfo } from "../grammar/tree.js";
@@ -9,11 +9,9 @@ import type { StartSettings } from "../program/invoke.js";
 import type { Origin } from "../run/result.js";
 
 /** A record with no keys. */
-export type Empty = Record<never, never>;
+type Empty = Record<never, never>;
 
-export type Entries = { readonly [key: string]: Grammar<unknown> };
-
-export type Env = { readonly [variable: string]: string | undefined };
+type Entries = { readonly [key: string]: Grammar<unknown> };
 
 /** What a handler, a setup and an `around` get. What the setups return is added to it. */
 export interface AppContext<Options = unknown> {
@@ -23,7 +21,7 @@ export interface AppContext<Options = unknown> {
   readonly options: Options;
   /** Where an option or a part of the input came from, by its key, or a path such as `"db.port"`. */
   readonly origin: (path: string) => Origin;
-  readonly env: Env;
+  readonly env: { readonly [variable: string]: string | undefined };
   /** The working folder, as an absolute path. */
   readonly cwd: string;
   readonly stdin: Readable & { readonly isTTY?: boolean | undefined };
@@ -42,9 +40,9 @@ export interface AppCommand<Run = unknown> {
 }
 
 /** A module whose default export is a command or a group. It is imported when its word is read. */
-export interface LateCommand extends CommandInfo {
-  readonly load: () => PromiseLike<{ readonly default: AppCommand }>;
-}
+type Late = CommandInfo & { readonly load: () => Promise<{ readonly default: AppCommand }> };
+
+export type LateCommand = Late;
 
 /** The settings of a program: those of `start`, and `external`. */
 export interface AppSettings extends StartSettings {
@@ -52,46 +50,46 @@ export interface AppSettings extends StartSettings {
   readonly external?: boolean | undefined;
 }
 
-/** What `invoke` gives a program in place of the process. */
-export interface InvokeOptions {
-  /** Empty unless given. */
-  readonly env?: Env | undefined;
-  /** An empty folder unless given. */
-  readonly cwd?: string | undefined;
-  /** Empty unless given. */
-  readonly stdin?: string | Uint8Array | AsyncIterable<string | Uint8Array> | undefined;
-  /** Aborting it interrupts the program as Ctrl-C would, and the status is 130. */
-  readonly signal?: AbortSignal | undefined;
-}
-
-export interface Invoked {
-  readonly status: number;
-  readonly stdout: string;
-  readonly stderr: string;
-  /** What the handler returned, as each `around` passed it on. */
-  readonly result: unknown;
-}
-
 /** A whole tool. */
 export interface Program {
   /** Runs it on the process's arguments, as `start` does. These settings outrank the program's. */
   start(settings?: AppSettings): Promise<number>;
   /** Runs it in this process, with nothing of the real environment, home or working folder unless given. */
-  invoke(argv: readonly string[], options?: InvokeOptions): Promise<Invoked>;
+  invoke(
+    argv: readonly string[],
+    options?: {
+      /** Empty unless given. */
+      readonly env?: AppContext["env"] | undefined;
+      /** An empty folder unless given. */
+      readonly cwd?: string | undefined;
+      /** Empty unless given. */
+      readonly stdin?: string | Uint8Array | AsyncIterable<string | Uint8Array> | undefined;
+      /** Aborting it interrupts the program as Ctrl-C would, and the status is 130. */
+      readonly signal?: AbortSignal | undefined;
+    },
+  ): Promise<{ readonly status: number; readonly stdout: string; readonly stderr: string; readonly result: unknown }>;
   /** The whole grammar, with every module loaded, for `manPage` and the like. */
   grammar(): Promise<Grammar<unknown>>;
 }
 
+export type InvokeOptions = NonNullable<Parameters<Program["invoke"]>[1]>;
+
+export type Invoked = Awaited<ReturnType<Program["invoke"]>>;
+
 /** An intersection as one record, which is how the editor and the compiler's errors then show it. */
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 
-export type Values<E> = { -readonly [K in keyof E]: E[K]["~value" & keyof E[K]] } & {};
+type Values<E> = { -readonly [K in keyof E]: E[K]["~value" & keyof E[K]] } & {};
 
 type ValueOf<Input> = Input extends Grammar<unknown> ? Input["~value"] : Values<Input>;
 
 /** Nothing fits this, so the compiler shows its text at a key of `T` that is among the `Taken`. */
 type Untaken<T, Taken> = NoInfer<
-  T extends Grammar<unknown> ? unknown : { readonly [K in keyof T & Taken]: { "this key is taken": K } }
+  T extends Grammar<unknown>
+    ? unknown
+    : [keyof T & Taken] extends [never]
+      ? unknown
+      : { readonly [K in keyof T & Taken]: { "this key is taken": K } }
 >;
 
 /** Nothing fits this either, if a handler's result may be a number. */
@@ -100,30 +98,30 @@ type NoNumber<Result> = NoInfer<
     ? unknown
     : [Extract<Awaited<Result>, number>] extends [never]
       ? unknown
-      : { "a number is no result: return a record, or throw a CommandError with a status": never }
+      : { "a number is no result": never }
 >;
 
 /** The input of a command, and its handler. */
-interface Handling<Input, Options, Context, Result> {
+type Handling<Input, Options, Context, Result> = {
   /** A record of entries, or any grammar. */
   readonly input?: Input & Untaken<Input, keyof Options>;
   /** What it returns is the result, for `around`, `invoke` and agents. It is never a status, and is not printed. */
   readonly run: (input: ValueOf<Input>, context: Context) => Result & NoNumber<Result>;
-}
+};
 
-interface Listing<Word extends PropertyKey> {
+type Listing<Word extends PropertyKey> = {
   /** Each command by its word. */
-  readonly commands: { readonly [K in Word]: AppCommand | LateCommand };
+  readonly commands: { readonly [K in Word]: AppCommand | Late };
   /** The command that runs when no command word comes. */
   readonly default?: NoInfer<`${Word & (string | number)}`> | undefined;
-}
+};
 
 /** The options, setups and wrappers that some commands share. It is immutable. */
 export interface Scope<Options = Empty, Added = Empty> {
   /** A scope with more options. `rules` hold between them. */
   with<E extends Entries>(
     entries: E & Untaken<E, keyof Options>,
-    rules?: Rules<NoInfer<KeyOf<E>>>,
+    rules?: Rules<NoInfer<keyof E & string>>,
   ): Scope<Flat<Options & Values<E>>, Added>;
   /** A scope whose context also has what `setup` returns. It runs once, when a handler under it is about to. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a setup need not return anything.

@@ -23,11 +23,9 @@ export interface Pass {
 // A grammar may hold value parsers from another installed copy, which must find the same pass.
 const CURRENT = Symbol.for("argriffle.pass");
 
-type Global = { [CURRENT]?: Pass | undefined };
-
 /** The pass that is running, if one is. */
 export function currentPass(): Pass | undefined {
-  return (globalThis as Global)[CURRENT];
+  return Reflect.get(globalThis, CURRENT);
 }
 
 /** Runs one pass. It is synchronous, so no other can begin or end meanwhile. */

@@ -67,3 +67,22 @@ type Entry<H, K extends keyof H, V, Name = `${K & (string | number)}`> = undefin
 /** `Handlers<T>`, with no surplus. The compiler finds that by itself only in a literal, so `H` is inferred as the table. */
 export type OnlyHandlers<T, H> =
   NoInfer<Handler<T, T>> | (NoInfer<Table<T, T>> & { [K in keyof H]: H[K] & NoInfer<Entry<H, K, Values<T>>> });
+
+/** Whether `H` was inferred from a table for `V`. A function has none of its keys, and a `Handler` those of any function. */
+type IsTable<H, V> = keyof Methodless extends keyof H ? false : [keyof H & keyof V] extends [never] ? false : true;
+
+/** The commands that the table `H` has no entry for, each with the words above it. */
+type Lacking<H, V, Above extends string = ""> = H extends CallableFunction
+  ? never
+  : IsTable<H, V> extends true
+    ? {
+        [K in keyof V & string]: K extends `${keyof H & (string | number)}`
+          ? Lacking<H[K & keyof H], Values<V[K]>, `${Above}${K} `>
+          : `${Above}${K}`;
+      }[keyof V & string]
+    : never;
+
+/** The `this` of `start`. The compiler checks that first, so its error names the command, and not the whole table's type. */
+export type AllHandled<T, H> = NoInfer<
+  [Lacking<H, Values<T>>] extends [never] ? unknown : { noHandlerFor: Lacking<H, Values<T>> }
+>;

@@ -47,7 +47,7 @@ export async function invoke(request: Request<StartSettings>, dispatcher: Dispat
   const passes = new Passes(dispatcher.cwd);
   if (mayBeForShell(argv, settings)) {
     const forShell = settingsWithoutLine(request);
-    const answer = await passes.settled(() => answerShell(program.plan, argv, forShell));
+    const answer = await passes.settled(() => answerShell(program, argv, forShell));
     if (answer) return deliver(answer, forShell);
   }
   let invocation: Invocation;

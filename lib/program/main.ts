@@ -18,7 +18,7 @@ export function main<T>(grammar: Grammar<T>, settings: MainSettings<NoInfer<T>> 
   if ("ask" in settings && settings.ask) throwGrammarError("the setting ask is for start, because main is synchronous");
   const request = requestOf(grammar, typed<MainSettings>(settings));
   const { program, argv } = request;
-  const answer = mayBeForShell(argv, settings) && answerShell(program.plan, argv, settingsWithoutLine(request));
+  const answer = mayBeForShell(argv, settings) && answerShell(program, argv, settingsWithoutLine(request));
   if (answer) return process.exit(deliver(answer, settingsWithoutLine(request)));
   const invocation = invocationOf(request, settingsForLine(program, argv, request.settings));
   const result = runJob(jobOf(program, argv, invocation.settings), invocation);

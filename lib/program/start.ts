@@ -6,7 +6,7 @@ import { once } from "../grammar/once.js";
 import { endWithReader } from "./closed-pipe.js";
 import { reportMissingCommand } from "./complaints.js";
 import { callFor, checkHandlers } from "./dispatch.js";
-import type { Context, OnlyHandlers } from "./handlers.js";
+import type { AllHandled, Context, OnlyHandlers } from "./handlers.js";
 import { isStatus, requestOf } from "./invocation.js";
 import { invoke, type Parsed, type StartSettings } from "./invoke.js";
 import { outputStream } from "./streams.js";
@@ -16,6 +16,7 @@ import { outputStream } from "./streams.js";
  * exit status, which it also sets as `process.exitCode` unless `argv` is given. Pending work then finishes.
  */
 export async function start<T, H = unknown>(
+  this: AllHandled<T, H>,
   grammar: Grammar<T>,
   handlers: OnlyHandlers<T, H>,
   settings?: StartSettings<NoInfer<T>>,

@@ -1,6 +1,7 @@
 // The `stdout` and `stderr` of a handler: Node streams that write at once, and that `pipeline` cannot close.
 
 import type { Readable, Writable } from "node:stream";
+import { typed } from "../grammar/grammar.js";
 import { Unwritable } from "./closed-pipe.js";
 import { emit, type Outlet, STREAMS, type Writer } from "./output.js";
 
@@ -41,7 +42,7 @@ export function outputStream(fd: 1 | 2, outlet: Outlet, onClosed = raise): Writa
   stream.write = (chunk: Chunk, ...more: unknown[]): boolean => {
     const [encoding] = more;
     const data =
-      typeof chunk === "string" && typeof encoding === "string" ? Buffer.from(chunk, encoding as "hex") : chunk;
+      typeof chunk === "string" && typeof encoding === "string" ? Buffer.from(chunk, typed(encoding)) : chunk;
     const status = closed?.status ?? sink.write(data);
     const callback = more.at(-1);
     if (status !== undefined && fd === 1) closed ??= new Unwritable(status);
@@ -87,7 +88,7 @@ function descriptorSink(fd: 1 | 2, outlet: Outlet): Sink {
 function writerSink(writer: Writer): Sink {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const asText = (chunk: Chunk): string =>
-    typeof chunk === "string" || "pipe" in writer ? (chunk as string) : decoder.decode(chunk, { stream: true });
+    typeof chunk === "string" || "pipe" in writer ? typed(chunk) : decoder.decode(chunk, { stream: true });
   return { backlog: () => undefined, write: (chunk) => void writer.write(asText(chunk)) };
 }
 
@@ -115,7 +116,7 @@ function unclosable(): Writable {
   stream.end = (...given: unknown[]) => {
     const [chunk, encoding] = given.filter((part) => typeof part !== "function");
     const callback = given.at(-1);
-    if (chunk !== undefined && chunk !== null) stream.write(chunk, encoding as BufferEncoding);
+    if (chunk !== undefined && chunk !== null) stream.write(chunk, typed<BufferEncoding>(encoding));
     if (typeof callback === "function") stream.once("finish", () => callback());
     return announce("finish");
   };

@@ -92,7 +92,7 @@ export class Passes implements Pass {
     for (let left = MAX_FOR_REPAIR + heldBack; ; left -= await this.awaitWanted()) {
       const result = await this.withModules(pass);
       if (result.kind !== "failure" || !this.isWaiting()) return result;
-      await this.withModules(() => readOfferedLines(job, result));
+      await this.withModules(() => readOfferedLines(job, outcome, result));
       if (!this.isWaiting()) return result;
       if (this.wanted.size > left) return this.withModules(pass, "refused");
     }
@@ -130,8 +130,8 @@ export class Passes implements Pass {
 }
 
 /** Reads the lines that a failure offers, so that the pass asks for their words. */
-function readOfferedLines(job: Job, { repaired = [], alternatives }: Failure): void {
-  const { plan } = job.layers ?? job.program;
+function readOfferedLines(job: Job, { layers }: Outcome, { repaired = [], alternatives }: Failure): void {
+  const { plan } = layers ?? job.program;
   const isBlank = (word: string): boolean => /<.*>/.test(word) && !job.words.includes(word);
   for (const line of [repaired, ...alternatives]) {
     const placeholders = new Set(line.flatMap((word, i) => (isBlank(word) ? i : [])));
