@@ -51,7 +51,11 @@ withEachVersion("invoke", ({ Command, Option }) => {
   it("rejects with an action's exception", async () => {
     const error = new Error("broken");
     const program = new Command("t").action(() => Promise.reject(error));
-    expect(await fromCommander(program).invoke([]).catch((thrown) => thrown)).to.equal(error);
+    expect(
+      await fromCommander(program)
+        .invoke([])
+        .catch((thrown) => thrown),
+    ).to.equal(error);
   });
 
   it("waits for an executable subcommand, and leaves no listener for signals", async () => {
@@ -59,7 +63,9 @@ withEachVersion("invoke", ({ Command, Option }) => {
     const program = new Command("t").command("leave", "Leave", { executableFile: resolve("leave.js") });
     const { execArgv } = process;
     process.execArgv = [];
-    const { status } = await fromCommander(program).invoke(["leave", "5"]).finally(() => (process.execArgv = execArgv));
+    const { status } = await fromCommander(program)
+      .invoke(["leave", "5"])
+      .finally(() => (process.execArgv = execArgv));
     expect([status, process.listenerCount("SIGINT")]).to.deep.equal([5, before]);
   });
 

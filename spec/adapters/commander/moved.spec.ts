@@ -116,9 +116,9 @@ withEachVersion("commands that have moved", (commander) => {
 
   it("load only when their word is read or guessed", async () => {
     const load = async () => {
-log.push("load");
-return { default: push };
-};
+      log.push("load");
+      return { default: push };
+    };
     const commands = { send: { help: "Send", load } };
     for (const line of ["serve", "--help", "--argriffle-complete words s"]) await invoked(site(), commands, line);
     expect(log).to.deep.equal(["serve"]);
