@@ -69,11 +69,12 @@ function resetValues(command: Command): void {
   else resets.set(command, savedValues(command));
 }
 
-/** The functions of `configureOutput` may be the author's, so they still run. Meanwhile the process has our streams. */
+/** The functions of `configureOutput` may be the author's, so they still run, but see our streams in the process's. */
 function redirectOutput(output: object, to: Streams, patches: Patches): void {
   const functions: Record<string, unknown> = Object(output);
   for (const [name, original] of Object.entries(functions)) {
-    if (typeof original !== "function") continue;
+    // `outputError` is given `writeErr` to write with.
+    if (typeof original !== "function" || name === "outputError") continue;
     patches.set(functions, name, (...given: unknown[]) => withStreams(to, () => original.apply(output, given)));
   }
 }
@@ -82,20 +83,14 @@ function withStreams<T>(to: Streams, act: () => T): T {
   const patches = new Patches();
   for (const name of ["stdout", "stderr"] as const) {
     const writer = to[name];
-    // A writer may pass its text on to the process's own stream.
-    if (!writer || writer === process[name]) continue;
+    if (!writer) continue;
     const { isTTY, columns } = Object(writer);
-    const stream = process[name];
-    const { write } = stream;
-    patches.set(stream, "isTTY", isTTY);
-    patches.set(stream, "columns", columns);
-    patches.set(stream, "write", (text) => {
-      const within = new Patches();
-      within.set(stream, "write", write);
-      writer.write(`${text}`);
-      within.restore();
-      return true;
-    });
+    let written = "";
+    // The writer may pass the text on to the process's stream, so it gets it when that is itself again.
+    patches.onRestore(() => written && writer.write(written));
+    patches.set(process[name], "isTTY", isTTY);
+    patches.set(process[name], "columns", columns);
+    patches.set(process[name], "write", (text) => Boolean((written += text)));
   }
   try {
     return act();

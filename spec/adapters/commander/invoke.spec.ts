@@ -32,6 +32,12 @@ withEachVersion("invoke", ({ Command, Option }) => {
     expect(process.env.PATH).to.equal(PATH);
   });
 
+  it("collects what the author's configureOutput writes to the process", async () => {
+    const program = new Command("t").configureOutput({ writeErr: (text) => process.stdout.write(`[ERR] ${text}`) });
+    const { stdout, stderr } = await fromCommander(program).invoke(["--what"]);
+    expect([stdout.split("\n")[0], stderr]).to.deep.equal(["[ERR] t: 1 problem", ""]);
+  });
+
   it("may be called from an action", async () => {
     const inner = fromCommander(new Command("inner").version("2.0"));
     const seen = [];
