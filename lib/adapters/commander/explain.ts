@@ -73,7 +73,7 @@ async function read(line: Line, { words, calls }: Refusal, moved: Moved) {
   const invocation = invocationOf(request, await awaitedSettingsForLine(program, words, request.settings, passes));
   const job = passes.once(() => jobOf(program, words, invocation.settings));
   const result: OptionResult<unknown> =
-    (await passes.settled(() => answerShell(program.plan, words, invocation.settings))) ??
+    (await passes.settled(() => answerShell(program, words, invocation.settings))) ??
     (await passes.result(job, await passes.evaluate(job), invocation));
   return { result, invocation };
 }

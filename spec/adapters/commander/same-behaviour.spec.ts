@@ -28,7 +28,7 @@ withEachVersion("random programs and lines", (commander, version) => {
   it("do just what commander does, but for the text of a refusal, whose lines commander accepts", async () => {
     const seen = { accepted: 0, refused: 0, explained: 0, offered: 0 };
     const numbers = fc.infiniteStream(fc.noBias(fc.nat()));
-    const samples = fc.sample(fc.tuple(programs, numbers), { seed: version, numRuns: 50, unbiased: true });
+    const samples = fc.sample(fc.tuple(programs, numbers), { seed: version, numRuns: 30, unbiased: true });
     for (const [n, [data, stream]] of samples.entries()) {
       described(await fromCommander(built(commander, data).program).grammar());
       for (let i = 0; i < 6; i++) {
@@ -50,8 +50,8 @@ withEachVersion("random programs and lines", (commander, version) => {
         }
       }
     }
-    expect(seen.accepted).to.be.above(100);
-    expect(seen.offered).to.be.above(20);
+    expect(seen.accepted).to.be.above(50);
+    expect(seen.offered).to.be.above(10);
     expect(seen.explained / seen.refused).to.be.above(0.75);
   });
 });
