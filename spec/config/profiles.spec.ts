@@ -16,10 +16,13 @@ const grammar = interleave({
 
 describe("profile", () => {
   inFolder({
-    "a.toml": 'host = "h"\nport = 1\ntags = ["a"]\n[profiles.staging]\nport = 2\ntags = ["b"]\n[profiles.prod]\nport = "x"',
+    "a.toml":
+      'host = "h"\nport = 1\ntags = ["a"]\n[profiles.staging]\nport = 2\ntags = ["b"]\n[profiles.prod]\nport = "x"',
     "a.conf": "host = h\nport = 1\ntags = a\n[profiles.staging]\nport = 2\ntags = b\n[profiles.prod]\nport = x",
-    "a.yaml": "host: h\nport: 1\ntags: [a]\nprofiles:\n  staging:\n    port: 2\n    tags: [b]\n  prod:\n    port: x\n  empty:",
-    "a.json": '{"profiles": {"prod": {"port": "x"}, "staging": {"port": 2, "tags": ["b"]}}, "host": "h", "port": 1, "tags": ["a"]}',
+    "a.yaml":
+      "host: h\nport: 1\ntags: [a]\nprofiles:\n  staging:\n    port: 2\n    tags: [b]\n  prod:\n    port: x\n  empty:",
+    "a.json":
+      '{"profiles": {"prod": {"port": "x"}, "staging": {"port": 2, "tags": ["b"]}}, "host": "h", "port": 1, "tags": ["a"]}',
     "child.json": '{"extends": "a.json", "port": 3, "profiles": {"local": {"host": "l"}}}',
     "secrets.json": '{"profiles": {"a": {"port": "x"}, "b": {"token": "hunter2"}}, "prot": 1}',
     "scalar.json": '{"profiles": {"a": 1}}',
@@ -29,7 +32,10 @@ describe("profile", () => {
     "bare/": "",
   });
   const from = (name, profile, more = {}) => ({ config: [configFile(name, { formats, profile, ...more })] });
-  const message = (settings) => failed(grammar, "", settings).errors.map((error) => error.message).join();
+  const message = (settings) =>
+    failed(grammar, "", settings)
+      .errors.map((error) => error.message)
+      .join();
 
   for (const name of ["a.toml", "a.conf", "a.yaml", "a.json"]) {
     it(`is a layer above the rest of ${name}, whose other profiles are passed over`, () => {
@@ -40,7 +46,10 @@ describe("profile", () => {
   }
 
   it("keeps the line of each value, and may be empty", () => {
-    expect(success(A.run(grammar, [], from("a.toml", "staging"))).origin("port")).to.include({ file: "a.toml", line: 5 });
+    expect(success(A.run(grammar, [], from("a.toml", "staging"))).origin("port")).to.include({
+      file: "a.toml",
+      line: 5,
+    });
     expect(parsed(grammar, "", from("a.yaml", "empty")).port).to.equal(1);
   });
 
@@ -63,7 +72,10 @@ describe("profile", () => {
   });
 
   it("is below the file that extends its own", () => {
-    expect(parsed(grammar, "", from("child.json", "staging", { extends: true }))).to.deep.include({ port: 3, tags: ["a", "b"] });
+    expect(parsed(grammar, "", from("child.json", "staging", { extends: true }))).to.deep.include({
+      port: 3,
+      tags: ["a", "b"],
+    });
   });
 
   it("may be in any file of the run, within the section that is read", () => {

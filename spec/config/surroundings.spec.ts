@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
+import { realpathSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import * as A from "argriffle";
 import { app } from "argriffle/app";
@@ -45,10 +45,17 @@ describe("where findConfig looks", () => {
       const { findConfig } = require(${JSON.stringify(join(root, "dist/files.cjs"))});
       const config = [findConfig("riff", { section: "tool.riff", stopAt: ".hg" })];
       console.log(A.main(A.interleave({ port: A.option(A.pInt) }), { config, argv: [] }).port);`;
-    const permission = process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
+    const permission = process.allowedNodeEnvironmentFlags.has("--permission")
+      ? "--permission"
+      : "--experimental-permission";
     const outputs = ["repo", "own"].map((allowed) => {
-      const flags = [permission, `--allow-fs-read=${join(root, "*")}`, `--allow-fs-read=${resolve(allowed, "*")}`];
-      const options = { cwd: join(allowed, "src"), env: { HOME: resolve("home"), NODE_NO_WARNINGS: "1" }, encoding: "utf8" };
+      const folders = [join(root, "dist"), realpathSync(join(root, "node_modules")), resolve(allowed)];
+      const flags = [permission, ...folders.map((folder) => `--allow-fs-read=${join(folder, "*")}`)];
+      const options = {
+        cwd: join(allowed, "src"),
+        env: { HOME: resolve("home"), NODE_NO_WARNINGS: "1" },
+        encoding: "utf8",
+      };
       const { stdout, stderr } = spawnSync(process.execPath, [...flags, "-e", script], options);
       return stdout + stderr;
     });
@@ -108,7 +115,9 @@ describe("the files of a run under invoke", () => {
   });
 
   it("are those of its cwd and env, with several runs at once", async () => {
-    const runs = ["a", "b"].map((name) => program.invoke(["@args.rsp"], { cwd: resolve(name), env: { HOME: resolve(name, "home") } }));
+    const runs = ["a", "b"].map((name) =>
+      program.invoke(["@args.rsp"], { cwd: resolve(name), env: { HOME: resolve(name, "home") } }),
+    );
     expect((await Promise.all(runs)).map(({ result, stderr }) => stderr || result)).to.eql(
       ["a", "b"].map((name) => ({
         ...{ found: name, user: name, base: name, word: name, dotenv: name },
@@ -120,7 +129,8 @@ describe("the files of a run under invoke", () => {
   it("include no file of the real home or working folder", async () => {
     expect(await program.invoke([])).to.deep.include({ result: {}, stderr: "" });
     expect((await program.invoke([], { cwd: resolve("a") })).result).not.to.have.property("user");
-    for (const line of [["@args.rsp"], ["--config", "base.conf"]]) expect((await program.invoke(line)).status).to.equal(2);
+    for (const line of [["@args.rsp"], ["--config", "base.conf"]])
+      expect((await program.invoke(line)).status).to.equal(2);
     expect((await program.invoke(["--config", resolve("base.conf")])).result).to.eql({ base: "." });
   });
 

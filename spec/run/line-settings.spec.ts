@@ -49,7 +49,11 @@ describe("a setting that is a function of the line", () => {
 
   it("sees the default command, as if its word were there", () => {
     const site = commands({ serve: interleave({ port: option(pInt) }), build: interleave({}) }, { default: "serve" });
-    expect(["", "--port 1", "build"].flatMap((line) => calls(line, [], {}, site))).to.eql([["serve"], ["serve"], ["build"]]);
+    expect(["", "--port 1", "build"].flatMap((line) => calls(line, [], {}, site))).to.eql([
+      ["serve"],
+      ["serve"],
+      ["build"],
+    ]);
   });
 
   it("sees all that can be read of a line with mistakes, though its repair reads many lines", () => {
@@ -70,7 +74,8 @@ describe("a setting that is a function of the line", () => {
 
   it("warns where a config sets a value by which the config was chosen", () => {
     const warnings = (line, text) =>
-      success(A.run(grammar, argv(line), { config: ({ given }) => (given("--profile") ? [configText(text)] : []) })).warnings;
+      success(A.run(grammar, argv(line), { config: ({ given }) => (given("--profile") ? [configText(text)] : []) }))
+        .warnings;
     expect(warnings("reset", "profile = prod")).to.eql([
       "config:1:1: --profile: a config sets this too late to decide which config is read; give it on the command line",
     ]);
@@ -78,7 +83,8 @@ describe("a setting that is a function of the line", () => {
   });
 
   it("decides the colour of a failure and of help", () => {
-    const coloured = (line) => A.run(grammar, argv(line), { color: ({ given }) => given("--color") }).text.includes("\x1b");
+    const coloured = (line) =>
+      A.run(grammar, argv(line), { color: ({ given }) => given("--color") }).text.includes("\x1b");
     expect(["rest", "rest --no-color", "--help", "--help --no-color"].map(coloured)).to.eql([true, false, true, false]);
   });
 
@@ -98,9 +104,11 @@ describe("a setting that is a function of the line", () => {
 describe("a promise from config", () => {
   it("is awaited under start, once, after the async values that it may ask for", async () => {
     const seen: unknown[] = [];
-    const late = interleave({ id: option(A.pAsync(pInt, async (id) => id + 1)), port: option(pInt) });
+    const late = interleave({ id: option(A.pAsync({ parse: async (id) => Number(id) + 1 })), port: option(pInt) });
     const config = async ({ given }) => [configObject({ port: seen.push(given("--id")) })];
-    const { stdout } = await started(late, (value, io) => void io.stdout.write(JSON.stringify(value)), "--id 1", { config });
+    const { stdout } = await started(late, (value, io) => void io.stdout.write(JSON.stringify(value)), "--id 1", {
+      config,
+    });
     expect([stdout, seen]).to.eql(['{"id":2,"port":1}', [2]]);
   });
 

@@ -106,7 +106,12 @@ describe("a branch that the line rules out", () => {
       tls: A.optional(field({ cert: required(pString, { env: "CERT" }), key: required(pString) })),
       user: required(pString, { env: "NAME" }),
     },
-    { conflicts: [["json", "width"], ["json", "tls"]] },
+    {
+      conflicts: [
+        ["json", "width"],
+        ["json", "tls"],
+      ],
+    },
   );
 
   it("is the loser of a conflict with a word, be it bad or unfinished", () => {
@@ -153,9 +158,13 @@ describe("a conflict on a line that a default command could also read", () => {
  */
 function randomCase(die) {
   let count = 0;
-  const joined = (parts) => Object.fromEntries(["words", "closed", "open", "needed"].map((list) => [list, parts.flatMap((part) => part[list] ?? [])]));
+  const joined = (parts) =>
+    Object.fromEntries(
+      ["words", "closed", "open", "needed"].map((list) => [list, parts.flatMap((part) => part[list] ?? [])]),
+    );
   const ruledOut = ({ closed, open, needed }) => ({ closed: [...closed, ...open, ...needed] });
-  const record = (parts, rules?) => interleave(Object.fromEntries(parts.map(({ key, grammar }) => [key, grammar])), rules);
+  const record = (parts, rules?) =>
+    interleave(Object.fromEntries(parts.map(({ key, grammar }) => [key, grammar])), rules);
 
   const entry = (section, isGiven = die.below(2) === 1) => {
     const key = `k${count++}`;
@@ -174,7 +183,12 @@ function randomCase(die) {
   /** A record to which the line gives a word, and that cannot do without it. */
   const marked = (depth, section) => {
     const key = `k${count++}`;
-    const mark = { key, grammar: required(pInt, { env: key.toUpperCase() }), words: [`--${key}=7`], closed: [{ key, section }] };
+    const mark = {
+      key,
+      grammar: required(pInt, { env: key.toUpperCase() }),
+      words: [`--${key}=7`],
+      closed: [{ key, section }],
+    };
     const parts = [mark, ...Array.from({ length: die.below(3) }, () => part(depth, section))];
     return { key: `g${count++}`, grammar: record(parts), ...joined(parts) };
   };
@@ -196,7 +210,10 @@ function randomCase(die) {
   if (die.below(2)) return top;
   const [go, stop] = [marked(1, "go"), marked(1, "stop")];
   const command = commands({ go: go.grammar, stop: stop.grammar }, die.below(2) ? { default: "stop" } : {});
-  return { grammar: interleave({ top: top.grammar, command }), ...joined([top, { words: ["go"] }, go, ruledOut(stop)]) };
+  return {
+    grammar: interleave({ top: top.grammar, command }),
+    ...joined([top, { words: ["go"] }, go, ruledOut(stop)]),
+  };
 }
 
 const asEnv = (settings) => Object.fromEntries(settings.map(({ key, value }) => [key.toUpperCase(), value]));
@@ -213,7 +230,11 @@ describe("on random grammars", () => {
     const law = fc.property(dice, (die) => {
       const { grammar, words, closed, open, needed } = randomCase(die);
       const set = (settings, values) => settings.map((setting) => ({ ...setting, value: die.pick(values) }));
-      const some = () => set(closed.filter(() => die.below(2)), ["1", "0", "bad"]);
+      const some = () =>
+        set(
+          closed.filter(() => die.below(2)),
+          ["1", "0", "bad"],
+        );
       const base = asEnv(set(needed, ["1"]));
       const expected = run(grammar, words, { env: base }).value;
       const layers = [some(), some(), some()];
@@ -223,12 +244,18 @@ describe("on random grammars", () => {
       expect(warnings.length).to.be.at.most(layers.flat().filter((setting) => setting.value === "bad").length);
       seen.warnings += warnings.length;
 
-      expect(codes(failed(grammar, words, { env, config: [...config, configObject({ zzzzz: 1 })] }))).to.include("unknown-key");
+      expect(codes(failed(grammar, words, { env, config: [...config, configObject({ zzzzz: 1 })] }))).to.include(
+        "unknown-key",
+      );
       if (!open.length) return;
       const bad = set([die.pick(open)], ["bad"]);
-      const worse = die.below(2) ? { env: { ...env, ...asEnv(bad) }, config } : { env, config: [...config, asConfig(bad)] };
+      const worse = die.below(2)
+        ? { env: { ...env, ...asEnv(bad) }, config }
+        : { env, config: [...config, asConfig(bad)] };
       const { errors } = failed(grammar, words, worse);
-      expect(errors.map(({ code, subject }) => [code, subject.toLowerCase().split(".").at(-1)])).to.eql([["bad-value", bad[0].key]]);
+      expect(errors.map(({ code, subject }) => [code, subject.toLowerCase().split(".").at(-1)])).to.eql([
+        ["bad-value", bad[0].key],
+      ]);
       seen.failures++;
     });
     const numRuns = Number(process.env.RUNS ?? 200);
