@@ -10,7 +10,14 @@ import type { WordRules } from "../words/rules.js";
 import { checkSpellings } from "../words/spellings.js";
 
 /** The settings of `run` and `main`. */
-export interface Settings<T = unknown> extends RunSettings<T> {}
+export interface Settings<T = unknown> extends Omit<RunSettings<T>, "config" | "color" | "errors"> {
+  /** Later sources outrank earlier ones. It may depend on the line. */
+  readonly config?: FromLine<RunSettings["config"]>;
+  /** Whether texts hold colour codes. It may depend on the line. */
+  readonly color?: FromLine<RunSettings["color"]>;
+  /** How a program prints a failure. `"text"` unless given. It may depend on the line. */
+  readonly errors?: FromLine<RunSettings["errors"]>;
+}
 
 /** The settings as the pipeline takes them: each function of the line has given way to its result. */
 export interface RunSettings<T = unknown> extends WordRules, Presentation, Surroundings {
