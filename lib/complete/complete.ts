@@ -8,7 +8,7 @@ import { givenValue } from "../inspect/given.js";
 import { nearest } from "../inspect/needs.js";
 import { nextPositionals } from "../inspect/next.js";
 import { excludedIn } from "../inspect/rules.js";
-import { layered, type Sources } from "../sources/layers.js";
+import { layersFor, type Sources } from "../sources/layers.js";
 import { type Builtin, builtinsOf } from "../words/builtins.js";
 import { spell } from "../words/dialect.js";
 import type { Expansion } from "../words/expansion.js";
@@ -41,7 +41,7 @@ export function complete(
 ): Completion {
   try {
     const before = settings.expand?.apply(earlier).words ?? earlier;
-    const { plan } = layered(declared, before, settings, false);
+    const { plan } = layersFor(declared, before, settings);
     const reading = readAll(plan, before, settings);
     const line: Line = { given: (name) => givenValue(reading.match, name, settings) };
     const anyCase = word.anyCase || !!settings.spellings?.anyCase;
