@@ -19,7 +19,7 @@ export { start } from "./program/start.js";
 export type { Messages } from "./render/catalogue/messages.js";
 export type { OptionResult, Origin } from "./run/result.js";
 export { run } from "./run/run.js";
-export type { Settings } from "./run/settings.js";
+export type { LineSoFar, Settings } from "./run/settings.js";
 export { unparse } from "./run/unparse.js";
 export type { ConfigSource } from "./sources/source.js";
 export { pList, pMap, pTuple } from "./values/compound.js";
