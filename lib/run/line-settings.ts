@@ -1,6 +1,7 @@
 // The settings that depend on the command line: reads the line without config, and calls each such function once.
 
 import { limitOf } from "../engine/limits.js";
+import type { Parse } from "../engine/state.js";
 import { currentPass, isPromise } from "../grammar/awaiting.js";
 import { throwGrammarError } from "../grammar/error.js";
 import { typed } from "../grammar/grammar.js";
@@ -24,7 +25,8 @@ export type Resolved<S> = { [K in keyof S]: K extends Dependent ? Exclude<S[K], 
 /** The line as it reads without config. */
 interface Preview {
   readonly job: Job;
-  readonly line: LineSoFar;
+  readonly command: readonly string[];
+  readonly findEntry: (name: string) => Parse | undefined;
   /** A line that is past a limit has none. */
   readonly reading?: Reading;
   /** It gets help or the version. Those need no config, so one that cannot be loaded does not stand in their way. */
@@ -71,7 +73,7 @@ export function settingsForCompletion(program: Program, words: readonly string[]
   const plain = { ...settings, color: undefined, errors: undefined, ask: undefined };
   const pass = currentPass();
   if (!pass || typeof config !== "function") return settingsForLine(program, words, typed<Settings>(plain));
-  const { line } = preview(program, words, settings);
+  const line = lineOf(preview(program, words, settings));
   const known = pass.known(config, words.join(" "));
   if (!known && !pass.isWaiting()) pass.want(config, words.join(" "), async () => config(line));
   return { ...plain, config: typed(known?.answer) };
@@ -90,14 +92,14 @@ function preview(program: Program, argv: readonly string[], settings: Declared):
   const job = jobOf(program, argv, { ...settings, config: [], color: undefined, errors: undefined });
   try {
     const { reading, parse } = readWithoutConfig(program.plan, job.words, job.rules, job.budget);
-    const find = entryFinder(parse, reading.match, job.rules);
-    const line: LineSoFar = { command: commandsIn(parse), given: (name) => typed(entryValue(find(name))) };
+    const findEntry = entryFinder(parse, reading.match, job.rules);
+    const mayAwait = !reading.asked && !hasUnknownOption(reading);
     const isAnswered = !!reading.asked && !reading.faults.length && !withoutDisputed(job, reading);
-    return { job, line, reading, isAnswered, mayAwait: !reading.asked && !hasUnknownOption(reading) };
+    return { job, command: commandsIn(parse), findEntry, reading, isAnswered, mayAwait };
   } catch (error) {
     // The run itself will report the limit.
     limitOf(error);
-    return { job, line: { command: [], given: () => undefined } };
+    return { job, command: [], findEntry: () => undefined };
   }
 }
 
@@ -106,9 +108,22 @@ function hasUnknownOption({ faults, match, words, rules }: Reading): boolean {
   return faults.length > 0 && readAll(match.plan, words, rules).faults.some(({ code }) => code === "unknown-option");
 }
 
+/** What a function sees. The entries that it asks for are added to `asked`. */
+function lineOf({ command, findEntry }: Preview, asked?: Map<string, Parse | undefined>): LineSoFar {
+  return {
+    command: [...command],
+    given(name) {
+      const entry = findEntry(name);
+      asked?.set(name, entry);
+      return typed(entryValue(entry));
+    },
+  };
+}
+
 /** The settings, with the result of each function but `config` in its place. */
-function withResults(settings: Declared, { line, job: { expanded } }: Preview): object {
-  const resultOf = (setting: unknown): unknown => (typeof setting === "function" ? setting(line) : setting);
+function withResults(settings: Declared, seen: Preview): object {
+  const { expanded } = seen.job;
+  const resultOf = (setting: unknown): unknown => (typeof setting === "function" ? setting(lineOf(seen)) : setting);
   return {
     ...settings,
     color: resultOf(settings.color),
@@ -120,13 +135,13 @@ function withResults(settings: Declared, { line, job: { expanded } }: Preview): 
 }
 
 /** The sources for a line, and last one that warns if they change a value by which they were chosen. */
-function configFor({ config }: Declared, { job, line, reading, isAnswered }: Preview): unknown {
+function configFor({ config }: Declared, seen: Preview): unknown {
   if (typeof config !== "function") return config;
+  const { job, reading, isAnswered } = seen;
   if (isAnswered) return [];
-  const seen = new Map<string, unknown>();
-  const given = <T>(name: string): T | undefined => typed(seen.set(name, line.given(name)).get(name));
+  const asked = new Map<string, Parse | undefined>();
   const watched = (sources: unknown = []): unknown =>
-    Array.isArray(sources) && reading ? [...sources, warningIfChanged(seen, reading.match, job.rules)] : sources;
-  const result = config({ ...line, given });
+    Array.isArray(sources) && reading ? [...sources, warningIfChanged(asked, reading.match, job.rules)] : sources;
+  const result = config(lineOf(seen, asked));
   return isPromise(result) ? result.then(watched) : watched(result);
 }

@@ -1,4 +1,4 @@
-// Warns where a config sets an entry, such as `--profile`, by which the program has already chosen its config.
+// Warns where a config or a prompt gives an entry, such as `--profile`, by which the config has already been chosen.
 
 import type { Match } from "../engine/match.js";
 import type { Parse } from "../engine/state.js";
@@ -10,16 +10,14 @@ import type { Problem } from "../problems/problem.js";
 import type { Spelling } from "../words/dialect.js";
 import type { ConfigSource } from "./source.js";
 
-/** A source that sets nothing. `seen` has the value that each name had without config, on the line of `match`. */
-export function warningIfChanged(seen: ReadonlyMap<string, unknown>, match: Match, spelling: Spelling): ConfigSource {
+/** The entries that the function `config` asked for, by name, as they stood then. */
+export type Asked = ReadonlyMap<string, Parse | undefined>;
+
+/** A source that sets nothing, and warns of each entry that ends up with another value. `match` has read the line. */
+export function warningIfChanged(asked: Asked, match: Match, spelling: Spelling): ConfigSource {
   const warningsOn = (parse: Parse): Problem[] => {
     const find = entryFinder(parse, match, spelling);
-    return [...seen].flatMap(([name, value]): Problem[] => {
-      const entry = find(name);
-      const at = entry && placeOf(entry);
-      if (typeof at !== "object" || at.source !== "config" || sameData(entryValue(entry), value)) return [];
-      return [{ code: "syntax", subject: name, reason: { id: "setTooLate" }, ...placed(at) }];
-    });
+    return [...asked].flatMap(([name, before]) => warningFor(name, before, find(name)));
   };
   return {
     kind: "config",
@@ -28,4 +26,12 @@ export function warningIfChanged(seen: ReadonlyMap<string, unknown>, match: Matc
       return plan;
     },
   };
+}
+
+function warningFor(name: string, before: Parse | undefined, after: Parse | undefined): Problem[] {
+  const at = after && placeOf(after);
+  const isFromConfig = typeof at === "object" && at.source === "config";
+  const isLate = isFromConfig || (at !== undefined && (!before || placeOf(before) === undefined));
+  if (!isLate || sameData(entryValue(before), entryValue(after))) return [];
+  return [{ code: "syntax", subject: name, reason: { id: "setTooLate" }, ...(isFromConfig && placed(at)) }];
 }

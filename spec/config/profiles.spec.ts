@@ -89,8 +89,8 @@ describe("profile", () => {
     expect(failed(grammar, "", both("nope")).errors).to.have.length(1);
   });
 
-  it("adds to a list once where its file is reached twice", () => {
-    const config = [...from("a.json", "staging").config, ...from("./a.json", "staging").config];
+  it("adds to a list once, however often its file is reached", () => {
+    const config = Array.from({ length: 40 }, (_, i) => from(`${"./".repeat(i)}a.json`, "staging").config).flat();
     expect(parsed(grammar, "", { config }).tags).to.eql(["a", "b"]);
   });
 

@@ -77,7 +77,7 @@ describe("a setting that is a function of the line", () => {
       success(A.run(grammar, argv(line), { config: ({ given }) => (given("--profile") ? [configText(text)] : []) }))
         .warnings;
     expect(warnings("reset", "profile = prod")).to.eql([
-      "config:1:1: --profile: a config sets this too late to decide which config is read; give it on the command line",
+      "config:1:1: --profile: is set too late to decide which config is read; give it on the command line",
     ]);
     expect([...warnings("reset", "profile = dev"), ...warnings("reset -p a", "profile = prod")]).to.eql([]);
   });

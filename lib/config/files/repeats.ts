@@ -1,6 +1,7 @@
 // A run may reach one file twice, as when `--config` names the file that is also found. The file then adds to a list
 // only at its higher place, and what is wrong with it is said once.
 
+import { once } from "../../grammar/once.js";
 import type { Occurrence, Plan } from "../../grammar/plan.js";
 import type { Problem } from "../../problems/problem.js";
 import { copy, mergedSoFar, withBodies, withOccurrences, withTails } from "../../sources/fallbacks.js";
@@ -17,10 +18,11 @@ export function countedOnce(identity: string, plan: Plan, layering: Layering): P
   const reports: FileReport[] = layering.reports;
   const earlier = reports.filter((report) => report.identity === identity);
   const own = reports[reports.length - 1];
-  const unsaid = (kind: "problems" | "warnings") => (): readonly Problem[] => {
-    const said = new Set(earlier.flatMap((report) => report[kind]()).map(keyOf));
-    return own[kind]().filter((problem) => !said.has(keyOf(problem)));
-  };
+  const unsaid = (kind: "problems" | "warnings") =>
+    once(() => {
+      const said = new Set(earlier.flatMap((report) => report[kind]()).map(keyOf));
+      return own[kind]().filter((problem) => !said.has(keyOf(problem)));
+    });
   reports[reports.length - 1] = { ...own, identity, problems: unsaid("problems"), warnings: unsaid("warnings") };
   return earlier.length ? withoutRepeats(plan, new Set([...earlier, own].map(({ name }) => name))) : plan;
 }

@@ -13,7 +13,7 @@ export function whereIs(place: Place): string {
 
 export const OF_SOURCES: Sentences<SourceMessage> = {
   requiredBy: ({ name, place }) => `with ${name}${place ? `, which is set ${whereIs(place)}` : ""}`,
-  setTooLate: "a config sets this too late to decide which config is read; give it on the command line",
+  setTooLate: "is set too late to decide which config is read; give it on the command line",
   inEnvironment: "in the environment",
   inConfig: "in the config",
   noHome: "HOME is not set, so ~ stands for nothing",
