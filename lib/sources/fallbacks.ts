@@ -127,14 +127,3 @@ export function withTails(plan: Chain, part: Plan, change: (tail: Plan) => Plan)
   };
   return copy(plan, { part, tail });
 }
-
-// Former names, until config/binder/ has moved.
-export {
-  mergedSoFar as heldBy,
-  tagged as scoped,
-  tagsIn as tiesIn,
-  withOccurrences as occurring,
-  withPlaceholder as unknowable,
-  withValue as valued,
-};
-export const arrayOf = (given: readonly Occurrence[]): readonly Occurrence[] => given;

@@ -1,6 +1,7 @@
 // What a source does about the rules between a group's parts, `conflicts` and `requires`. It notes which parts it
 // gives, and with what rank. The engine then applies the rules to all sources together, and the higher wins a conflict.
 
+import { skippable } from "../engine/build.js";
 import { partOf } from "../engine/containers.js";
 import { asInterleave, type Parse } from "../engine/state.js";
 import { rulingOn } from "../engine/walk.js";
@@ -23,7 +24,9 @@ export function withRules(
   const { conflicts, plain = group.parts, supplied: lower = [] } = rules;
   const rank = 1 + Math.max(0, ...lower.map((given) => given?.rank ?? 0));
   const decisive = byPart.map((own, i) => decisiveUses(group.parts[i], own));
-  const supplied = decisive.map((own, i) => highestGiven(own, rank, i, lower[i]));
+  const supplied = decisive.map(
+    (own, i) => highestGiven(own, rank, i, lower[i]) ?? ifUnfinished(parts[i], i, lower[i], own),
+  );
   let plan = copy(group, { parts, rules: { ...rules, plain, supplied } });
   for (const [i, own] of byPart.entries()) plan = overrulable(plan, own, (parse) => losesToLine(parse, rules, i));
   for (const [a, b] of conflicts) {
@@ -68,6 +71,13 @@ function highestGiven(own: Map<Leaf | undefined, Use>, rank: number, index: numb
   for (let given = lower; given; given = given.next) if (!given.entry || !own.has(given.entry)) givens.push(given);
   givens.sort((a, b) => b.rank - a.rank);
   return givens.reduceRight((next: Given | undefined, given) => ({ ...given, next }), undefined);
+}
+
+/** A group that a setting has begun stays begun when that is turned off. If it lacks something, it ranks as a bad value. */
+function ifUnfinished(part: Plan, index: number, lower: Given | undefined, own: Map<unknown, Use>): Given | undefined {
+  const use = [...own.values()].find(selects);
+  const begun = use ? { at: use.place, by: use.label } : lower;
+  return begun && !skippable(part) ? { rank: -index, at: begun.at, by: begun.by } : undefined;
 }
 
 function conflictBetween(first: Use, second: Use): Use {

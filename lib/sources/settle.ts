@@ -15,6 +15,9 @@ import { badSetting, type Meaning, meaningOf, type Setting } from "./meaning.js"
 import { overrulable } from "./overruled.js";
 import type { Use } from "./source.js";
 
+/** Any more bad keys than this fail the run, so that a file of nothing else takes no quadratic time. */
+const MAX_OVERRULED_KEYS = 100;
+
 /** Gives a setting to a match, as a token. The result is what is wrong with it, if anything is. */
 export function readSetting(match: Match, { kind, atom, given }: Meaning, setting: Setting): Problem | undefined {
   if (kind === "denied") return undefined;
@@ -105,9 +108,3 @@ function afterRefusals(leaf: Leaf, state: LeafState | undefined, refused: readon
   }
   return plan;
 }
-
-/** Any more bad keys than this fail the run, so that a file of nothing else takes no quadratic time. */
-const MAX_OVERRULED_KEYS = 100;
-
-// Former names, until config/binder/ has moved.
-export { readSetting as feed, type SettingCheck as Referee, withSettings as settle };

@@ -78,12 +78,5 @@ export function selects({ force }: Use): boolean {
   return force === "selects";
 }
 
-/** The first problem of each setting. */
-export function problemsOf(uses: readonly Use[]): Problems[] {
-  const problems = new Map<Place, Problems>();
-  for (const { place, problem } of uses) if (problem && !problems.has(place)) problems.set(place, problem);
-  return [...problems.values()];
-}
-
 /** Lays a source over a plan, and adds the settings that it takes to `uses`. */
 export type Descend = (plan: Plan, uses: Use[]) => Plan;

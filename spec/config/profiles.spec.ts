@@ -27,6 +27,7 @@ describe("profile", () => {
     "secrets.json": '{"profiles": {"a": {"port": "x"}, "b": {"token": "hunter2"}}, "prot": 1}',
     "scalar.json": '{"profiles": {"a": 1}}',
     "broken.json": "{",
+    "blank.yaml": "extends:\nprofiles:\nport: 1",
     "xdg/riff/config": "host = user\n[profiles.mine]\nhost = mine",
     "repo/pyproject.toml": "[tool.riff]\nport = 1\n[tool.riff.profiles.ci]\nport = 2\n[profiles.other]\nport = 3",
     "bare/": "",
@@ -51,6 +52,10 @@ describe("profile", () => {
       line: 5,
     });
     expect(parsed(grammar, "", from("a.yaml", "empty")).port).to.equal(1);
+  });
+
+  it("is not needed where profiles, like extends, has nothing after it", () => {
+    expect(parsed(grammar, "", from("blank.yaml", undefined, { extends: true })).port).to.equal(1);
   });
 
   it("leaves profiles an ordinary key where the option is not given", () => {

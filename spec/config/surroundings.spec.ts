@@ -49,7 +49,7 @@ describe("where findConfig looks", () => {
       ? "--permission"
       : "--experimental-permission";
     const outputs = ["repo", "own"].map((allowed) => {
-      const folders = [join(root, "dist"), realpathSync(join(root, "node_modules")), resolve(allowed)];
+      const folders = [root, realpathSync(join(root, "node_modules")), resolve(allowed)];
       const flags = [permission, ...folders.map((folder) => `--allow-fs-read=${join(folder, "*")}`)];
       const options = {
         cwd: join(allowed, "src"),

@@ -75,8 +75,8 @@ describe("layers", () => {
     expect(seen).to.eql([{ min: 5, max: 9 }]);
   });
 
-  it("report a bad value even where a higher source overrides it", () => {
-    expect(onlyError(failed(jobs, "--jobs 1", texts("jobs = x"))).name).to.equal("1");
+  it("report a bad value even where a higher config overrides it", () => {
+    expect(onlyError(failed(jobs, "", texts("jobs = x", "jobs = 1"))).name).to.equal("1");
   });
 
   it("give way to --help", () => {

@@ -119,6 +119,12 @@ describe("a branch that the line rules out", () => {
     expect(parsed(output, "--json", { env })).to.eql({ json: true, width: undefined, tls: undefined, user: "ada" });
   });
 
+  it("is such a loser even once a higher source has turned off what began it", () => {
+    const tls = A.optional(field({ on: flag({ env: "ON" }), key: required(pString) }));
+    const grammar = interleave({ tls, plain: flag() }, { conflicts: [["tls", "plain"]] });
+    expect(parsed(grammar, "--plain", { env: { ON: "0" }, ...text("on") })).to.eql({ tls: undefined, plain: true });
+  });
+
   it("ends a conflict between two variables, as does turning one of them off", () => {
     const env = { NAME: "ada", JSON: "1", WIDTH: "80" };
     expect(parsed(output, "--no-json", { env })).to.include({ json: false, width: 80 });

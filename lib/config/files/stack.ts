@@ -91,6 +91,7 @@ export class FileStack {
   }
 }
 
-function isExtends({ path }: Item): boolean {
-  return path.length === 1 && folded(path[0]) === "extends";
+/** In YAML, a key with nothing after it is not set. */
+function isExtends({ path, form }: Item): boolean {
+  return form !== "empty" && path.length === 1 && folded(path[0]) === "extends";
 }
