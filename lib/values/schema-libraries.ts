@@ -52,7 +52,10 @@ function amendZod({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: J
     for (const keyword of ["pattern", "allOf", "minLength", "maxLength"]) delete jsonSchema[keyword];
 }
 
-function amendArkType({ code, domain, base }: { code: string; domain?: string; base?: JsonSchema }): unknown {
+/** ArkType asks what to write for each thing that it cannot. `base` is what it has so far. */
+function amendArkType(question: unknown): unknown {
+  const { code, domain, pattern, base } = Object(question);
+  if (code === "patternIntersection") return { ...base, allOf: [...(base.allOf ?? []), { pattern }] };
   return code === "date" || code === "domain" ? { type: domain ?? code } : base;
 }
 

@@ -6,7 +6,7 @@ import type { ValueParser } from "../../grammar/parser.js";
 import type { Leaf, Plan } from "../../grammar/plan.js";
 import { sameData } from "../../grammar/same.js";
 import { isConcealed, isSecret } from "../../secrets/secret.js";
-import { formOf } from "../binder/values.js";
+import { formOf } from "../binder/form.js";
 import { rulesOf } from "./schema-rules.js";
 import { type Depth, deeper, loneEntry, outermost, rowName, type Shape, type Slot, shapeOf } from "./shape.js";
 import { anyOf, mapOf, orNull, type Schema, tupleOf, valueSchema } from "./value-schema.js";
@@ -55,9 +55,17 @@ function objectSchema(path: readonly string[], slots: readonly Slot[], scope: Sc
   const object = {
     type: "object",
     properties: Object.fromEntries(keys.map((key, i) => [key, orNull(values[i])])),
-    additionalProperties: scope.shapes.some(isOpen),
+    additionalProperties: scope.shapes.some(isOpen) || otherKeysSchema(path, slots, scope.depth),
   };
   return mayBeArray(path, slots, scope) ? { anyOf: [tupleOf(values), object] } : object;
+}
+
+/** What the keys that no entry has may hold: nothing, unless a map at this level has `otherKeys`. */
+function otherKeysSchema(path: readonly string[], slots: readonly Slot[], depth: Depth): Schema | false {
+  const [map] = slots.flatMap((slot) =>
+    slot.kind === "entry" && slot.leaf.info.otherKeys && slot.path.length === path.length + 1 ? [slot.leaf] : [],
+  );
+  return map ? orNull(pairValueSchema(map, depth)) : false;
 }
 
 /** Whether these slots are a tuple of entries, which is also written as an array. */
@@ -111,15 +119,9 @@ function defaultOf({ info, defaultValue, role, atoms: [{ parser, value }] }: Lea
 }
 
 function entrySchema(leaf: Leaf, depth: Depth): Schema {
-  const { atoms, role, keep, min, max } = leaf;
-  const { parser } = atoms[0];
+  const { role, keep, min, max } = leaf;
   if (role === "count") return { type: "integer", minimum: 0 };
-  if (role === "pairs" && parser?.item) {
-    const values = parserSchema(parser.item, leaf, depth);
-    // An object under a key goes on with that key, unless it is a record.
-    const asText = values.type === "object" && !parser.item.section;
-    return { ...mapOf(asText ? { type: "string" } : values), ...bounds("Properties", min, max) };
-  }
+  if (role === "pairs") return { ...mapOf(pairValueSchema(leaf, depth)), ...bounds("Properties", min, max) };
   const item = itemSchema(leaf, depth);
   return keep === "last" || keep === "first" ? item : { type: "array", items: item, ...bounds("Items", min, max) };
 }
@@ -134,9 +136,13 @@ function itemSchema(leaf: Leaf, depth: Depth): Schema {
   return takes === "attached" ? { anyOf: [schema, { const: true }] } : schema;
 }
 
-function parserSchema(parser: ValueParser<unknown>, leaf: Leaf, depth: Depth): Schema {
-  const form = formOf(parser);
-  return form
-    ? scopeSchema(form.plan, depth, true)
-    : valueSchema(parser, { secret: isConcealed(leaf), separators: [] });
+function pairValueSchema(leaf: Leaf, depth: Depth): Schema {
+  const item = leaf.atoms[0].parser?.item;
+  return item ? parserSchema(item, leaf, depth, "map") : {};
+}
+
+function parserSchema(parser: ValueParser<unknown>, leaf: Leaf, depth: Depth, within?: "map"): Schema {
+  const record = formOf(parser);
+  if (record) return scopeSchema(record.plan, depth, true);
+  return valueSchema(parser, { secret: isConcealed(leaf), separators: [], within });
 }

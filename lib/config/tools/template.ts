@@ -9,7 +9,7 @@ import { say } from "../../render/say.js";
 import { inert, prose } from "../../render/terminal.js";
 import type { Settings } from "../../run/settings.js";
 import { isConcealed, isSecret } from "../../secrets/secret.js";
-import { formOf } from "../binder/values.js";
+import { formOf } from "../binder/form.js";
 import { statementFor } from "../formats/text.js";
 import { carrying } from "../sentences.js";
 import { type Depth, deeper, loneEntry, outermost, rowName, type Slot, shapeOf } from "./shape.js";

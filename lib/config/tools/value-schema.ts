@@ -13,6 +13,8 @@ export interface ValueContext {
   readonly secret: boolean;
   /** Those of the lists, tuples and maps around it. Text cannot hold them. */
   readonly separators: readonly string[];
+  /** What holds it directly. A map in an array is written as its text, and one in a map may be. */
+  readonly within?: "array" | "map" | undefined;
 }
 
 const TEXT = { type: "string" };
@@ -22,18 +24,23 @@ const ANY_SCALAR = [TEXT, { type: "number" }, { type: "boolean" }];
 
 export function valueSchema(parser: ValueParser<unknown>, context: ValueContext): Schema {
   const { compound, separator = "" } = parser;
-  if (!compound || context.separators.length)
-    return anyOf(scalarSchemas(parser, context.secret).flatMap((schema) => without(context.separators, schema)));
-  const separators = [...context.separators, separator];
-  const parts = compound.parts.map((part) => valueSchema(part, { ...context, separators }));
+  const { secret, separators, within } = context;
+  const asOneValue = () => anyOf(scalarSchemas(parser, secret).flatMap((schema) => without(separators, schema)));
+  if (!compound || (compound.kind === "map" && within === "array")) return asOneValue();
+  const inner: ValueContext = {
+    secret,
+    separators: [...separators, separator],
+    within: compound.kind === "map" ? "map" : "array",
+  };
+  const parts = compound.parts.map((part) => valueSchema(part, inner));
   switch (compound.kind) {
     case "list":
-      // A list of one empty text would be read as the empty list.
-      return { type: "array", items: parts[0], not: { const: [""] } };
+      // A list of one item whose text is empty would be read as the empty list.
+      return { type: "array", items: parts[0], not: { enum: [[""], [[]]] } };
     case "tuple":
       return tupleOf(parts);
     case "map":
-      return mapOf(parts[0], separators);
+      return within ? anyOf([mapOf(parts[0], inner.separators), asOneValue()]) : mapOf(parts[0], inner.separators);
   }
 }
 
