@@ -155,7 +155,7 @@ describe("the examples", () => {
   });
 
   it("each exports a grammar that has help under the example's name", async () => {
-    const names = readdirSync(join(root, "grammar-examples")).map((file) => file.replace(/\.ts$/, ""));
+    const names = readdirSync(join(root, "grammar-examples")).flatMap((file) => /(.*)\.ts$/.exec(file)?.[1] ?? []);
     for (const name of names.filter((name) => name !== "run" && name !== "program")) {
       const { grammar, settings } = await import(`../grammar-examples/${name}.js`);
       expect(run(grammar, ["--help"], settings).text).to.include(`Usage: ${name}`);
@@ -170,9 +170,10 @@ describe("the examples", () => {
       return spawnSync("npm", ["--silent", "--prefix", root, ...words], { env, encoding: "utf8" });
     }
 
-    it("npm start shows a good line, a mistyped line and the help", () => {
+    it("npm start shows a declaration, a good line, a mistyped line and the help, each with a caption", () => {
       const { status, stdout } = npm(["start"]);
-      expect(status).to.equal(0);
+      expect([status, stdout.match(/^\d\. \w/gm).length]).to.eql([0, 4]);
+      expect(stdout).to.include("  port: required(pNatural, ");
       expect(stdout).to.include('{"name":"Ada"').and.include("did you mean --name?").and.include("Usage: person");
     });
 
@@ -188,6 +189,10 @@ describe("the examples", () => {
       expect(origins["db.host"]).to.include({ source: "config", file: "server.conf", line: 4 });
       expect(origins["db.port"]).to.include({ source: "argv", word: "--db-port" });
       expect(origins.origins).to.deep.equal({ source: "default" });
+    });
+
+    it("npm run example runs a tool that has a folder of its own", () => {
+      expect(npm(["run", "example", "--", "notes", "--version"]).stdout).to.equal("notes 1.0.0\n");
     });
 
     it("npm run example lists the examples when given no such name", () => {

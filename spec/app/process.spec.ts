@@ -136,6 +136,15 @@ describe("an application in its own process", () => {
   describe("on a terminal", () => {
     needs("tmux");
 
+    it("asks for a command that loads late, and for its options", () =>
+      inTerminal("t late; cat", async ({ type, shows }) => {
+        await shows(/greet/);
+        type("\r");
+        await shows(/--who/);
+        type("ada\r");
+        await shows(/t late greet --who ada.*hello ada/s);
+      }));
+
     it("has its streams, and stops a shell's loop at Ctrl-C, as an external command does", () =>
       inTerminal("PS1='prompt> ' bash --norc -i", async ({ type, shows, screen }) => {
         await shows(/prompt>/);

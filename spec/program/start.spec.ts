@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process";
+import { pipeline } from "node:stream/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import * as A from "argriffle";
 import { describe as described } from "argriffle/docs";
 import { expect } from "chai";
+import { launched, rejection } from "../app/support.js";
 import { inFolder, started } from "../support/helpers.js";
 import { bareEnv, bundle } from "../support/programs.js";
 
@@ -19,15 +22,6 @@ const echo =
   (value, { root, stdout }) =>
     stdout.write(JSON.stringify([label, value, root.verbose]));
 const handlers = { push: echo("push"), remote: { add: echo("add"), list: () => 3 } };
-
-async function rejection(promise) {
-  const error = await promise.then(
-    () => undefined,
-    (thrown) => thrown,
-  );
-  expect(error).to.be.instanceOf(Error);
-  return error;
-}
 
 describe("start", () => {
   it("keeps the lines of a UsageError, and no other control character", async () => {
@@ -116,6 +110,11 @@ describe("start", () => {
     expect((await rejection(started(A.many(remote), handlers.remote, "list list"))).message).to.include(
       "with a function",
     );
+  });
+
+  it("gives a handler streams that pipeline can write to, and the status 0 for a result that is no number", async () => {
+    const piping = async (_, { stdout }) => (await pipeline(["a", "b"], stdout)) ?? { ok: stdout.write("c") };
+    expect(await started(interleave({}), piping, "")).to.eql({ status: 0, stdout: "abc", stderr: "" });
   });
 
   it("has no limit on the number of commands", async () => {
@@ -208,6 +207,15 @@ describe("start, on the real streams", () => {
 
   it("keeps the order of console.log and its own writer", () => {
     expect(shell("lines 1 --mixed | (sleep 0.3; cat)").stdout.split(/(?<=a)(?!a)/)[1]).to.equal("\nline 0\nla");
+  });
+
+  it("lets a handler's own SIGINT listener run while the reader has stalled", async () => {
+    bundle("listening", "bin/listening");
+    const { child, says, ended } = launched("bin/listening", "", { reads: false });
+    await says("ready");
+    await sleep(200);
+    child.kill("SIGINT");
+    expect(await ended).to.include({ status: 7 });
   });
 
   it("still crashes for a closed pipe that is not its own output", () => {

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { setImmediate as tick } from "node:timers/promises";
 import * as A from "argriffle";
 import { configText, pConfig } from "argriffle/config";
@@ -134,6 +135,15 @@ describe("an async value parser", () => {
     expect(rounds.flat().length).to.be.at.most(8);
   });
 
+  it("may come from another copy of the package, as a UsageError may", async () => {
+    const other = createRequire(import.meta.url)("../../dist/index.cjs");
+    expect(other.pAsync).to.not.equal(pAsync);
+    const grammar = arg(other.pAsync({ parse: async (word) => word.toUpperCase() }));
+    expect(await outcome(grammar, "ada")).to.equal("ADA");
+    const refuse = (name) => Promise.reject(new other.UsageError(`no ${name}`));
+    expect(await started(grammar, refuse, "ada")).to.include({ status: 2, stderr: "t: 1 problem\n  no ADA\n" });
+  });
+
   it("keeps two runs at once apart", async () => {
     const grammar = arg(users().parser);
     expect(await Promise.all(["ada", "eve"].map((name) => outcome(grammar, name)))).to.eql(["ADA", "EVE"]);
@@ -151,7 +161,7 @@ describe("an async value parser", () => {
 });
 
 describe("an async schema", () => {
-  it("works under start, and judges each word once", async () => {
+  it("works under start, and sees each word once", async () => {
     const calls = [];
     const known = async (name) => calls.push(name) > 0 && name !== "bob";
     const yup = {

@@ -2,8 +2,9 @@ import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep, setImmediate as tick } from "node:timers/promises";
-import { flag } from "argriffle";
+import { flag, pString, required } from "argriffle";
 import { app, CommandError } from "argriffle/app";
+import { prompts } from "argriffle/prompt";
 
 const tool = app({ stuck: flag() });
 const guarded = tool.use(({ defer, options, stdout, stderr }) => {
@@ -57,4 +58,7 @@ const handlers = {
 const commands = Object.entries(handlers).map(([name, run]) => [name, guarded.command({ run: (_, c) => run(c) })]);
 const bare = tool.command({ run: (_, { stderr }) => stderr.write("ready\n") && forever() });
 
-tool.program({ name: "t", commands: { ...Object.fromEntries(commands), bare }, external: true }).start();
+const greet = tool.command({ input: { who: required(pString) }, run: ({ who }) => console.log(`hello ${who}`) });
+const late = { load: async () => ({ default: tool.group({ commands: { greet: { load: async () => ({ default: greet }) } } }) }) };
+
+tool.program({ name: "t", commands: { ...Object.fromEntries(commands), bare, late }, external: true, ask: prompts() }).start();
