@@ -17,15 +17,18 @@ function declaration(): string {
   return ["const grammar = interleave({", ...entries, "  // and five more", "});"].join("\n");
 }
 
-function tour(): void {
-  console.log(`1. A grammar is a record of entries. This is from grammar-examples/person.ts.\n\n${declaration()}\n`);
-  for (const [i, [caption, line]] of STEPS.entries()) {
+function tour(): string {
+  const steps = STEPS.map(([caption, line], i) => {
     const result = run(grammar, line.split(" "), { ...settings, color: process.stdout.hasColors?.() });
     const shown = result.kind === "success" ? `${JSON.stringify(result.value)}\n` : result.text;
-    console.log(`${i + 2}. ${caption}\n\n$ person ${line}\n${shown}`);
-  }
-  console.log("Try a line of your own:  npm start -- --port 80 --agda");
-  console.log("Or a whole tool:         npm run example -- notes --help");
+    return `${i + 2}. ${caption}\n\n$ person ${line}\n${shown}`;
+  });
+  return [
+    `1. A grammar is a record of entries. This is from grammar-examples/person.ts.\n\n${declaration()}\n`,
+    ...steps,
+    "Try a line of your own:  npm start -- --port 80 --agda",
+    "Or a whole tool:         npm run example -- notes --help",
+  ].join("\n");
 }
 
 const [first, ...words] = process.argv.slice(2);
@@ -34,7 +37,7 @@ const files = readdirSync(new URL(".", import.meta.url));
 const names = files.map((file) => file.replace(/\.ts$/, "")).filter((one) => one !== "run" && one !== "program");
 
 if (first === "--tour" && !words.length) {
-  tour();
+  console.log(tour());
 } else if (names.includes(name)) {
   const url = new URL(files.includes(name) ? `${name}/bin.ts` : `${name}.ts`, import.meta.url);
   process.argv.splice(1, Infinity, fileURLToPath(url), ...words);

@@ -30,7 +30,9 @@ describe("the tool notes", () => {
     expect(readFileSync(join(cwd, "notes/list.md"), "utf8")).to.equal("Tags: home\n\nMilk and eggs\nMore milk\n");
     expect((await notes("search -i milk")).stdout).to.equal("list\tMilk and eggs\nlist\tMore milk\n");
     expect(await notes("search tea")).to.include({ status: 1, stdout: "", stderr: "" });
-    expect((await notes("rm list shop")).stderr).to.equal("notes: there is no note shop\nHint: notes list shows them\n");
+    expect((await notes("rm list shop")).stderr).to.equal(
+      "notes: there is no note shop\nHint: notes list shows them\n",
+    );
     await notes("rm plan");
     expect((await notes("ls")).result).to.eql([{ name: "list", tags: ["home"] }]);
   });
@@ -80,7 +82,12 @@ describe("the tool notes", () => {
         cpSync(join(source, "plugin/package.json"), join(folder, "package.json"));
       }
       symlinkSync(join(root, "node_modules/parsimmon"), "tool/node_modules/parsimmon", "junction");
-      const whole = { bundle: true, metafile: true, entryPoints: [resolve("tool/bin.js")], outfile: resolve("one.mjs") };
+      const whole = {
+        bundle: true,
+        metafile: true,
+        entryPoints: [resolve("tool/bin.js")],
+        outfile: resolve("one.mjs"),
+      };
       inputs = Object.keys(buildSync({ ...plain, ...whole }).metafile.inputs);
     });
 

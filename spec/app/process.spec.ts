@@ -142,7 +142,7 @@ describe("an application in its own process", () => {
         type("\r");
         await shows(/--who/);
         type("ada\r");
-        await shows(/t late greet --who ada.*hello ada/s);
+        await shows(/t late greet --who=ada.*hello ada/s);
       }));
 
     it("has its streams, and stops a shell's loop at Ctrl-C, as an external command does", () =>

@@ -59,6 +59,10 @@ const commands = Object.entries(handlers).map(([name, run]) => [name, guarded.co
 const bare = tool.command({ run: (_, { stderr }) => stderr.write("ready\n") && forever() });
 
 const greet = tool.command({ input: { who: required(pString) }, run: ({ who }) => console.log(`hello ${who}`) });
-const late = { load: async () => ({ default: tool.group({ commands: { greet: { load: async () => ({ default: greet }) } } }) }) };
+const late = {
+  load: async () => ({ default: tool.group({ commands: { greet: { load: async () => ({ default: greet }) } } }) }),
+};
 
-tool.program({ name: "t", commands: { ...Object.fromEntries(commands), bare, late }, external: true, ask: prompts() }).start();
+tool
+  .program({ name: "t", commands: { ...Object.fromEntries(commands), bare, late }, external: true, ask: prompts() })
+  .start();
