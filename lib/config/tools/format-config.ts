@@ -24,7 +24,7 @@ export function formatConfig<T>(
     for (const byName of [false, true]) {
       const text = textFor(pieces, separator, byName);
       const config = [sourceOf(() => readText(text, "config", separator))];
-      const outcome = evaluate(jobOf(program, [], { config }, true));
+      const outcome = evaluate(jobOf(program, [], { config, configOnly: true }));
       if (outcome.kind === "accepted" && sameData(outcome.value, value)) return text;
     }
   }
