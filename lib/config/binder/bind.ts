@@ -18,10 +18,11 @@ import { sorted } from "./sort.js";
 import { resembling } from "./suggest.js";
 
 /** `root`, with `items` as its fallbacks for what a higher source leaves out. The settings taken are added to `all`. */
-export function bind(root: Plan, items: readonly Item[], context: Context, all: Use[]): Plan {
-  const keys = keysOf(root, context.base);
-  const from = context.log.known.length;
-  const { claims, unclaimed } = sorted(items, keys, context.log);
+export function bind(root: Plan, items: readonly Item[], around: Context, all: Use[]): Plan {
+  const keys = keysOf(root, around.base);
+  const from = around.log.known.length;
+  const { claims, unclaimed, isContested } = sorted(items, keys, around.log);
+  const context = isContested ? { ...around, isContested } : around;
   const among = [keys, ...context.outer];
   const inner = (base: readonly string[]): Context => ({ ...context, outer: among, base });
   let knowsAllKeys = true;
@@ -36,7 +37,7 @@ export function bind(root: Plan, items: readonly Item[], context: Context, all: 
     // Through `lazy`, one plan may stand at several paths.
     const own = claims.get(plan)?.filter(({ target }) => path.every((key, i) => key === target.path[i]));
     if (!own?.length) return undefined;
-    if (plan.kind === "leaf") return bindLeaf(plan, own, context.binding, uses);
+    if (plan.kind === "leaf") return bindLeaf(plan, own, context, uses);
     if (plan.kind === "commands") return bindCommands(plan, own, inner([]), uses);
     return plan.kind === "many" || plan.kind === "merged" ? bindRounds(plan, own, inner(path), uses) : undefined;
   };

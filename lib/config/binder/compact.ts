@@ -3,8 +3,9 @@
 // that are left with the same plan share it.
 
 import { asChain, fallbackOf } from "../../engine/build.js";
-import { asCursor, type CursorState, cursor, type Parse, type State } from "../../engine/state.js";
+import { asCursor, asLeaf, type CursorState, cursor, type Parse, type State } from "../../engine/state.js";
 import { branches, rulingOn } from "../../engine/walk.js";
+import { typed } from "../../grammar/grammar.js";
 import { type Chain, type Commands, type Group, groupPlan, NEW, type Plan, type Repeat } from "../../grammar/plan.js";
 import { copy } from "../../sources/fallbacks.js";
 import type { Cache } from "./context.js";
@@ -13,7 +14,7 @@ import type { Cache } from "./context.js";
 export function compact(parse: Parse, cache: Cache): Parse {
   const { plan, state } = parse;
   const fallback = state ? undefined : fallbackOf(plan);
-  if (fallback) return compact(fallback, cache);
+  if (fallback) return compact({ plan: fallback.plan, state: loneOccurrence(plan) ?? fallback.state }, cache);
   switch (plan.kind) {
     case "leaf":
       return { plan: cache.get([plan.atoms, plan.keep, plan.mayWarn], () => copy(plan, NEW)), state };
@@ -22,9 +23,8 @@ export function compact(parse: Parse, cache: Cache): Parse {
       return compactGroup(plan, state, cache);
     case "many":
     case "merged": {
-      const rounds = new Rounds(plan, cache);
-      for (const round of branches(parse)) rounds.add(compact(round, cache));
-      return rounds.parse();
+      const rounds = branches(parse).map((round) => compact(round, cache));
+      return repetitionOf(plan, rounds, cache);
     }
     case "map":
     case "check": {
@@ -45,6 +45,13 @@ export function compact(parse: Parse, cache: Cache): Parse {
     case "pure":
       return parse;
   }
+}
+
+/** The state in which the engine read an entry's only value. The one that `fallbackOf` makes would hold that too. */
+function loneOccurrence({ fallback }: Plan): State | undefined {
+  const [only, another] = fallback?.kind === "given" ? fallback.given : [];
+  const state = only && !another && "kind" in only ? asLeaf(typed<State>(only)) : undefined;
+  return state?.count === 1 ? state : undefined;
 }
 
 /** Its rules have had their effect, and are dropped, unless one is broken. */
@@ -82,30 +89,19 @@ function compactCommand(table: Commands, state: State | undefined, cache: Cache)
   return { plan, state: { ...cursor(index, inner, true), at } };
 }
 
-/** Gathers compact rounds into the parse of a repetition, whose part is a choice among their plans. */
-export class Rounds {
-  private readonly positions = new Map<Plan, number>();
-  private last: CursorState | undefined;
-
-  constructor(
-    private readonly repetition: Repeat,
-    private readonly cache: Cache,
-  ) {}
-
-  add({ plan, state }: Parse): void {
-    const { positions, last } = this;
-    const position = positions.get(plan) ?? positions.size;
-    positions.set(plan, position);
-    // An `alt` with no state is its first part that needs nothing.
-    const choice = position || state ? cursor(position, state, true) : undefined;
-    this.last = cursor(last ? last.index + 1 : 0, choice, true, last);
+/** The parse of a repetition with these compact rounds. If their plans differ, its part is a choice among those. */
+export function repetitionOf(repetition: Repeat, rounds: readonly Parse[], cache: Cache): Parse {
+  const positions = new Map<Plan, number>();
+  for (const { plan } of rounds) if (!positions.has(plan)) positions.set(plan, positions.size);
+  const parts = [...positions.keys()];
+  const plan = cache.get(["rounds", ...parts], () => {
+    const part: Plan = parts.length === 1 ? parts[0] : { kind: "alt", parts, ...NEW };
+    return copy(repetition, { ...NEW, kind: "many", min: 0, part });
+  });
+  let last: CursorState | undefined;
+  for (const [i, round] of rounds.entries()) {
+    const state = parts.length === 1 ? round.state : cursor(positions.get(round.plan) ?? 0, round.state, true);
+    last = cursor(i, state, true, last);
   }
-
-  parse(): Parse {
-    const parts = [...this.positions.keys()];
-    const plan = this.cache.get(["rounds", ...parts], () =>
-      copy(this.repetition, { ...NEW, kind: "many", min: 0, part: { kind: "alt", parts, ...NEW } }),
-    );
-    return { plan, state: this.last };
-  }
+  return { plan, state: last };
 }

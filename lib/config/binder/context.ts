@@ -20,6 +20,8 @@ export interface Context {
   readonly log: Log;
   /** The items that another tail has a key for, and that so are not misspelt. */
   readonly inOtherTails: ReadonlySet<Place>;
+  /** Some item in it, or around it, has a key in several alternatives. */
+  readonly isContested: boolean;
   /** The number of tails around it that are only being asked for their keys. */
   readonly probes: number;
   readonly binding: Binding;

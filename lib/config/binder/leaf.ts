@@ -9,23 +9,31 @@ import type { Use } from "../../sources/source.js";
 import { type Item, labelOf, moved } from "../formats/document.js";
 import { faultIn } from "../formats/tree.js";
 import { type Claim, contentsOf } from "./claims.js";
-import type { Binding } from "./context.js";
+import type { Binding, Context } from "./context.js";
 import { isMap } from "./keys.js";
-import { MAX_KEPT, useOf } from "./log.js";
+import { UseLimit, useOf } from "./log.js";
 import { mapSettings, withReplacedKeys } from "./maps.js";
 import { recordSetting } from "./records.js";
 import { repeatCheck } from "./repeats.js";
 import { faulted, formerOf, refused, valueSettings, warningAt } from "./values.js";
 
-export function bindLeaf(leaf: Leaf, all: readonly Claim[], binding: Binding, uses: Use[]): Plan {
+export function bindLeaf(leaf: Leaf, all: readonly Claim[], { binding, isContested }: Context, uses: Use[]): Plan {
   const claims = meantFor(leaf, all, uses);
   if (!claims.length) return leaf;
   const [{ item }] = claims;
-  const before = uses.length;
-  const isOne = claims.length === 1 && typeof item.value === "string" && !item.fault && !claims[0].rest.length;
-  const bound = isOne
-    ? withSettings(leaf, valueSettings(leaf, claims[0], binding.document), uses)
-    : withSettings(leaf, bounded(settingsOf(leaf, claims, binding), uses), uses, repeatCheck(leaf));
+  if (claims.length === 1 && typeof item.value === "string" && !claims[0].rest.length)
+    return withSettings(leaf, valueSettings(leaf, claims[0], binding.document), uses);
+  const [before, latest] = [uses.length, [] as Use[]];
+  const limit = new UseLimit(isContested);
+  // Each setting has been read, and its use added to `latest`, by the time that the next is asked for.
+  function* settings(): Iterable<Setting> {
+    for (const setting of settingsOf(leaf, claims, binding)) {
+      yield setting;
+      for (const use of latest.splice(0)) limit.add(use, uses);
+      if (limit.isPassed) return;
+    }
+  }
+  const bound = withSettings(leaf, settings(), latest, repeatCheck(leaf));
   return uses.length > before ? bound : emptied(leaf, item, uses);
 }
 
@@ -52,15 +60,6 @@ function emptied(leaf: Leaf, item: Item, uses: Use[]): Plan {
   uses.push({ ...useOf(item), off: true });
   if (min) return copy(leaf, { fallback: undefined });
   return withValue(leaf, keep === "all" ? [] : deepCopy(keep.initial), item.place);
-}
-
-/** The settings, until too many have been refused. The use of each is the last of `uses` when the next is asked for. */
-function* bounded(settings: Iterable<Setting>, uses: readonly Use[]): Iterable<Setting> {
-  let [errors, warnings] = [0, 0];
-  for (const setting of settings) {
-    yield setting.warnings && ++warnings > MAX_KEPT ? { ...setting, warnings: undefined } : setting;
-    if (uses.at(-1)?.problem && ++errors > MAX_KEPT) return;
-  }
 }
 
 /** What the items that name an entry say about it, in order. There may be millions, so they come one at a time. */

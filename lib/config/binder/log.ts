@@ -33,8 +33,31 @@ export interface UnknownKey {
   readonly excuses: boolean;
 }
 
-/** After so many errors in one list, map or repetition the rest is not read. So many of its warnings are kept. */
+/** A list, a map or a repetition keeps this many of its errors, of its warnings, and of its other uses. */
 export const MAX_KEPT = 1000;
+
+/** Keeps the uses of one list, map or repetition from growing with it. */
+export class UseLimit {
+  errors = 0;
+  private warnings = 0;
+  private plain = 0;
+
+  /** Alternatives are compared by the uses of each, so where they compete for an item, all plain uses are kept. */
+  constructor(private readonly isContested: boolean) {}
+
+  /** Adds to `uses` what is to be kept of the next one. */
+  add(use: Use, uses: Use[]): void {
+    if (use.problem && !use.within) this.errors++;
+    if (use.problem || (use.warnings && this.warnings++ < MAX_KEPT)) uses.push(use);
+    else if (!use.warnings && this.plain++ < MAX_KEPT) uses.push(use);
+    else if (this.isContested) uses.push({ place: use.place, label: use.label, force: use.force });
+  }
+
+  /** There are so many errors that the rest need not be read. */
+  get isPassed(): boolean {
+    return this.errors > MAX_KEPT;
+  }
+}
 
 export function newLog(alwaysChecked: boolean): Log {
   return { alwaysChecked, uses: [], known: [], secrets: [], unknown: [], exempt: [], deferred: [], inner: [] };

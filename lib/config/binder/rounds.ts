@@ -9,10 +9,10 @@ import type { Use } from "../../sources/source.js";
 import type { Item } from "../formats/document.js";
 import { itemsIn } from "../formats/tree.js";
 import { type Claim, partsOfTuple } from "./claims.js";
-import { compact, Rounds } from "./compact.js";
+import { compact, repetitionOf } from "./compact.js";
 import type { Context } from "./context.js";
 import { bindInOrder } from "./in-order.js";
-import { absorb, type Log, MAX_KEPT, useOf } from "./log.js";
+import { absorb, type Log, UseLimit, useOf } from "./log.js";
 import { unfinishedRound } from "./unfinished.js";
 
 /** The items of one round, and the first that was written for it, which may be its header. */
@@ -70,9 +70,10 @@ function bindEach(plan: Repeat, chunks: Iterable<Chunk>, outer: Context, uses: U
   const { layering, cache } = outer.binding;
   const part = cache.get([layering, plan.part], () => layering.withEnv(plan.part));
   const context = { ...outer, selects: true };
-  const rounds = new Rounds(plan, cache);
+  const limit = new UseLimit(outer.isContested);
+  const rounds: Parse[] = [];
   const tags = new Set<object>();
-  let [count, errors, warnings] = [0, 0, 0];
+  let count = 0;
   let start: Item | undefined;
   for (const chunk of chunks) {
     start ??= chunk.first;
@@ -80,17 +81,14 @@ function bindEach(plan: Repeat, chunks: Iterable<Chunk>, outer: Context, uses: U
     const round = bindRound(part, chunk, context, own, tags);
     if (count++ === plan.max)
       own.push(useOf(chunk.first, { code: "repeated", reason: { id: "atMost", times: plan.max } }));
-    for (const use of own) {
-      if (use.problem && !use.within) errors++;
-      uses.push(use.warnings && ++warnings > MAX_KEPT ? { ...use, warnings: undefined } : use);
-    }
-    if (errors > MAX_KEPT) return withPlaceholder(plan);
-    if (!errors) rounds.add(compact(round, cache));
+    for (const use of own) limit.add(use, uses);
+    if (limit.isPassed) return withPlaceholder(plan);
+    if (!limit.errors) rounds.push(compact(round, cache));
   }
   if (start && count < plan.min)
-    uses.push(useOf(start, { code: "bad-value", reason: { id: "atLeast", times: plan.min } }));
-  if (errors || count < plan.min) return withPlaceholder(plan);
-  const all = rounds.parse();
+    limit.add(useOf(start, { code: "bad-value", reason: { id: "atLeast", times: plan.min } }), uses);
+  if (limit.errors) return withPlaceholder(plan);
+  const all = repetitionOf(plan, rounds, cache);
   return copy(plan, { fallback: { kind: "plan", plan: [...tags].reduce<Plan>(tagged, all.plan), state: all.state } });
 }
 

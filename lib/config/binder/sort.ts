@@ -6,18 +6,20 @@ import type { Problem } from "../../problems/problem.js";
 import { type Item, problemOf, type Tree } from "../formats/document.js";
 import { itemsIn } from "../formats/tree.js";
 import { type Claim, claimsOf } from "./claims.js";
-import { hasKeysBelow, holdsSections, type Keys } from "./keys.js";
+import { exclusive, hasKeysBelow, holdsSections, type Keys } from "./keys.js";
 import { type Log, useOf } from "./log.js";
 import { holdsSecret } from "./secrets.js";
 
 interface Sorted {
   readonly claims: Map<Plan, Claim[]>;
   readonly unclaimed: Item[];
+  /** Some item has a key in several alternatives. */
+  isContested: boolean;
 }
 
 /** A section of nested data is opened if this scope has keys below it. Otherwise it goes whole to whatever it names. */
 export function sorted(items: readonly Item[], keys: Keys, log: Log): Sorted {
-  const all: Sorted = { claims: new Map(), unclaimed: [] };
+  const all: Sorted = { claims: new Map(), unclaimed: [], isContested: false };
   const visit = (item: Item): void => {
     const opens = item.section === true && hasKeysBelow(keys, item.path);
     const own = opens && item.members ? { ...item, members: undefined } : item;
@@ -27,6 +29,7 @@ export function sorted(items: readonly Item[], keys: Keys, log: Log): Sorted {
       log.exempt.push(item);
     } else if (found.length) {
       for (const claim of found) add(claim, all.claims);
+      all.isContested ||= found.some(({ target }) => exclusive(target, found[0].target));
       logClaimed(own, found, log);
     } else {
       all.unclaimed.push(own);

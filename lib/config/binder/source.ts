@@ -16,7 +16,8 @@ export function laid(read: Document, plan: Plan, layering: Layering): { plan: Pl
   const document = read.paths ? read : { ...read, paths: layering.variables };
   const binding: Binding = { document, layering, bind, readRecord, cache: new Cache(), compared: 0 };
   const log = newLog(true);
-  const context = { base: [], selects: layering.configOnly, outer: [], log, inOtherTails: NONE, probes: 0, binding };
+  const selects = layering.configOnly;
+  const context = { base: [], selects, outer: [], log, inOtherTails: NONE, isContested: false, probes: 0, binding };
   return { plan: bind(plan, document.items, context, log.uses), report: reportOf(document, plan, log, layering) };
 }
 

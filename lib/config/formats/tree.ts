@@ -32,15 +32,15 @@ export function numeral(written: string): Pick<Tree, "value" | "form"> {
 export function documentOf(root: Tree, name: string, text?: string): Document {
   const { value, place } = root;
   const members = value === null ? [] : membersOf(root);
-  if (members) return { name, text, items: members.flatMap((member) => itemsFor(member, [], undefined)), problems: [] };
+  if (members) return { name, text, items: [...itemsOf(members, [], undefined)], problems: [] };
   const reason: Message = value && typeof value === "object" && "fault" in value ? value.fault : { id: "notAnObject" };
   return { name, text, items: [], problems: [{ code: "syntax", reason, ...placed(place) }] };
 }
 
 /** The items that a section of nested data holds. Their paths start with `path`. */
-export function* itemsIn(section: Item, path = section.path): Iterable<Item> {
-  const prefix = path === section.path && section.label === undefined ? undefined : `${labelOf(section)}.`;
-  for (const member of section.members ?? []) yield* itemsFor(member, path, prefix);
+export function itemsIn(section: Item, path = section.path): Iterable<Item> {
+  const isWhole = path === section.path && section.label === undefined;
+  return itemsOf(section.members ?? [], path, isWhole ? undefined : labelOf(section));
 }
 
 /** The items, in which each section of nested data that `opens` picks is followed by the items that it holds. */
@@ -66,34 +66,45 @@ export function faultIn(item: Item): Item | undefined {
   return undefined;
 }
 
-/** One item, but none for `null`, and one for each element of an array of objects, which is a repeated section. */
-function itemsFor(member: Member, outer: readonly string[], prefix: string | undefined): Item[] {
+/** An item for each member that is set, but for an array of objects one for each element: it is a repeated section. */
+function* itemsOf(members: readonly Member[], outer: readonly string[], label: string | undefined): Iterable<Item> {
+  for (const member of members) {
+    const { key, value, form } = member;
+    if (value === null && form !== "empty") continue;
+    const path = outer.concat(key.includes(".") ? key.split(".") : key);
+    const own = label === undefined ? undefined : `${label}.${key}`;
+    const sections = sectionsIn(member);
+    if (sections) for (const tree of flattened(sections)) yield itemFor(member, tree, path, own);
+    else yield itemFor(member, member, path, own);
+  }
+}
+
+/** The elements of an array that has an object and no `null`. */
+function sectionsIn({ value }: Tree): readonly Tree[] | undefined {
+  if (typeof value !== "object" || value === null || !("elements" in value)) return undefined;
+  const { elements } = value;
+  return elements.some(membersOf) && elements.every((element) => element.value !== null) ? elements : undefined;
+}
+
+function flattened(sections: readonly Tree[]): readonly Tree[] {
+  return sections.some(sectionsIn) ? sections.flatMap((tree) => flattened(sectionsIn(tree) ?? [tree])) : sections;
+}
+
+/** The item for `tree`, which is a member or an element of one. */
+function itemFor(member: Member, tree: Tree, path: readonly string[], label: string | undefined): Item {
+  const { value, members, fault } = contentOf(tree, path);
   const { key, spare } = member;
-  const path = outer.concat(key.includes(".") ? key.split(".") : key);
-  const label = prefix && prefix + key;
-  const items: Item[] = [];
-  const add = ({ value, place, form }: Tree, inArray: boolean): void => {
-    const item = (own: Item["value"], members?: Item["members"], fault?: Message): Item => {
-      const how = members && inArray ? "inArray" : form;
-      return { path, key, label, place, value: own, form: how, section: !!members, members, fault, spare };
-    };
-    if (value === null) {
-      if (form === "empty") items.push(item(undefined, []));
-    } else if (typeof value === "string") {
-      items.push(item(value));
-    } else if ("fault" in value) {
-      items.push(item(undefined, undefined, value.fault));
-    } else if ("members" in value) {
-      items.push(isTooLong(path) ? item(undefined, undefined, SECTION_TOO_LONG) : item(undefined, value.members));
-    } else if (value.elements.some(membersOf) && value.elements.every((element) => element.value !== null)) {
-      for (const element of value.elements) add(element, true);
-    } else {
-      const list = listOf(value.elements);
-      items.push("fault" in list ? item(undefined, undefined, list.fault) : item(list));
-    }
-  };
-  add(member, false);
-  return items;
+  const form = members && tree !== member ? "inArray" : tree.form;
+  return { path, key, label, place: tree.place, value, form, section: !!members, members, fault, spare };
+}
+
+function contentOf({ value }: Tree, path: readonly string[]): Partial<Pick<Item, "value" | "members" | "fault">> {
+  if (typeof value === "string") return { value };
+  if (value === null) return { members: [] };
+  if ("fault" in value) return value;
+  if ("members" in value) return isTooLong(path) ? { fault: SECTION_TOO_LONG } : value;
+  const list = listOf(value.elements);
+  return "fault" in list ? list : { value: list };
 }
 
 function isScalar(tree: Tree): tree is Tree & Element {
