@@ -30,7 +30,7 @@ export function reportOf(document: Document, plan: Plan, top: Log, layering: Lay
       askForDeferred(log());
       return isClean() ? [] : explainer().problems();
     },
-    warnings: () => (isClean() && !document.doubts?.length ? [] : explainer().warnings()),
+    warnings: () => (isClean() && !document.warnings?.length ? [] : explainer().warnings()),
     excerpted: (problem) => explainer().excerpted(problem),
   };
 }
@@ -84,7 +84,7 @@ class Explainer {
   warnings(): Problem[] {
     const { document, log, layering, censor } = this;
     const all = firstOf([
-      ...(document.doubts ?? []),
+      ...(document.warnings ?? []),
       ...this.slips("warn").map((slip) => this.unknownKey(slip)),
       ...overruledIn(log.uses, layering),
       ...log.uses.flatMap((use) => use.warnings ?? []),

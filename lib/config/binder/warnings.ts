@@ -51,8 +51,8 @@ export function listWarning(
 }
 
 /** Whether an entry takes a list by repeating its key. */
-export function takesList({ max, keep }: Leaf): boolean {
-  return max > 1 && keep !== "last" && keep !== "first";
+export function takesList({ keep }: Leaf): boolean {
+  return keep !== "last" && keep !== "first";
 }
 
 /** Whether a parser gives a list of maps or records. Its type is that of a map, so each key of a section is an item. */

@@ -60,10 +60,10 @@ export function load(name: string, { formats = [], encoding }: FileOptions, laye
     return { name, identity: name, items: [], problems: [problem], absent: contents.absent };
   }
   const document = withPasteCause(parsed(contents.text, name, formats));
-  const warnings = [...contents.warnings, ...(document.doubts ?? [])];
+  const warnings = [...contents.warnings, ...(document.warnings ?? [])];
   // A wrong guess at the encoding can make a backslash of half a character, and a failure shows no warnings.
   const problems = document.problems.length ? [...warnings, ...document.problems] : [];
-  return { ...document, problems, identity: contents.identity, doubts: warnings };
+  return { ...document, problems, identity: contents.identity, warnings };
 }
 
 function parsed(text: string, name: string, formats: readonly Format[]): Document {
@@ -76,5 +76,5 @@ function parsed(text: string, name: string, formats: readonly Format[]): Documen
   const document = readText(text, name);
   const file = basename(name);
   // Other programs read YAML from a file with no extension.
-  return /^\.?[^.]+$|^\..*rc$/i.test(file) ? { ...document, doubts: yamlWarnings(document, file) } : document;
+  return /^\.?[^.]+$|^\..*rc$/i.test(file) ? { ...document, warnings: yamlWarnings(document, file) } : document;
 }

@@ -13,7 +13,7 @@ interface ProfileReport extends Report {
 
 /** The layers of a document, the lower first: what is outside `profiles`, and the `wanted` one of those if it has it. */
 export function withProfile(document: Document, wanted: string | undefined, layering: Layering): Document[] {
-  const profiles = sectionOf({ ...document, problems: [], doubts: [] }, ["profiles"]);
+  const profiles = sectionOf({ ...document, problems: [], warnings: [] }, ["profiles"]);
   const own = wanted && profiles ? sectionOf({ ...profiles, problems: [] }, wanted.split(".")) : undefined;
   // A file that cannot be read may well have it.
   if (wanted !== undefined) noteProfile(wanted, namesIn(profiles), !own && !document.problems.length, layering);

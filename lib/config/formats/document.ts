@@ -81,7 +81,7 @@ export interface Document {
   readonly outside?: readonly Item[];
   /** What could not be read, and what was read on an assumption. */
   readonly problems: readonly Problem[];
-  readonly doubts?: readonly Problem[] | undefined;
+  readonly warnings?: readonly Problem[] | undefined;
   /** Its text, when it has one. */
   readonly text?: string | undefined;
   /** It is a section of another config, so its top is not the top that the user sees. */

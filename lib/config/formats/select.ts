@@ -54,6 +54,6 @@ export function withUnknownKeys(document: Document, unknownKeys: Selection["unkn
   const fences =
     document.items.length && unknownKeys && unknownKeys !== "error" ? document.problems.filter(isFence) : [];
   const problems = document.problems.filter((problem) => !fences.includes(problem));
-  const doubts = unknownKeys === "warn" ? [...(document.doubts ?? []), ...fences] : document.doubts;
-  return { ...document, problems, doubts, unknownKeys };
+  const warnings = unknownKeys === "warn" ? [...(document.warnings ?? []), ...fences] : document.warnings;
+  return { ...document, problems, warnings, unknownKeys };
 }
