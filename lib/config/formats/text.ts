@@ -28,6 +28,7 @@ export function readText(raw: string, name: string, separator?: string): Documen
   const locate = locator(text, name);
   const items: Item[] = [];
   const problems: Problem[] = [];
+  const shared = pathPool();
   let section: readonly string[] | undefined = [];
   for (let from = 0; from < text.length && problems.length <= MAX_ERRORS; ) {
     const { statement, at, end } = read(text, from);
@@ -38,17 +39,27 @@ export function readText(raw: string, name: string, separator?: string): Documen
       // The keys of a section that could not be read would all seem unknown.
       if (text[at] === "[") section = undefined;
     } else if (statement?.kind === "section") {
-      section = statement.path;
+      section = shared(statement.path);
       if (section.length) items.push({ path: section, value: undefined, section: true, place: locate(at) });
     } else if (statement && section) {
       const { path, value, unquoted } = statement;
       const form = unquoted ? surroundings(text, at, end, value ?? "", separator) : undefined;
       const recut = unquoted ? cutAtEquals(text.slice(at, end), read) : undefined;
-      items.push({ path: section.concat(path), value, form, place: locate(at), recut });
+      items.push({ path: shared(section.concat(path)), value, form, place: locate(at), recut });
     }
     if (items.length > MAX_SETTINGS) return unread(name, TOO_MANY_SETTINGS);
   }
   return { name, items, problems, text };
+}
+
+/** Gives one array for equal paths, so that a section which repeats a million times takes less memory. */
+function pathPool(): (path: readonly string[]) => readonly string[] {
+  const known = new Map<string, readonly string[]>();
+  return (path) => {
+    const name = path.join(".");
+    if (known.size < 1000 && !known.has(name)) known.set(name, path);
+    return known.get(name) ?? path;
+  };
 }
 
 /** What surrounds a value without quotes, whose statement runs from `at` to `end`. */

@@ -22,7 +22,7 @@ function read(text: string, file: string): Document {
 }
 
 class Table {
-  readonly members: Member[] = [];
+  members: Member[] = [];
   /** Made only for a large table, since most are small and a file may have millions. */
   private index: Map<string, Member> | undefined;
 
@@ -34,7 +34,9 @@ class Table {
   }
 
   add(member: Member): void {
-    this.members.push(member);
+    // An array that grows by `push` has spare room, which would double the size of a small table.
+    if (this.index) this.members.push(member);
+    else this.members = this.members.concat(member);
     this.index?.set(member.key, member);
     if (this.members.length === 16) this.index = new Map(this.members.map((one) => [one.key, one]));
   }
@@ -144,7 +146,7 @@ class Reader {
     if (scanner.accept("[")) {
       const elements: Tree[] = [];
       this.eachUntil("]", () => elements.push(this.value("", scanner.offset, depth + 1)));
-      return { value: { elements } };
+      return { value: { elements: elements.slice() } };
     }
     if (!scanner.accept("{")) return undefined;
     const table = new Table("braces");
