@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect } from "chai";
@@ -8,10 +8,9 @@ import { root } from "../support/pages.js";
 import { installedProject } from "../support/project.js";
 import { everyValue } from "./values.js";
 
-const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-const ENTRIES = Object.entries(exports)
-  .filter(([, conditions]) => conditions.import)
-  .map(([path, conditions]) => ({ specifier: `argriffle${path.slice(1)}`, types: conditions.import.types }));
+const ENTRIES = readdirSync(join(root, "lib"))
+  .flatMap((file) => /^(.+)\.ts$/.exec(file)?.[1] ?? [])
+  .map((name) => ({ specifier: name === "index" ? "argriffle" : `argriffle/${name}`, types: `dist/${name}.d.ts` }));
 
 /** The oldest TypeScript that is supported. As a devDependency it would take the place of the newest's `tsc`. */
 function oldest(cwd) {
@@ -64,9 +63,7 @@ describe("every value that an export gives, under --declaration", () => {
     const files = ENTRIES.map(({ types }) => join(project, "node_modules/argriffle", types));
     const program = programOf(newest, files);
     for (const [i, { specifier }] of ENTRIES.entries()) {
-      const source = program.getSourceFile(files[i]);
-      if (!source) continue;
-      const text = everyValue(program.getTypeChecker(), source, specifier);
+      const text = everyValue(program.getTypeChecker(), program.getSourceFile(files[i]), specifier);
       expect(text, specifier).to.include("export const v0");
       for (const extension of ["mts", "cts"]) {
         const file = join(project, `${specifier.replace("/", "-")}.${extension}`);
