@@ -2,7 +2,7 @@
 
 import type { Candidate, Completion, Prefix } from "../../complete/candidates.js";
 import { complete } from "../../complete/complete.js";
-import type { Plan, Program } from "../../grammar/plan.js";
+import type { Program } from "../../grammar/plan.js";
 import type { Problem } from "../../problems/problem.js";
 import { translated } from "../../render/catalogue/entry.js";
 import { HELP } from "../../render/catalogue/help.js";
@@ -21,9 +21,7 @@ import { completeForPowerShell } from "./powershell.js";
 import { scriptFor } from "./scripts.js";
 
 /** The answer to a script's query, or to a request for a script. Any other command line has none. */
-export function answerShell(given: Program | Plan, argv: readonly string[], settings: Settings): Printable | undefined {
-  const program: Program =
-    "plan" in given ? given : { plan: given, variables: new Set(), unnamed: new Set(), awaited: new Set() };
+export function answerShell(program: Program, argv: readonly string[], settings: Settings): Printable | undefined {
   if (argv[0] === QUERY) return { kind: "help", text: reply(program, argv.slice(1), settings) };
   const index = findHosted(program.plan, argv, settings, "completion");
   if (index === undefined) return undefined;
