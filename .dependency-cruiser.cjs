@@ -1,4 +1,4 @@
-// Keeps the imports of lib/ pointing one way, type imports too. docs/engine.md says what each folder is for.
+// Keeps the imports of lib/ pointing one way, type imports too. CONTRIBUTING.md says what each folder is for.
 
 /** From the top down. A folder imports only from itself and from the rows below its own. */
 const ROWS = [

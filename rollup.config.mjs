@@ -1,4 +1,4 @@
-// Builds dist/: the source without its types, joined into a few files. "The builds" in docs/engine.md says who gets which.
+// Builds dist/: the source without its types, joined into a few files. "The build" in CONTRIBUTING.md says who gets which.
 
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
@@ -11,6 +11,7 @@ const LATE = {
   help: ["run/help", "render/help/"],
   completion: ["program/completion/", "complete/"],
   sources: ["sources/"],
+  syntax: ["config/formats/text-syntax"],
   printing: ["print/"],
   schemas: ["values/schema-", "values/date", "values/json"],
   // What those have in common.

@@ -132,16 +132,23 @@ describe("the manual", () => {
         .replaceAll(" ", "-"),
     );
 
-  it("links only to files and headings that exist", () => {
-    const broken = pages.flatMap(({ path, prose }) =>
+  /** The links of some pages that lead to no heading, or to no file that passes `exists`. */
+  const deadLinks = (from, exists) =>
+    from.flatMap(({ path, prose }) =>
       [...prose.replace(/`[^`\n]*`/g, "").matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]+))?\)/g)]
         .filter(([, file, anchor]) => {
           const target = file ? join(dirname(path), file) : path;
-          return !existsSync(join(root, target)) || (anchor && !anchorsOf(page(target)).includes(anchor));
+          return !exists(target) || (anchor && !anchorsOf(page(target)).includes(anchor));
         })
         .map(([link]) => `${path}: ${link.slice(1)}`),
     );
-    expect(broken).to.deep.equal([]);
+
+  it("links only to files and headings that the installed package has", () => {
+    const installed = ["README.md", "LICENSE", ...JSON.parse(page("package.json").text).files];
+    const inRepository = (path) => existsSync(join(root, path));
+    const inPackage = (path) => installed.includes(path.split(/[\\/]/)[0]) && inRepository(path);
+    expect(deadLinks([...pages, page("CHANGELOG.md")], inPackage)).to.deep.equal([]);
+    expect(deadLinks([page("CONTRIBUTING.md")], inRepository)).to.deep.equal([]);
   });
 
   it("lists every page in the README", () => {

@@ -30,7 +30,7 @@ describe("the source", () => {
 
   it("has each of its folders on the map, and specs in folders of the same names", () => {
     const folders = foldersOf("lib");
-    for (const folder of folders) expect(page("docs/engine.md").prose).to.include(`\`${folder}/\``);
+    for (const folder of folders) expect(page("CONTRIBUTING.md").prose).to.include(`\`${folder}/\``);
     // problems/ holds only types, and the specs of what is asked of inspect/ are with those who ask.
     const tried = folders.filter((folder) => folder !== "problems" && folder !== "inspect");
     expect(foldersOf("spec")).to.have.members([...tried, "bench", "cases", "support", "types"]);

@@ -73,6 +73,7 @@ describe("the packed package", () => {
 
   it("holds the build and the manual, and no sources", () => {
     expect(readdirSync(installed("argriffle"))).to.have.members([
+      "CHANGELOG.md",
       "LICENSE",
       "README.md",
       "dist",

@@ -4,9 +4,7 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-export const entryPoints = ["index", "text", "config", "node", "files", "docs", "prompt", "toml", "yaml"].map((name) =>
-  join(root, `lib/${name}.ts`),
-);
+export const entryPoints = readdirSync(join(root, "lib")).flatMap((name) => (name.endsWith(".ts") ? join(root, "lib", name) : []));
 
 const FENCE = /^(`{3,})(\S*).*\n([\s\S]*?)^\1$/gm;
 
