@@ -86,14 +86,16 @@ export class Mounted {
 
   /** The first pass that needs this grammar is suspended until the module has loaded, or has failed to. */
   private addLate(word: string, late: Late): Grammar<unknown> {
-    let loading: Promise<unknown> | undefined;
+    let loading: Promise<void> | undefined;
     let outcome: PromiseSettledResult<Declared> | undefined;
-    return lazy(() => {
-      loading ??= Promise.allSettled([loadCommand(late, [...this.words, word])]).then(([one]) => (outcome = one));
-      if (!outcome) return suspend(loading);
-      if (outcome.status === "rejected") throw outcome.reason;
+    const load = async (): Promise<void> => {
+      [outcome] = await Promise.allSettled([loadCommand(late, [...this.words, word])]);
       // The table was compiled before the module could add a description or examples.
-      Object.assign(this.compiled(word), outcome.value.info);
+      if (outcome.status === "fulfilled") Object.assign(this.compiled(word), outcome.value.info);
+    };
+    return lazy(() => {
+      if (!outcome) return suspend((loading ??= load()));
+      if (outcome.status === "rejected") throw outcome.reason;
       return this.add(word, outcome.value);
     });
   }

@@ -51,10 +51,7 @@ class Guard {
       this.lifetime.fail(error);
       this.lifetime.interrupt({ reason: error, status: 1 });
     },
-    beforeExit: () => {
-      if (!this.first) this.lifetime.fail(new Error("a handler or a cleanup awaits something that can never happen"));
-      this.lifetime.giveUp();
-    },
+    beforeExit: () => this.onIdle(),
     // The handler may call `process.exit` when it sees the abort.
     exit: () => this.first && dieBy(this.first.signal),
   };
@@ -76,6 +73,17 @@ class Guard {
   onClosed(closed: Unwritable): void {
     if (!this.isListening) exitAfter(closed);
     this.lifetime.interrupt({ reason: closed, status: closed.status });
+  }
+
+  /** Nothing is left that could wake the handler or the cleanup that is running, unless it waits for a signal. */
+  private onIdle(): void {
+    const { lifetime } = this;
+    const listeners = process.getBuiltinModule("node:events").getEventListeners(lifetime.signal, "abort");
+    // A listener for a signal does not keep the process alive.
+    if (listeners.length && lifetime.phase === "handler" && !lifetime.interruption)
+      return void setTimeout(() => {}, 1000);
+    if (!this.first) lifetime.fail(new Error("a handler or a cleanup awaits something that can never happen"));
+    lifetime.giveUp();
   }
 
   private onSignal(signal: Signal): void {

@@ -40,9 +40,7 @@ export function outputStream(fd: 1 | 2, outlet: Outlet, onClosed = raise): Writa
     stream.emit("drain");
   };
   stream.write = (chunk: Chunk, ...more: unknown[]): boolean => {
-    const [encoding] = more;
-    const data =
-      typeof chunk === "string" && typeof encoding === "string" ? Buffer.from(chunk, typed(encoding)) : chunk;
+    const data = dataOf(chunk, more[0]);
     const status = closed?.status ?? sink.write(data);
     const callback = more.at(-1);
     if (status !== undefined && fd === 1) closed ??= new Unwritable(status);
@@ -54,6 +52,12 @@ export function outputStream(fd: 1 | 2, outlet: Outlet, onClosed = raise): Writa
     return unpaused < BYTES_PER_TURN;
   };
   return writer ? withTerminalOf(writer, stream) : stream;
+}
+
+function dataOf(chunk: unknown, encoding: unknown): Chunk {
+  if (typeof chunk === "string") return typeof encoding === "string" ? Buffer.from(chunk, typed(encoding)) : chunk;
+  if (!ArrayBuffer.isView(chunk)) throw new TypeError(`write takes a string or bytes, not ${typeof chunk}`);
+  return Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
 }
 
 /** Gives a stream what spinners and colour libraries ask of a terminal, if the writer behind it has that. */

@@ -98,6 +98,10 @@ describe("invoke", () => {
       expect(written).to.equal("123");
     });
 
+    it("that refuses what is neither text nor bytes", async () => {
+      expect(await rejection(printed((stdout) => stdout.write(3)))).to.be.instanceOf(TypeError);
+    });
+
     it("that takes encodings, and a character in two chunks", async () => {
       const write = (stdout) => [...Buffer.from("é")].map((byte) => stdout.write(Uint8Array.of(byte)));
       expect(await printed((stdout) => write(stdout) && stdout.write("21", "hex"))).to.equal("é!");

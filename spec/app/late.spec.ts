@@ -93,7 +93,8 @@ describe("a command that loads late", () => {
         .to.include("Sends what is new.")
         .and.include("t push main")
         .and.include("--force");
-    expect((await tried("old")).stderr).to.include("use push");
+    for (const settings of [{}, { defaults: {}, config }])
+      expect((await tried("old", settings)).stderr).to.include("use push");
   });
 
   it("is completed", async () => {

@@ -36,7 +36,7 @@ describe("an application in its own process", () => {
   const cleaned = (cause) => `ready\ncleaning after ${cause}\nclean\n`;
 
   it("cleans up at a signal, and then ends by it", async () => {
-    const cases = { heeds: "SIGINT", swallows: "SIGTERM", ignores: "SIGINT" };
+    const cases = { heeds: "SIGINT", swallows: "SIGTERM", idles: "SIGTERM", ignores: "SIGINT" };
     const check = async ([line, signal]) =>
       expect(await signalled(line, signal), line).to.include({ signal, stderr: cleaned(`interrupted by ${signal}`) });
     await Promise.all(Object.entries(cases).map(check));

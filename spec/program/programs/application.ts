@@ -27,6 +27,7 @@ const handlers = {
   heeds: ({ signal }) => sleep(600_000, undefined, { signal }),
   swallows: ({ signal }) => sleep(600_000, undefined, { signal }).catch(() => {}),
   exits: ({ signal }) => signal.addEventListener("abort", () => process.exit(0)) ?? forever(),
+  idles: ({ signal }) => new Promise((resolve) => signal.addEventListener("abort", resolve)),
   ignores: forever,
   busy: () => void process.kill(process.pid, "SIGTERM"),
   hangs: () => new Promise(() => {}),
