@@ -5,9 +5,11 @@ import { isRefusal, type ValueParser } from "./parser.js";
 /** A parser that reads as `parser` does, but offers no values, and refuses a word with only the name of its type. */
 export function concealed(parser: ValueParser<unknown>): ValueParser<unknown> {
   const { item, compound } = parser;
-  const reason = { id: "expected", items: [parser.type] } as const;
+  const type = typeWithoutChoices(parser);
+  const reason = { id: "expected", items: [type] } as const;
   return {
     ...parser,
+    type,
     choices: undefined,
     hints: undefined,
     complete: undefined,
@@ -19,4 +21,13 @@ export function concealed(parser: ValueParser<unknown>): ValueParser<unknown> {
       return isRefusal(value) ? { ...value, reason } : value;
     },
   };
+}
+
+/** The type of a list, a tuple or a pair may spell out the choices of its items, as in `KEY=a|b`. */
+function typeWithoutChoices({ type, item, compound }: ValueParser<unknown>): string {
+  const parts = compound?.parts ?? (item ? [item] : []);
+  return parts.reduce(
+    (text, part) => text.replace(part.choices?.join("|") ?? part.type, () => typeWithoutChoices(part)),
+    type,
+  );
 }

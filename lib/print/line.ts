@@ -21,13 +21,15 @@ export interface Layout {
 const OPTION = /^-(?!\.?\d)./s;
 
 /** The layouts to try, the plainest first. */
-export const LAYOUTS: readonly Layout[] = [false, true].flatMap((apart) => [
-  { endBefore: OPTION, passed: Infinity, apart },
-  { endBefore: /^-./s, passed: 0, apart },
-  { endBefore: /^/, passed: 0, apart },
-  // Unknown options may be followed by a declared one that is only data.
-  ...[1, 2, 3, 4].map((passed) => ({ endBefore: OPTION, passed, apart })),
-]);
+export function* layouts(): Generator<Layout> {
+  for (const apart of [false, true]) {
+    yield { endBefore: OPTION, passed: Infinity, apart };
+    yield { endBefore: /^-./s, passed: 0, apart };
+    yield { endBefore: /^/, passed: 0, apart };
+    // Unknown options may be followed by a declared one that is only data.
+    for (const passed of [1, 2, 3, 4]) yield { endBefore: OPTION, passed, apart };
+  }
+}
 
 export function lineFor(pieces: readonly Piece[], layout: Layout, rules: WordRules): string[] {
   const steps = flattened(pieces);

@@ -5,7 +5,7 @@ import { throwGrammarError } from "../grammar/error.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Plan } from "../grammar/plan.js";
 import { sameData } from "../grammar/same.js";
-import { LAYOUTS, lineFor } from "../print/line.js";
+import { layouts, lineFor } from "../print/line.js";
 import { piecesOf, STYLES } from "../print/pieces.js";
 import type { WordRules } from "../words/rules.js";
 import { evaluate, jobOf } from "./job.js";
@@ -31,7 +31,7 @@ function* candidates(plan: Plan, value: unknown, rules: WordRules): Generator<st
   for (const order of [{}, { postpone: true }, { postpone: true, flagsLast: true }]) {
     for (const style of STYLES) {
       const pieces = piecesOf(plan, value, { ...style, ...order, flagValues });
-      for (const layout of LAYOUTS) yield lineFor(pieces, layout, rules);
+      for (const layout of layouts()) yield lineFor(pieces, layout, rules);
     }
   }
 }

@@ -47,10 +47,7 @@ export function secretParts(typed: readonly string[], versions: readonly Version
   const secrets = entries.atoms.filter(takesSecret);
   if (!secrets.length && entries.complete) return [];
   const last = versions[versions.length - 1];
-  const others = entries.atoms.flatMap((atom) => (takesSecret(atom) ? [] : atom.allNames));
-  const names = new Set([...others, ...freeBuiltins(last.reading)]);
-  const namesOther = ({ text }: TypedWord): boolean => names.has(text.split("=", 1)[0]);
-  const line = { words: typedWords(typed, versions), last, secrets, namesOther };
+  const line = { words: typedWords(typed, versions), last, secrets, namesOther: otherNames(entries, last) };
   const leads = [...versions.flatMap((version) => readBySecrets(version, line)), ...namingSecrets(line)];
   const whole = [
     ...following(leads, line),
@@ -59,6 +56,18 @@ export function secretParts(typed: readonly string[], versions: readonly Version
   ];
   const parts = [...leads, ...whole.map((index) => ({ index, start: 0 }))];
   return parts.filter(({ index, start }) => start < typed[index].length);
+}
+
+function otherNames({ atoms, complete }: Entries, { reading }: Version): Line["namesOther"] {
+  const builtins = freeBuiltins(reading);
+  const plain = new Set(atoms.flatMap((atom) => (takesSecret(atom) ? [] : atom.allNames)));
+  const secret = new Set(atoms.flatMap((atom) => (takesSecret(atom) ? atom.allNames : [])));
+  return (word) => {
+    const [name] = word.text.split("=", 1);
+    // In another command, the same name may be that of a secret.
+    const isCertain = (word.role !== "unused" && !word.stray) || (complete && !secret.has(name));
+    return builtins.includes(name) || (plain.has(name) && isCertain);
+  };
 }
 
 /** The words that one version gives to secret entries, but for those which turn out to be meant for another. */
@@ -74,12 +83,17 @@ function readBySecrets(version: Version, { words, last }: Line): Lead[] {
       // Repair may have given the option another value than the one that was typed after it.
       if (word !== line[end - 1]) return [{ index, start: text.length, next: "value" }];
       if (version !== last && value === text && isAccountedFor(words[index])) return [];
-      const start = text.endsWith(value) ? text.length - value.length : Math.max(0, text.indexOf(value));
       // `-p = x` and `-p --typo x` give the option something, and leave the real value a word further on.
       const next = /^(=?$|--)/.test(value) ? "value" : code === "bad-value" ? "more" : "strays";
-      return [{ index, start, next, certain: true }];
+      return [{ index, start: startOf(value, text), next, certain: true }];
     });
   });
+}
+
+/** Where a value is in a typed word. The `=` of `-p=x` stays, though it is read as part of the value. */
+function startOf(value: string, word: string): number {
+  const start = word.endsWith(value) ? word.length - value.length : Math.max(0, word.indexOf(value));
+  return start > 0 && word[start] === "=" ? start + 1 : start;
 }
 
 /** A span has the first entry that could take a bare word. Only the whole parse says which one got it. */

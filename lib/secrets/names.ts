@@ -5,13 +5,10 @@ import type { Atom } from "../grammar/plan.js";
 import { isDashed } from "../words/dialect.js";
 import { folded } from "../words/folded.js";
 import { closest } from "../words/spelling.js";
-import { isAccountedFor, type TypedWord } from "./roles.js";
+import { isAccountedFor, MAX_BUNDLE, type TypedWord } from "./roles.js";
 
 /** Names are looked for in only this much of a word. */
 const MAX_SEARCH = 1000;
-
-/** More letters than this after one dash are seldom all options. */
-const MAX_BUNDLE = 3;
 
 /** The most that `closest` charges for one wrong letter. */
 const ONE_SLIP = 10;

@@ -5,6 +5,9 @@ import { folded } from "../words/folded.js";
 import type { Reading, Span } from "../words/spans.js";
 import { closest } from "../words/spelling.js";
 
+/** More letters than this after one dash are seldom all options. */
+export const MAX_BUNDLE = 3;
+
 /** A typed word, or one that repair has `made`: a `piece` of one, a `hole` for a value, one that it `supplied`. */
 interface Word extends Quote {
   readonly made?: string | undefined;
@@ -73,5 +76,8 @@ function roleOf(index: number, span: Span, first: Word, typed: readonly string[]
 function spells(word: string, name: string, value: string): boolean {
   const [head] = word.split("=", 1);
   const plain = (text: string): string => folded(text).replace(/[=:]/g, "");
-  return plain(word).endsWith(plain(name + value)) || closest(head, [name], String).length > 0;
+  const before = plain(word).length - plain(name + value).length;
+  // Many a word ends in the letter of a short name by chance.
+  const endsWithIt = plain(word).endsWith(plain(name + value)) && (plain(name).length > 1 || before <= MAX_BUNDLE);
+  return endsWithIt || closest(head, [name], String).length > 0;
 }

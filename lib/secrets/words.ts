@@ -83,7 +83,9 @@ function shownLength(word: Quote, { typed, parts, names }: LineSecrets): number 
   if (text === typed[from]) return part.start;
   const [open, secret] = [typed[from].slice(0, part.start), typed[from].slice(part.start)];
   const undashed = text.replace(/^-+/, "");
-  if (open.startsWith(text) || (open.includes(undashed) && !secret.includes(undashed))) return text.length;
+  if (text === "--" || open.startsWith(text) || (open.includes(undashed) && !secret.includes(undashed)))
+    return text.length;
+  if (open.endsWith("=") && text === `=${secret}`) return 1;
   return names.get(keyOf(word))?.length ?? commonLength(text, open);
 }
 

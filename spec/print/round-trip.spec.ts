@@ -85,6 +85,11 @@ describe("unparse and formatConfig", () => {
     ],
     "nested commands": [A.commands({ a: interleave({ v: flag(), c: A.commands({ b: A.arg(pInt) }) }) }), "a -v b -1"],
     "an eager rest": [interleave({ program: A.arg(pString), tail: A.rest({ eager: true }) }), "ls -- --help"],
+    "a group that only a negation selects": [A.optional(interleave({ color: A.toggle(), v: A.count() })), "--no-color"],
+    "such a group under a key": [
+      interleave({ look: A.optional(interleave({ color: flag({ negatable: true, default: true }) })) }),
+      "--no-color",
+    ],
     literals: [A.seq([A.literal("from"), A.arg(pInt), A.optional(A.literal("--up"))]), "from 1 --up"],
     "a fold with an inverse": [
       interleave({ sum: A.fold(pInt, 0, (a, b) => a + b, { inverse: (sum) => [sum] }) }),

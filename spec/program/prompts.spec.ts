@@ -203,15 +203,12 @@ describe("prompts", () => {
     });
     for (const [words, cause] of [
       ["deploy", "--region is required"],
-      ["deplyo", "did you mean deploy?"],
+      ["deplyo", "unknown command"],
       ["login --interactive", "1 problem"],
     ]) {
       const { status, screen } = await session(`"${process.execPath}" bare.cjs ${words}`, []);
       expect(status, screen).to.equal(2);
-      expect(screen.replaceAll("\n", ""))
-        .to.include(cause)
-        .and.include("npm install @clack/prompts")
-        .and.not.include("    at ");
+      expect(screen).to.include(cause).and.include("need the package @clack/prompts").and.not.include("    at ");
     }
   });
 

@@ -3,15 +3,21 @@ import {
   arg,
   args,
   commands,
+  count,
   flag,
   interleave,
+  lazy,
   option,
   optional,
   options,
+  pairs,
+  pEnum,
   pInt,
   pString,
   pValue,
   required,
+  rest,
+  run,
   seq,
 } from "argriffle";
 import { expect } from "chai";
@@ -84,6 +90,16 @@ describe("a secret", () => {
       for (const line of LINES) hides(interleave({ grammar, other: required(pInt) }), [...before, ...line]);
     });
   }
+
+  it("is hidden where its name is that of another option in another command", () => {
+    const grammar = commands({ login, serve: interleave({ port: option(pInt, { short: "p" }) }) });
+    for (const line of ["zzz -p hunter2", "serve -p hunter2"]) hides(grammar, line);
+    expect(failed(grammar, "serve -p 80 --zzz").repaired).to.include("80");
+  });
+
+  it("is hidden after a bundle that repair cuts in two", () => {
+    hides(interleave({ ...entries, to: arg(pInt) }), "-vP:hunter2v");
+  });
 
   it("is hidden when the head of its chain is missing", () => {
     hides(chain, "--password hunter2");
@@ -176,6 +192,67 @@ describe("a secret", () => {
     const grammar = interleave({ ...entries, files: args(pString) });
     const { repaired } = failed(grammar, ["--usr", "the password is", "--pasword=hunter2", "a.txt"]);
     expect(repaired).to.deep.equal(["--user", "the password is", "--password", "<SECRET>", "a.txt"]);
+  });
+});
+
+describe("a secret that is typed in pieces", () => {
+  const token = option(pString, { secret: true });
+
+  it("is masked where it is attached to its letter and refused", () => {
+    const result = failed(interleave({ pin: option(pInt, { short: "p", secret: true }) }), "-p1234x");
+    expect(JSON.stringify(result)).not.to.include("234");
+    expect(result.errors[0].message).to.equal("-p<SECRET>: bad value for -p: expected INT");
+  });
+
+  it("is masked where it spills towards a rest", () => {
+    const { repaired } = failed(interleave({ pw: token, tail: rest() }), "--pw hunter two");
+    expect(repaired).to.eql(["--pw", "<SECRET>", "--", "<SECRET>"]);
+  });
+
+  it("is masked where a pair lacks its equals sign", () => {
+    const grammar = interleave({ header: pairs(pString, { secret: true }), files: args(pString) });
+    hides(grammar, "--header auth hunter2");
+    hides(grammar, "--header Authorization: Bearer hunter2");
+  });
+
+  it("is masked in a warning, which still shows how the two readings differ", () => {
+    const [warning] = run(login, ["-p=hunter2"]).warnings;
+    expect(warning).to.include("-p=<SECRET>").and.include("-p <SECRET>").and.include("-p =<SECRET>");
+  });
+
+  it("is masked in the origin of any entry that shares its word", () => {
+    const { origin } = run(login, ["-vphunter2"]);
+    expect([origin("verbose").word, origin("password").word]).to.eql(["-vp<SECRET>", "-vp<SECRET>"]);
+  });
+
+  it("is masked after a misspelt name with no dashes", () => hides(interleave({ token }), "tokne=hunter2"));
+
+  it("does not slow the failure of a bundle of 100,000 letters", () => {
+    const { errors } = failed(interleave({ token, v: count() }), [`-${"v".repeat(100_000)}Z`]);
+    expect(errors.map(({ code }) => code)).to.eql(["unknown-option"]);
+  });
+});
+
+describe("a secret choice", () => {
+  it("is read in any letter case under anyCase", () => {
+    const grammar = interleave({ key: option(pEnum(["red", "green"]), { secret: true }) });
+    expect(run(grammar, ["--key=RED"], { spellings: { anyCase: true } }).value).to.eql({ key: "red" });
+  });
+});
+
+describe("a secret in a lazy command", () => {
+  it("is masked after another command, and that builds nothing more", () => {
+    const built = [];
+    const late = (name, grammar) => lazy(() => built.push(name) && grammar);
+    const grammar = commands({ status: late("status", interleave({})), login: late("login", login) });
+    hides(grammar, "status --credential hunter2");
+    expect(built).to.eql(["status"]);
+  });
+
+  it("does not hide what is known to be for another entry", () => {
+    const status = interleave({ user: option(pString), files: args(pString) });
+    const grammar = commands({ status: lazy(() => status), login: lazy(() => login) });
+    expect(failed(grammar, "stauts --usr ada a.txt").repaired).to.eql(["status", "--user", "ada", "a.txt"]);
   });
 });
 
