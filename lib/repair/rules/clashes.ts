@@ -8,12 +8,14 @@ import { homesOf, misplaced, namesAt } from "../../inspect/names.js";
 import { isDashed, spell } from "../../words/dialect.js";
 import type { Span } from "../../words/spans.js";
 import * as COST from "../costs.js";
-import { type Edit, quoting } from "../line.js";
+import { type Edit, quoting, type Word } from "../line.js";
 import { type AtFault, isFree, REACH, sitesAt, type Trial, type Unmended } from "../trial.js";
 import { unexplained } from "./unexplained.js";
 
 /** How many spans back to look for the one that shut a word out. */
 const LOOK_BACK = 8 * REACH;
+
+const isSupplied = ({ made }: Word): boolean => made === "supplied" || made === "hole";
 
 /** Puts either span into a blank. If neither is the likelier, both go into one. */
 function clash(now: Trial, first: Span, second: Span, code: "conflict" | "repeated"): Edit[] {
@@ -24,6 +26,9 @@ function clash(now: Trial, first: Span, second: Span, code: "conflict" | "repeat
     return { ...unexplained(now, span, { code, other }), cost, beside: name ? undefined : line[index] };
   };
   const [later, earlier] = [blank(second, first), { ...blank(first, second), sure: false }];
+  // What an earlier edit supplied is needed, and is not the user's to settle.
+  if (isSupplied(line[second.index])) return [{ ...earlier, sure: true }];
+  if (isSupplied(line[first.index])) return [later];
   const [one, blames] = [first, second].map(({ index, end }) => line.slice(index, end));
   const words = [quoting(one, blames), ...line.slice(first.end, second.index)];
   const tied = { ...later, index: first.index, count: second.end - first.index, words, blames };
@@ -90,9 +95,10 @@ export function rivalled(site: AtFault): Edit[] {
   const { fault, match } = site;
   const rival = earlierUses(site).at(-1) ?? rivalOf(site);
   if (!rival || (!fault.name && !rival.name)) return [];
-  const [later, earlier] = clash(site, withClaimed(site, rival), fault, "conflict");
+  const blanks = clash(site, withClaimed(site, rival), fault, "conflict");
   const isHead = plansInScope(match).some((plan) => plan.kind === "chain" && reach(plan.part).atoms.some(naming(site)));
-  if (!isHead) return [later, earlier];
+  if (!isHead || blanks.length < 2) return blanks;
+  const [later, earlier] = blanks;
   const problem = misplaced(homesOf(site, rival.name ?? "")) ?? earlier.problem;
   return [
     { ...later, cost: COST.CHAIN_HEAD },

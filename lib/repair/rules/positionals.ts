@@ -54,7 +54,8 @@ export function positionalAsOption(site: Site): Edit[] {
 export function optionAsPositional(site: Site): Edit[] {
   const { text, spans, commandIsDue, optionsAreOpen, fault } = site;
   if (fault?.name || commandIsDue || !optionsAreOpen || isDashed(text) || site.names().has(`--${text}`)) return [];
-  if (site.made || flagBefore(site)) return [];
+  const isCommand = site.match.scopes().some(({ table }) => table?.words.has(text));
+  if (site.made || isCommand || flagBefore(site)) return [];
   const unused = optionsAround(site).filter((atom) => atom.parser && !spans.some((span) => span.atom === atom));
   const terms = readingsOf(text);
   const asChoice = unused.flatMap((atom) =>
