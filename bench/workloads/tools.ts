@@ -1,7 +1,7 @@
 // Real tools, as tables made from Fig's completion specs, and valid lines for them.
 
 import specs from "@withfig/autocomplete/dynamic";
-import { args, command, commands, count, type Grammar, interleave, lazy, optional, options, pString } from "argriffle";
+import { args, command, commands, count, type Grammar, interleave, optional, options, pString } from "argriffle";
 import { type Chance, times } from "./inputs.js";
 
 type Some<T> = T | T[] | undefined;
@@ -86,7 +86,7 @@ export async function someTools(random: Chance, wanted: number): Promise<Tool[]>
   return tools;
 }
 
-/** Every option may repeat and every value is a string, so types give repair no help. */
+/** Every option may repeat and every value is a string, so types give repair no help. No command is lazy. */
 export function grammarOf(table: Table, nested = false): Grammar<unknown> {
   const entries = table.options.map(({ names, value }) => {
     const long = names.filter((name) => name[1] === "-").map((name) => name.slice(2));
@@ -96,8 +96,7 @@ export function grammarOf(table: Table, nested = false): Grammar<unknown> {
   });
   if (!table.commands.length) return interleave([...entries, args(pString, { min: table.min, max: table.max })]);
   const rows = table.commands.map(({ names: [name, ...aliases], ...inner }) => {
-    const body = lazy(() => grammarOf(inner, true));
-    return [name, command(body, { aliases })] as const;
+    return [name, command(grammarOf(inner, true), { aliases })] as const;
   });
   const choice = commands(Object.fromEntries(rows));
   return interleave([...entries, nested ? optional(choice) : choice]);

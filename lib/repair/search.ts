@@ -128,13 +128,14 @@ function after(node: Node, edit: Edit): Node | undefined {
   return edit.sure || !harms(node, edit, next) ? next : undefined;
 }
 
-/** Whether what was supplied to a line without a fault is refused, or goes to another entry and leaves the same lack. */
+/** Whether what was supplied to a line without a fault is refused, or goes to another entry and leaves a lack that was there before. */
 function isInVain(node: Node, next: Node): boolean {
   if (node.faults.length) return false;
   const lackOf = ({ needs: [need], violations: [violation] }: Node): unknown =>
     need?.kind === "leaf" ? `${need.count} ${need.leaf.key}` : violation?.kind === "missing" && violation.part;
   const isSupplied = next.line[next.faults[0]?.index]?.made === "supplied";
-  return isSupplied || (next.left === node.left && !!lackOf(node) && lackOf(node) === lackOf(next));
+  const lack = lackOf(next);
+  return isSupplied || (!!lack && next.steps.some(([earlier]) => earlier.left === next.left && lackOf(earlier) === lack));
 }
 
 /** The least that a line's later faults will cost. Where no word brings names into scope, each unknown one needs an edit. */

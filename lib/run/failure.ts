@@ -10,7 +10,7 @@ import { maskedLine, maskedProblem, type Secrets, secretsOfLine, secretsOfParse 
 import { report } from "../repair/report.js";
 import { type Node, search } from "../repair/search.js";
 import { jobFor, trial } from "../repair/trial.js";
-import { layered } from "../sources/layers.js";
+import { type Layers, layersFor } from "../sources/layers.js";
 import type { Reading } from "../words/reading.js";
 import { closest } from "../words/spelling.js";
 import { doubtsAbout } from "./doubtful.js";
@@ -46,7 +46,11 @@ function distinct(problems: readonly Problem[]): Problem[] {
   return kept;
 }
 
-export function diagnose(job: Job, outcome: Rejected): Diagnosis {
+/** A job, with the sources that were laid under its line, if any were. */
+type Layered = Job & { readonly layers?: Layers | undefined };
+
+export function diagnose(plain: Job, outcome: Rejected): Diagnosis {
+  const job = { ...plain, layers: outcome.layers };
   try {
     switch (outcome.kind) {
       case "asked":
@@ -65,7 +69,7 @@ export function diagnose(job: Job, outcome: Rejected): Diagnosis {
 }
 
 /** For input that was read to its end, and then broke a rule or a `check`. */
-function refused(job: Job, { parse, found }: Rejected & { kind: "refused" }): Diagnosis {
+function refused(job: Layered, { parse, found }: Rejected & { kind: "refused" }): Diagnosis {
   const repair = found.violations.length && !job.rules.configOnly ? mended(job, parse.plan, []) : undefined;
   // With the other sources laid over it, the line may have a second reading, in which the search finds nothing wrong.
   if (repair?.problems.length) return repair;
@@ -73,7 +77,7 @@ function refused(job: Job, { parse, found }: Rejected & { kind: "refused" }): Di
 }
 
 /** For a command line that was not accepted, after the `earlier` problems of other sources. */
-function mended(job: Job, plan: Plan, earlier: readonly Problem[]): Diagnosis {
+function mended(job: Layered, plan: Plan, earlier: readonly Problem[]): Diagnosis {
   const { found, others } = withSourcesOfRepair(job, { found: searched(job, plan, earlier), others: earlier });
   const { problems, lines = [] } = withoutDoubts(job, report(found, job.words));
   const secrets = secretsOfLine(found.map((last) => [...last.steps.map(([before]) => before), last]));
@@ -81,7 +85,7 @@ function mended(job: Job, plan: Plan, earlier: readonly Problem[]): Diagnosis {
 }
 
 /** Under `doubtful: "error"` a doubtful line would fail in its turn, so each offer is put as it was probably meant. */
-function withoutDoubts(job: Job, { problems, offers }: ReturnType<typeof report>): Diagnosis {
+function withoutDoubts(job: Layered, { problems, offers }: ReturnType<typeof report>): Diagnosis {
   const settled = offers.map(({ words, reading }) => {
     const isSuspect = job.rules.doubtful === "error" && reading?.suspects.length && !reading.asked;
     const doubts = isSuspect ? doubtsAbout(words, reading, job) : undefined;
@@ -103,7 +107,7 @@ function searched({ words, rules, budget }: Job, plan: Plan, others: readonly Pr
 }
 
 /** What the sources say depends on the line: a repaired one may name a config file, or reach a command's variables. */
-function withSourcesOfRepair(job: Job, first: Attempt): Attempt {
+function withSourcesOfRepair(job: Layered, first: Attempt): Attempt {
   const { rules, budget, program } = job;
   const [{ line, reading, cost, steps, left }] = first.found;
   const { env } = rules;
@@ -111,7 +115,7 @@ function withSourcesOfRepair(job: Job, first: Attempt): Attempt {
   // A bad value counts only if its command runs, and the repaired line may run another.
   const mayDiffer = first.others.every(({ code }) => code === "bad-value") && steps.some(([, edit]) => !edit.sure);
   if (!hasSources || !mayDiffer || left) return first;
-  const layers = layered(program.plan, reading.words, rules, false, budget);
+  const layers = layersFor(program.plan, reading.words, rules, budget);
   layers.read();
   // A blank is no file's name.
   const others = layers.problems().filter(({ name }) => !line.some(({ blank, text }) => blank && text === name));
@@ -138,7 +142,7 @@ function masked({ problems, lines = [] }: Diagnosis, secrets: Secrets): Diagnosi
 }
 
 /** Adds to each problem its place in a file and its suggestion, and writes the line as it must be typed. */
-function located({ expanded, layers }: Job, found: readonly Problem[], lines: Diagnosis["lines"] = []): Diagnosis {
+function located({ expanded, layers }: Layered, found: readonly Problem[], lines: Diagnosis["lines"] = []): Diagnosis {
   const escaped = (line: readonly Shown[]): readonly Shown[] =>
     expanded?.escaped(line.map(({ text }) => text)).map((text, i) => ({ ...line[i], text })) ?? line;
   const typed = lines.map(escaped);
