@@ -11,7 +11,7 @@ import { choiceAsFlag, flagAsChoice, guessedOption, onlyTaker } from "./rules/op
 import { moved, swallowedCommand } from "./rules/order.js";
 import { optionAsPositional, positionalAsOption } from "./rules/positionals.js";
 import { quotedTogether, reattached, redundant, rejoined, runOn, split, textLikeOption } from "./rules/spacing.js";
-import { rebundled, respelt, respeltBeforeKey } from "./rules/spelling.js";
+import { isPlainSlip, rebundled, respelt, respeltBeforeKey } from "./rules/spelling.js";
 import { brokenRequirement, leadInToOption, leadInToWord, unmetNeed } from "./rules/supply.js";
 import { optionTooLate, strayWord, unknownOption } from "./rules/unexplained.js";
 import { badValues, flagWithNextWord, flagWithValue, missingValue, valuesTakenElsewhere } from "./rules/values.js";
@@ -33,6 +33,8 @@ function mayBeMistyped(site: Site): boolean {
 /** With `flagValues`, a flag too can have a bad value. */
 const isFlag = ({ atom }: Fault): boolean => atom?.takes === "nothing";
 const isUnknown = ({ fault }: Site): boolean => fault?.code === "unknown-option" || fault?.code === "ambiguous";
+/** A plain slip is no guess, however well a guess would supply what the line lacks. */
+const mayBeGuessedOption = (site: Site): boolean => isTyped(site) && isUnknown(site) && !isPlainSlip(site);
 const isBadValue = ({ fault }: Site): boolean => fault?.code === "bad-value" && !isFlag(fault);
 
 /** A bad value for a positional may also be a good word in the wrong place, or the word after one that is missing. */
@@ -53,14 +55,7 @@ const REWRITES: readonly Row<Site>[] = [
   [always, rejoined, runOn, reattached, redundant, swallowedCommand],
   [mayBeMistyped, respelt, respeltBeforeKey, rebundled, split, quotedTogether, parentLeftOut, helpFirst],
   [(site) => isTyped(site) && site.commandIsDue, guessedCommand],
-  [
-    (site) => isTyped(site) && isUnknown(site),
-    guessedOption,
-    choiceAsFlag,
-    flagAsChoice,
-    onlyTaker,
-    positionalAsOption,
-  ],
+  [mayBeGuessedOption, guessedOption, choiceAsFlag, flagAsChoice, onlyTaker, positionalAsOption],
   [(site) => isTyped(site) && isUnknown(site), textLikeOption],
   [(site) => isTyped(site) && isStray(site), optionAsPositional],
 ];

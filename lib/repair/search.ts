@@ -135,7 +135,9 @@ function isInVain(node: Node, next: Node): boolean {
     need?.kind === "leaf" ? `${need.count} ${need.leaf.key}` : violation?.kind === "missing" && violation.part;
   const isSupplied = next.line[next.faults[0]?.index]?.made === "supplied";
   const lack = lackOf(next);
-  return isSupplied || (!!lack && next.steps.some(([earlier]) => earlier.left === next.left && lackOf(earlier) === lack));
+  return (
+    isSupplied || (!!lack && next.steps.some(([earlier]) => earlier.left === next.left && lackOf(earlier) === lack))
+  );
 }
 
 /** The least that a line's later faults will cost. Where no word brings names into scope, each unknown one needs an edit. */

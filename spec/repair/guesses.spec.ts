@@ -124,6 +124,11 @@ offers("positionals and values under other names", copy, {
   "a b --fast --skip tests": "a b --fast <--skip tests?>",
 });
 
+offers("a slip beside a guess that would supply what is missing", interleave({ name: option(pString), copy }), {
+  "a b --nmae best": "a b --name best <--fast|--best>",
+  "a b --zzz bset": "a b <--zzz bset?> <--fast|--best>",
+});
+
 offers("a value that only one option takes", interleave({ mirror: option(pUrl), limit: option(pInt) }), {
   "--endpoint https://a.example/": "--mirror https://a.example/",
   "--page 2": "<--page 2?>",

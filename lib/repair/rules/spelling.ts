@@ -5,8 +5,9 @@ import type { Problem } from "../../problems/problem.js";
 import { bundles, isDashed, joined, spell, withoutTypographic } from "../../words/dialect.js";
 import { folded } from "../../words/folded.js";
 import { namesMeant } from "../../words/lookup.js";
+import { ONE_LETTER } from "../../words/spelling.js";
 import * as COST from "../costs.js";
-import { slipsFor } from "../likeness.js";
+import { singular, slipsFor } from "../likeness.js";
 import { type Edit, made } from "../line.js";
 import type { Site } from "../trial.js";
 import { rewrite } from "./rewrite.js";
@@ -55,6 +56,15 @@ export function respelt(site: Site): Edit[] {
     const total = respellingCost(site, typed, candidate, cost);
     return total === undefined ? [] : renamed(site, candidate, total);
   });
+}
+
+/** Whether the word at a site is within one letter of a long name in scope, and is no plural of it. */
+export function isPlainSlip(site: Site): boolean {
+  const { typed } = partsOf(site.text);
+  const longs = [...site.names().keys()].filter((name) => name.length > 3 && isDashed(name));
+  return slipsFor(typed, longs).some(
+    ({ candidate, cost }) => cost <= ONE_LETTER && singular(candidate) !== singular(typed),
+  );
 }
 
 /** The names that the word rules would accept `typed` for, if there were only one. */
