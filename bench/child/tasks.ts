@@ -6,6 +6,7 @@ export const LOADERS = {
   writeFile: async () => (await import("../workloads/files.js")).writeFile,
   readFile: async () => (await import("../workloads/files.js")).readFile,
   accuracy: async () => (await import("./accuracy.js")).accuracy,
+  guesses: async () => (await import("./guesses.js")).guesses,
   typecheck: async () => (await import("./typecheck.js")).typecheck,
   ownLines: async () => (await import("../workloads/own.js")).ownLines,
 };

@@ -14,7 +14,7 @@ function operandOf({ key, optional, variadic }: Operand): [string, string] {
   return [key, optional ? "optional(arg(pString))" : "arg(pString)"];
 }
 
-function grammarOf({ options, operands, commands }: Command): string {
+export function grammarOf({ options, operands, commands }: Command): string {
   const rows = commands.map((one) => [one.name, `command(${grammarOf(one)}, { help: ${quoted(one.help)} })`] as const);
   const choice = `commands(${block(rows)})`;
   if (rows.length && !options.length) return choice;

@@ -1,6 +1,9 @@
-// How often a repair is the line that was meant, on the grammars of real tools.
+// How often a repair is the line that was meant, for slips on the grammars of real tools, and for guesses.
 
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { inChild } from "../harness/processes.js";
+import { ROOT } from "../harness/project.js";
 import { count, duration, percent } from "../report/format.js";
 import { verdict } from "../report/targets.js";
 import type { Score } from "../workloads/verdicts.js";
@@ -8,6 +11,17 @@ import type { Context, Result } from "./scenario.js";
 
 const TOOLS = 100;
 const LINES = 5000;
+
+/** The rows for guesses. Those are model-written, by a writer that knew only each tool's purpose and a task. */
+function guessRows(): string[][] {
+  const read = (name: string) => readFileSync(join(ROOT, "bench/workloads/guesses", name), "utf8");
+  const { refused, right, wrong } = inChild("guesses", { tasks: read("tasks.jsonl"), lines: read("guesses.jsonl") });
+  const title = `${count(refused)} model-written guesses: as meant, or a blank where the tool cannot do it`;
+  return [
+    [title, percent(right), "", verdict("≥ 85%", right >= 0.85)],
+    ["… ready to paste, and wrong", percent(wrong), "", verdict("≤ 2%", wrong <= 0.02)],
+  ];
+}
 
 export function accuracy({ seed }: Context): Result {
   const { scores, kinds, ms } = inChild("accuracy", { seed, tools: TOOLS, lines: LINES });
@@ -28,6 +42,7 @@ export function accuracy({ seed }: Context): Result {
       ["Ready to paste, and wrong", ...shares(scores, "wrong"), verdict("≤ 2%", ours.wrong <= 0.02)],
       [`Right, of our weakest kind: ${weakest.kind}`, ...shares(weakest.scores, "right"), ""],
       ["The median time of a repair", duration(ms), "", verdict("< 2 ms", ms < 2)],
+      ...guessRows(),
     ],
     details: [
       ["Right, of lines with this one slip", "Lines", "argriffle", "commander"],
