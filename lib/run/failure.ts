@@ -109,12 +109,15 @@ function searched({ words, rules, budget }: Job, plan: Plan, others: readonly Pr
 /** What the sources say depends on the line: a repaired one may name a config file, or reach a command's variables. */
 function withSourcesOfRepair(job: Layered, first: Attempt): Attempt {
   const { rules, budget, program } = job;
-  const [{ line, reading, cost, steps, left }] = first.found;
+  const [best] = first.found;
+  const { cost, steps, left } = best;
   const { env } = rules;
   const hasSources = job.layers || (env && [...program.variables].some((variable) => own(env, variable)));
   // A bad value counts only if its command runs, and the repaired line may run another.
   const mayDiffer = first.others.every(({ code }) => code === "bad-value") && steps.some(([, edit]) => !edit.sure);
   if (!hasSources || !mayDiffer || left) return first;
+  // What was supplied for want of a source must not overrule that source.
+  const { line, reading } = steps.map(([node]) => node).find(({ faults }) => !faults.length) ?? best;
   const layers = layersFor(program.plan, reading.words, rules, budget);
   layers.read();
   // A blank is no file's name.

@@ -156,8 +156,9 @@ describe("the setting messages", () => {
   it("has each of its keys on its page, and no key twice", async () => {
     const folder = new URL("../../lib/render/catalogue/", import.meta.url);
     const files = readdirSync(folder).filter((file) => file !== "reasons.ts");
+    const features = ["config", "prompt", "notations"].map((feature) => `../../${feature}/sentences.ts`);
     const modules = await Promise.all(
-      ["reasons.ts", ...files.filter((file) => !/values|lines|sources/.test(file))].map(
+      ["reasons.ts", ...features, ...files.filter((file) => !/values|lines|sources/.test(file))].map(
         (file) => import(new URL(file, folder).href),
       ),
     );

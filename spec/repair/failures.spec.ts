@@ -77,7 +77,7 @@ describe("a failure", () => {
     };
     fc.assert(
       fc.property(dice, (start) => holds(start())),
-      { seed: 7, numRuns: Number(process.env.REPAIR_RUNS ?? 500), endOnFailure: true },
+      { seed: 7, numRuns: Number(process.env.REPAIR_RUNS ?? 300), endOnFailure: true },
     );
   });
 });

@@ -45,11 +45,11 @@ mends("a default command", site, [
 
 describe("a misspelt command, beside a default one", () => {
   it("has the section of the command that was meant judged, and not the default's", () => {
-    const table = { serve: interleave({ port: option(pInt) }), build: interleave({ watch: flag() }) };
+    const table = { serve: interleave({ port: option(pInt), open: flag() }), build: interleave({ watch: flag() }) };
     const read = (line, text) => failed(commands(table, { default: "serve" }), line, { config: [configText(text)] });
     expect(read("biuld", "serve.port = x")).to.deep.nested.include({ "errors.length": 1, repaired: ["build"] });
     expect(read("biuld", "build.watch = x").errors.map(({ subject }) => subject)).to.eql(["build.watch", "biuld"]);
-    expect(codes(read("--prot 1", "serve.port = x"))).to.eql(["bad-value", "unknown-option"]);
+    expect(codes(read("--opne", "serve.port = x"))).to.eql(["bad-value", "unknown-option"]);
   });
 });
 

@@ -94,6 +94,8 @@ export function flagAsChoice(site: Site): Edit[] {
   if (name[0].some(({ text }) => text === value.text)) return [];
   const terms = readingsOf(value.text);
   const isOperand = site.spans.some((span) => span.index === site.index + 1 && count === 2 && isFree(span));
+  // A name that is dropped must at least be a word, as in `--theme dark`.
+  const isWord = name[0].every(({ text }) => /[aeiouy]/.test(text));
   const picks = name[0].some(({ text }) => isSelector(text));
   return optionsAround(site).flatMap((atom) => {
     const longs = atom.parser ? [] : atom.names.filter((one) => one.length > 2);
@@ -105,7 +107,7 @@ export function flagAsChoice(site: Site): Edit[] {
     // The key of a choice of flags says what they are a choice of.
     const isKey = atom.leaf.role === "choice" && likeness(name, wordingsOf(atom.leaf.key ?? "")) < Infinity;
     // Only where the name too is evidence may the value be less than exact.
-    if (!isKey && !picks && (isOperand || cost > 0)) return [];
+    if (!isKey && !picks && (isOperand || cost > 0 || !isWord)) return [];
     return rewrite(site, (isKey ? COST.RECAST : COST.BY_VALUE) + cost, [nameOf(atom, site.rules)], { count });
   });
 }

@@ -65,8 +65,9 @@ export function optionAsPositional(site: Site): Edit[] {
   );
   const takers = unused.filter((atom) => accepts(atom, text));
   const required = takers.filter(({ leaf }) => leaf.min > 0);
-  // The one option that takes a word may be meant, unless it would take any.
-  const isTelling = takers.length === 1 && !accepts(takers[0], "text") && !asChoice.length;
+  // The one option that takes a word may be meant, unless it would take any, or one that a positional has.
+  const rivals = ["text", ...spans.flatMap((span) => (isFree(span) ? (span.value ?? []) : []))];
+  const isTelling = takers.length === 1 && !rivals.some((word) => accepts(takers[0], word)) && !asChoice.length;
   const meant = required.length ? required : takers.filter((atom) => isTelling || isSubject(site, atom));
   return [...asChoice, ...meant.map((atom) => asValueOf(site, atom))];
 }
