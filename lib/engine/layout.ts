@@ -46,6 +46,8 @@ export interface Route {
   readonly unit: number;
   /** `atom` takes a value, but another open command has the same name without one. */
   readonly valueless: Route | undefined;
+  /** The name was written with the `joined` of `atom`. */
+  readonly isJoined?: boolean;
 }
 
 export function layoutOf(root: Plan): Layout {

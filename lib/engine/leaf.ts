@@ -97,6 +97,7 @@ function isFor(atom: Atom, token: Token): boolean {
   if (token.kind === "setting") return token.atom === atom;
   if (token.kind === "name") {
     if (atom.depth !== token.depth || !atom.allNames.includes(token.key)) return false;
+    if (token.joined && token.joined !== atom.leaf.info.joined) return false;
     return atom.takes === "attached" || (atom.takes === "nothing") === (token.value === undefined);
   }
   if (token.kind === "unknown")

@@ -26,6 +26,8 @@ export interface WordToken {
   readonly placeholder: boolean;
   /** The name without the word after it, for a parse in which it takes no value. */
   readonly valueless: WordToken | undefined;
+  /** What joined the value to the name, unless that was a usual way. Only an entry with this `joined` may have it. */
+  readonly joined?: string | undefined;
 }
 
 /** A setting from the environment or a config. It has no position, so each is due at once. */

@@ -3,7 +3,7 @@
 import type { Route } from "../engine/layout.js";
 import type { Atom } from "../grammar/plan.js";
 import { MAX_ERRORS, type Quote } from "../problems/problem.js";
-import { spell } from "./dialect.js";
+import { joined, spell } from "./dialect.js";
 import { readAll } from "./reading.js";
 import type { Reading, Span, Suspect } from "./spans.js";
 import { takesFlagValue } from "./spellings.js";
@@ -83,7 +83,10 @@ function waysOf({ kind, index, route }: Suspect, reading: Reading): Ways {
   const here = (ways: string[][]): Quote[][] => ways.map((way) => way.map((text) => ({ text, from: index })));
   if (kind === "flag-value") {
     const [flag, value] = [index, index + 1].map((from) => ({ text: reading.words[from], from }));
-    const meant = value.text.toLowerCase() === "true" ? [[word]] : [turnedOff(word, route, reading)];
+    const attached = route.atom.parser && [
+      word + joined(route.name, value.text, reading.rules).slice(route.name.length),
+    ];
+    const meant = [attached || (value.text.toLowerCase() === "true" ? [word] : turnedOff(word, route, reading))];
     return {
       end: index + 2,
       meant: here(meant),

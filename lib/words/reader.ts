@@ -10,7 +10,7 @@ import { token, type WordToken } from "../engine/token.js";
 import type { RefusedValue } from "../engine/transition.js";
 import { REST } from "../grammar/names.js";
 import { isRefusal } from "../grammar/parser.js";
-import type { Plan } from "../grammar/plan.js";
+import type { Atom, Plan } from "../grammar/plan.js";
 import { reach } from "../grammar/reach.js";
 import { HELP_FORMATS, namesBuiltin } from "./builtins.js";
 import { bundles, isTrueOrFalse, isTypographic } from "./dialect.js";
@@ -210,6 +210,8 @@ export class Reader implements Reading {
   private option(route: Route, i: number, attached: string | undefined): number {
     const { takes } = route.atom;
     if (takes === "nothing") return this.flag(route, i, attached);
+    if (takes === "attached" && attached === undefined && isListedValue(route.atom, this.words[i + 1]))
+      this.suspects.push({ kind: "flag-value", index: i, route });
     if (takes === "attached" || attached !== undefined) return this.giveOption(route, attached, i, i + 1);
     const value = this.valueAt(i + 1, route);
     if (value !== undefined) return this.giveOption(route, value, i, i + 2);
@@ -339,6 +341,12 @@ export class Reader implements Reading {
   }
 }
 
-function nameToken({ name, atom }: Route, value: string | undefined, index: number, end: number): WordToken {
-  return token("name", name, value, atom.depth, index, end);
+/** Whether a word is one that an option lists for its value, though the option reads only a value that is attached. */
+function isListedValue({ parser, moreValues }: Atom, word: string): boolean {
+  return !moreValues && !!(parser?.choices ?? parser?.hints)?.includes(word);
+}
+
+function nameToken({ name, atom, isJoined }: Route, value: string | undefined, index: number, end: number): WordToken {
+  const plain = token("name", name, value, atom.depth, index, end);
+  return isJoined ? { ...plain, joined: atom.leaf.info.joined } : plain;
 }

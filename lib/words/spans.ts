@@ -55,7 +55,7 @@ export interface Fault extends Span {
   readonly reason?: Message;
 }
 
-/** The word at `index` is as `-o=dist`, as `-output`, or as the flag in `--wipe false`. It was read as `route`. */
+/** The word at `index` is as `-o=dist`, as `-output`, or as the option in `--wipe false` or `--color never`. It was read as `route`. */
 export interface Suspect {
   readonly kind: "equals" | "one-dash" | "flag-value";
   readonly index: number;

@@ -4,6 +4,7 @@ import type { Route } from "../engine/layout.js";
 import type { WordToken } from "../engine/token.js";
 import { throwGrammarError } from "../grammar/error.js";
 import { isRefusal, type Refusal, refuse } from "../grammar/parser.js";
+import { reach } from "../grammar/reach.js";
 import { pBool } from "../values/scalars.js";
 import { readings } from "./dialect.js";
 import type { View, WordRules } from "./rules.js";
@@ -52,16 +53,23 @@ export function inAnyCase(name: string, names: readonly string[]): string[] {
 export function joinedOption({ match, rules }: View, word: string): { route: Route; text: string } | undefined {
   const [head] = word.split("=", 1);
   if (!/[.:]/.test(head)) return undefined;
-  const names = match.allNames().filter((name) => match.find(name)?.atom.leaf.info.joined);
-  // The longest name wins, since a name may itself hold a dot.
+  const scopes = [match, ...match.scopes()];
+  const atoms = scopes.flatMap(({ plan }) => reach(plan).atoms.filter(({ leaf }) => leaf.info.joined));
+  const names = atoms.flatMap(({ allNames }) => allNames);
+  // The longest name wins, since a name may itself hold a dot. `anyCase` lets it be written with more characters.
   const longest = 2 * Math.max(0, ...names.map((name) => name.length));
   for (let cut = Math.min(head.length - 1, longest); cut > 1; cut--) {
     const typed = readings(head.slice(0, cut), rules);
     const loose = rules.spellings?.anyCase ? typed.flatMap((name) => inAnyCase(name, names)) : [];
-    const route = [...typed, ...loose]
-      .map((name) => match.find(name))
-      .find((one) => one?.atom.leaf.info.joined === head[cut]);
-    if (route) return { route, text: word.slice(cut + 1) };
+    for (const name of [...typed, ...loose]) {
+      // Alternatives may share a name, and a command may shadow it.
+      const route = match.find(name);
+      const atom = atoms.find(
+        ({ allNames, depth, leaf }) =>
+          allNames.includes(name) && depth === route?.atom.depth && leaf.info.joined === head[cut],
+      );
+      if (route && atom) return { route: { ...route, atom, isJoined: true }, text: word.slice(cut + 1) };
+    }
   }
   return undefined;
 }

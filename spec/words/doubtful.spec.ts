@@ -9,6 +9,7 @@ const entries = {
   token: A.option(A.pString, { short: "t", secret: true }),
   prune: A.flag({ short: "p", env: "PRUNE" }),
   cache: A.toggle(),
+  color: A.option(A.pEnum(["always", "never"]), { short: "c", implicit: "always" }),
   all: A.flag({ short: "a" }),
   long: A.count({ short: "l" }),
 };
@@ -28,6 +29,8 @@ describe("a doubtful line", () => {
     "--prune true logs": ["--prune logs", "true --prune logs"],
     "-ap false": ["-a", "false -ap"],
     "--all --prune False": ["--all", "--all --prune -- False"],
+    "--color never a": ["--color=never a", "never --color a"],
+    "-ac never": ["-acnever", "never -ac"],
     "--cache false": ["--no-cache", "false --cache"],
     "--no-cache false": ["--cache", "false --no-cache"],
     "-o=a --cache false": ["-o a --no-cache", "-o =a false --cache"],

@@ -168,6 +168,27 @@ describe("joined", () => {
     "--out --external:fs": "missing-value",
     "--tag:team=web": "unknown-option",
   });
+
+  it("goes only to the alternative that is joined, where two share a name", () => {
+    const [byFile, forAll] = [
+      A.pairs(A.pString, { long: "loader", joined: ":" }),
+      A.option(A.pString, { long: "loader" }),
+    ];
+    for (const grammar of [A.alt(byFile, forAll), A.alt(forAll, byFile)]) {
+      expect(parsed(grammar, "--loader:.js=jsx")).to.eql({ ".js": "jsx" });
+      expect(parsed(grammar, "--loader=ts")).to.equal("ts");
+    }
+  });
+
+  it("is shadowed by a command's own name", () => {
+    const grammar = A.interleave({
+      tag: A.options(A.pString, { joined: ":" }),
+      command: A.commands({ go: A.interleave({ tag: A.option(A.pString) }) }),
+    });
+    expect(parsed(grammar, "--tag:a go").tag).to.eql(["a"]);
+    failed(grammar, "go --tag:a");
+  });
+
   reads(bundler, { "-define:A=1": { define: { A: "1" } } }, { style: "single-dash" });
   reads(bundler, { "--DEFINE:Ab=1": { define: { Ab: "1" } } }, { spellings: { anyCase: true } });
 });
