@@ -112,9 +112,11 @@ export class Match {
 
   /** What a name means at this point. The deepest open command that declares it has it. */
   find(name: string): Route | undefined {
-    const { routes, dynamic, shared } = this.layout;
+    const { routes, dynamic, units, shared } = this.layout;
     let route = routes.get(name);
     if (!dynamic) return route;
+    // Before any command word, a name of the program's own needs no look at a default command, which may load late.
+    if (route && units[shared[0]].kind === "commands" && !this.live[shared[0]]) return route;
     for (const scope of this.scopes()) {
       const atom = namesOf(scope.plan).get(name);
       // A default command shadows nothing until it is certain.

@@ -74,9 +74,10 @@ describe("a command that loads late", () => {
     });
   }
 
-  it("is not loaded for a line that starts with another command, though it is the default", async () => {
+  it("is not loaded for a line that names another command, though it is the default", async () => {
     expect(await tried("", { default: "log" })).to.deep.nested.include({ "result.command": ["log"], loaded: ["log"] });
-    expect(await tried("push main --verbose", { default: "log" })).to.deep.include({ status: 0, loaded: ["push"] });
+    for (const line of ["push main --verbose", "--verbose push main"])
+      expect(await tried(line, { default: "log" })).to.deep.include({ status: 0, loaded: ["push"] });
   });
 
   it("has its variables and its config section, which is checked only then", async () => {
