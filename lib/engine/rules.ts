@@ -76,8 +76,8 @@ export function ruling(group: Group, rules: LayeredRules, states: readonly (Stat
   for (const { i, given } of contenders) {
     const [other] = conflicts.flatMap(([a, b]) => (a === i && standing[b]) || []);
     if (!other) standing[i] = given;
-    else if (other.rank === given.rank) violations.push({ kind: "conflict", given, other });
-    else parts[i] = plain?.[i] ?? parts[i];
+    else if (other.rank === given.rank || !plain?.[i]) violations.push({ kind: "conflict", given, other });
+    else parts[i] = plain[i];
   }
   const missed = new Set<number>();
   for (const [a, b] of requires) {

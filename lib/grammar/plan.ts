@@ -113,8 +113,8 @@ export interface Group extends Base {
 
 /** A group's rules, and what the sources have done to the parts that they speak of. */
 export interface LayeredRules extends GroupRules {
-  /** The parts as they were before any source, which is what the loser of a conflict falls back to. */
-  readonly plain?: readonly Plan[];
+  /** The parts as they were before any source, which is what the loser of a conflict falls back to, if it can. */
+  readonly plain?: readonly (Plan | undefined)[];
   readonly supplied?: readonly (Given | undefined)[];
 }
 

@@ -28,8 +28,8 @@ export function overrulable<P extends Plan>(
   uses: readonly Use[],
   isOverruledBy: Note["isOverruledBy"] = () => true,
 ): P {
+  if (!uses.some(({ problem }) => problem)) return plan;
   const problems = uses.flatMap(({ problem }) => problem ?? []);
-  if (!problems.length) return plan;
   return Object.assign(copy(plan, {}), { [NOTES]: [...notesOn(plan), { problems, isOverruledBy }] });
 }
 
@@ -76,7 +76,7 @@ export function failuresIn(uses: readonly Use[], layering: Layering): Problems[]
 /** A warning for each bad value that the line overrules. */
 export function overruledIn(uses: readonly Use[], layering: Layering): Problem[] {
   const isWarning = (use: Use, problem: Problems): boolean =>
-    (problem.code === "bad-value" || problem.code === "missing-value") &&
+    ["bad-value", "missing-value", "syntax"].includes(problem.code) &&
     isEntered(use, layering) &&
     layering.isOverruled(problem);
   return firstProblems(uses, isWarning).map(({ subject, reason, variable, name, line, column }) => {

@@ -27,7 +27,9 @@ export function withRules(
   const supplied = decisive.map(
     (own, i) => highestGiven(own, rank, i, lower[i]) ?? ifUnfinished(parts[i], i, lower[i], own),
   );
-  let plan = copy(group, { parts, rules: { ...rules, plain, supplied } });
+  // A part whose default command requires something has no value to fall back to.
+  const fallbacks = plain.map((part, i) => (part && supplied[i] && !skippable(part) ? undefined : part));
+  let plan = copy(group, { parts, rules: { ...rules, plain: fallbacks, supplied } });
   for (const [i, own] of byPart.entries()) plan = overrulable(plan, own, (parse) => losesToLine(parse, rules, i));
   for (const [a, b] of conflicts) {
     const [first, second] = [a, b].map((i) => [...decisive[i].values()].find(isOn));

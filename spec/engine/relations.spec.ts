@@ -72,7 +72,7 @@ describe("conflicts and requires", () => {
     expect(failed(grammar, "", from({ T_JSON: "1", T_QUIET: "1" })).text).to.include(
       "T_QUIET  cannot be used with T_JSON",
     );
-    expect(failed(grammar, "--quiet", from({}, "json\nquiet")).errors[0]).to.include({ code: "conflict", line: 2 });
+    expect(failed(grammar, "", from({}, "json\nquiet")).errors[0]).to.include({ code: "conflict", line: 2 });
   });
 
   it("take what is required from any source, but not from a default", () => {

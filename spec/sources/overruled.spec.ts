@@ -156,6 +156,15 @@ describe("a conflict on a line that a default command could also read", () => {
     expect(codes(within)).to.eql(["conflict"]);
     expect(within.errors).to.eql(without.errors);
   });
+
+  it("is an error where the loser cannot fall back to its default command", () => {
+    const command = commands(
+      { build: interleave({ token: required(pString) }), clean: interleave({}) },
+      { default: "build" },
+    );
+    const grammar = interleave({ dry: flag(), command }, { conflicts: [["dry", "command"]] });
+    expect(codes(failed(grammar, "--dry", text("command = clean")))).to.include("conflict");
+  });
 });
 
 /**
