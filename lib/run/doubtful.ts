@@ -8,7 +8,7 @@ import { maskedLine, maskedProblem, secretsOfLine } from "../render/masking.js";
 import { spell } from "../words/dialect.js";
 import { type Doubt, doubtsIn, rewritten } from "../words/doubtful.js";
 import { type Reading, readAll } from "../words/reading.js";
-import type { Job } from "./job.js";
+import type { Job, WithLayers } from "./job.js";
 
 const SENTENCES = { equals: "readAsValue", "one-dash": "readAsShort", "flag-value": "readAsArgument" } as const;
 
@@ -19,7 +19,7 @@ export interface Doubted {
 }
 
 /** The doubts about a line that was accepted, with its secrets masked. */
-export function doubted(job: Job, accepted: Reading): Doubted {
+export function doubted(job: Job & WithLayers, accepted: Reading): Doubted {
   const { words, rules, layers, expanded } = job;
   const line = words.map((text, from) => ({ text, from, blank: false, changed: false }));
   const { problems, lines } = doubtsAbout(line, accepted, job);
@@ -42,7 +42,7 @@ export function doubtfulFailure({ words, rules, expanded }: Job, { problems, lin
 }
 
 /** The doubts about a typed or a repaired `line`, which `reading` has accepted. Nothing is masked yet. */
-export function doubtsAbout(line: readonly Shown[], reading: Reading, job: Job): Doubted {
+export function doubtsAbout(line: readonly Shown[], reading: Reading, job: Job & WithLayers): Doubted {
   const doubts = doubtsIn(reading);
   const shown = ({ text, from }: Quote): Shown => ({
     ...line[from],
@@ -81,7 +81,7 @@ export function doubtsAbout(line: readonly Shown[], reading: Reading, job: Job):
 }
 
 /** Whether a flag that `--x false` was to turn off would be left out, and is on all the same. */
-function isStuckOn({ kind, index, route: { atom }, meant }: Doubt, reading: Reading, { layers }: Job): boolean {
+function isStuckOn({ kind, index, route: { atom }, meant }: Doubt, reading: Reading, { layers }: WithLayers): boolean {
   const isLeftOut =
     kind === "flag-value" &&
     /^false$/i.test(reading.words[index + 1]) &&

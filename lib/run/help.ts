@@ -73,7 +73,7 @@ export function withoutDisputed(job: Job, reading: Reading): Job | undefined {
   const others = (kind: Builtin["kind"]): string[] =>
     builtinNames(rules, kind).filter((name) => name !== reading.askedBy);
   const builtins = { ...rules.builtins, help: others("help"), version: others("version") };
-  return { ...job, rules: { ...rules, builtins }, layers: undefined };
+  return { ...job, rules: { ...rules, builtins } };
 }
 
 /** Whether a word may have missed a command that declares the name by which the line asks for help or the version. */

@@ -22,8 +22,6 @@ export interface Job {
   readonly expanded: Expanded | undefined;
   readonly rules: RunSettings & Spelling;
   readonly budget: Budget;
-  /** Use the outcome's. */
-  layers?: Layers | undefined;
 }
 
 /** What came of reading the input. Nothing is repaired or worded yet. */
@@ -34,7 +32,7 @@ export interface Evaluated {
   readonly outcome: Outcome;
 }
 
-interface WithLayers {
+export interface WithLayers {
   /** The sources below the command line, unless the run has none. */
   readonly layers?: Layers | undefined;
 }
@@ -60,8 +58,7 @@ export type Rejected = WithLayers &
   );
 
 /** With `configOnly` in its settings, a job has no command line: its config sources are the whole input. */
-export function jobOf(program: Program, argv: readonly string[], rules: Job["rules"], configOnly = false): Job {
-  if (configOnly) return jobOf(program, argv, { ...rules, configOnly });
+export function jobOf(program: Program, argv: readonly string[], rules: Job["rules"]): Job {
   const { expand } = rules;
   if (expand && expand.kind !== "expansion") throw new TypeError("settings.expand takes responseFiles()");
   checkSettings(rules, program.plan);
@@ -81,7 +78,6 @@ export function evaluate(job: Job): Outcome {
       return outcomeOf(job, { reading, parse, isComplete: reading.done && !reading.faults.length, problems: [] });
     }
     const layers = layersFor(program.plan, words, rules, budget, reading);
-    job.layers = layers;
     return outcomeOf(job, layers.read(), layers);
   } catch (error) {
     return pastLimit(error);

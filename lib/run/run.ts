@@ -59,7 +59,7 @@ function successFor(job: Job, outcome: Accepted): OptionResult<unknown> {
     throwGrammarError(
       `nothing can give ${[...unnamed]}: it needs a name, or the run needs a source, such as config: []`,
     );
-  const doubtful = reading.suspects.length ? doubted(job, reading) : undefined;
+  const doubtful = reading.suspects.length ? doubted({ ...job, layers }, reading) : undefined;
   if (doubtful?.problems.length && job.rules.doubtful === "error") return doubtfulFailure(job, doubtful);
   const warnings = warningsOf(job, outcome, doubtful?.problems ?? []);
   return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };

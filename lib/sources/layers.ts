@@ -110,14 +110,3 @@ function cached<T>(budget: Budget & { [CACHE]?: Map<string, unknown> }, key: str
   if (!cache.has(key)) cache.set(key, make());
   return typed(cache.get(key));
 }
-
-/** The former form of `layersFor`, until its callers have moved. */
-export function layered(
-  declared: Plan,
-  words: readonly string[],
-  settings: Sources,
-  _: false,
-  budget?: Budget,
-): Layers {
-  return layersFor(declared, words, settings, budget);
-}
