@@ -31,6 +31,7 @@ export const RELATED = 25;
 export const MOVE = 35;
 /** A blank for a value. */
 export const BLANK = 50;
+/** Putting in what is missing. After a guess, each further thing adds a step: a command is no less likely for lacking much. */
 export const INSERT = 60;
 /** A blank for a word that no edit explains. */
 export const UNEXPLAINED = 90;

@@ -94,7 +94,11 @@ export function proposals(now: Unmended): Edit[] {
   const local = sitesAt(now, [...before, ...ahead]).flatMap((site) => {
     const rewrites = cautious(site, asked(REWRITES, site));
     if (site.index !== end) return surcharged(rewrites, COST.HINDSIGHT);
-    const first = { ...site, fault, isNearName: rewrites.some(({ count }) => count === 1) };
+    const first = {
+      ...site,
+      fault,
+      isNearName: rewrites.some(({ count, enters }) => count === 1 || (count > 1 && !!enters)),
+    };
     const rearrangements = surcharged(asked(REARRANGEMENTS, first), now.isRearranged ? COST.AGAIN : 0);
     return [...rewrites, ...asked(AT_FAULT, first), ...rearrangements];
   });

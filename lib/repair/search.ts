@@ -160,5 +160,6 @@ function nodeOf(now: Trial, steps: Node["steps"]): Node {
   const spent = steps.reduce((sum, [, edit]) => sum + edit.cost, 0);
   const cost = spent + COST.FREE * (spans.filter(isFree).length + unchecked.length);
   const isRearranged = steps.some(([, { beside, sure }]) => beside && !sure);
-  return { ...now, steps, needs, violations, isRearranged, left, spent, cost };
+  const isSupplied = steps.some(([, { guess }]) => guess) && steps.some(([before]) => before.needs.length > 0);
+  return { ...now, steps, needs, violations, isRearranged, isSupplied, left, spent, cost };
 }

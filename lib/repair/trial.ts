@@ -59,6 +59,8 @@ export interface Unmended extends Trial {
   readonly violations: readonly Violation[];
   /** An earlier edit has moved a word, or put one before another. */
   readonly isRearranged: boolean;
+  /** After a guess at a name, an earlier edit has supplied something that the line then lacked. */
+  readonly isSupplied: boolean;
 }
 
 /** A place in a trial, with the word there. */

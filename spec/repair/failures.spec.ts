@@ -101,6 +101,7 @@ mends(
     ["--define.A=1", "unknown-option", "--define:A=1"],
     ["--define:A=x", "bad-value", "--define <KEY=INT>"],
     ["--define:", "missing-value", "--define <KEY=INT>"],
+    ["--define: A=1", "syntax", "--define A=1"],
     ["--tga.team 1", "unknown-option", "--tag.team 1"],
     ["--tag.team web", "bad-value", "--tag.team <INT>"],
     ["--tag.team", "missing-value", "--tag.team <INT>"],

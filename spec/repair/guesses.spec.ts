@@ -199,3 +199,13 @@ offers('a guess at a command whose effect is "change"', having("change"), {
   "remvoe a": "<delete?> a",
   compact: "<vacuum?>",
 });
+
+offers(
+  "a command that lacks much, or whose parent is the action",
+  commands({
+    deploy: interleave(["a", "b", "c", "d"].map((long) => required(pInt, { long: long.repeat(2) }))),
+    create: commands({ project: named }),
+    get: commands({ projects: nothing }),
+  }),
+  { deplyo: "deploy --aa <INT> --bb <INT> --cc <INT> --dd <INT>", "project list": "get projects" },
+);

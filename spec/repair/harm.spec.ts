@@ -40,3 +40,9 @@ mends("a slip in such a prefix", interleave({ import: flag(), include: flag(), l
 mends("an unknown letter before one that takes the next word", interleave({ c: flag(), f: option(pString) }), [
   ["-cjf a.tgz", "unknown-option", "<-j?> -cf a.tgz"],
 ]);
+
+mends(
+  "a dotted name with a part left out",
+  interleave({ pool: option(pString), single: flag({ long: "poolOptions.threads.single" }) }),
+  [[...blank("--poolOptions.single"), "--poolOptions.threads.single is close"]],
+);

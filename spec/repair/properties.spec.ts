@@ -36,7 +36,9 @@ for (const structured of [false, true]) {
         expect(result.text, context).not.to.match(/undefined|\[object/);
         if (errors.at(-1).code === "limit") return void expect(errors, context).to.have.length(21);
         expect(repaired, context).to.be.an("array");
-        expect(corrected(typed, errors), context).to.deep.equal(repaired);
+        // Behind a blank for a lazy command, a word that needs no correction may be masked.
+        const masked = corrected(typed, errors).map((word, i) => (repaired[i] === "<SECRET>" ? repaired[i] : word));
+        expect(masked, context).to.deep.equal(repaired);
         if (repaired.some((word) => /<.+>$/.test(word))) return;
         expect(run(grammar, repaired, settings).kind, context).to.equal("success");
       });

@@ -1,4 +1,4 @@
-// Six invented tools, each with other habits, for guesses to be tried on.
+// Ten invented tools, each with other habits, for guesses to be tried on.
 
 import {
   arg,
@@ -201,4 +201,83 @@ const desk = commands({
   comment: adds("Comment on a ticket", { number, message: required(pString, { short: "m" }) }),
 });
 
-export const TOOLS: Record<string, Grammar<unknown>> = { jot, fleet, pakt, shrink, dbctl, desk };
+const person = { person: arg(pString) };
+
+/** Verbs of its own choosing. */
+const rolo = commands({
+  insert: adds("Add a contact", { ...person, email: option(pString), phone: option(pString), group: option(pString) }),
+  all: reads("List the contacts", { group: option(pString), json: flag(), first: option(pNatural) }),
+  card: reads("Show a contact", { ...person, json: flag() }),
+  lookup: reads("Search the contacts", { text: arg(pString) }),
+  update: changes("Change a contact", { ...person, email: option(pString), phone: option(pString) }),
+  forget: changes("Delete a contact", { ...person, yes: flag({ short: "y", help: "Do not ask" }) }),
+  import: adds("Read contacts from a file", { file: arg(pString) }),
+  export: reads("Write the contacts to a file", { file: arg(pString), as: option(pEnum(["vcf", "csv"])) }),
+});
+
+const domain = required(pString);
+const group = (help: string, table: Parameters<typeof commands>[0]) => command(commands(table), { help });
+
+/** Plural nouns, and then verbs. */
+const zonr = interleave({
+  format: option(pEnum(["text", "json"])),
+  command: commands({
+    domains: group("Manage domains", {
+      list: reads("List domains", { expiring: flag() }),
+      register: adds("Buy a domain", { domain: arg(pString), years: option(pNatural) }),
+      info: reads("Show a domain", { domain: arg(pString) }),
+      renew: changes("Renew a domain", { domain: arg(pString), years: option(pNatural) }),
+    }),
+    records: group("Manage DNS records", {
+      list: reads("List records", { domain, type: option(pEnum(["A", "CNAME", "MX", "TXT"])) }),
+      add: adds("Add a record", {
+        domain,
+        type: required(pEnum(["A", "CNAME", "MX", "TXT"])),
+        name: required(pString),
+        value: required(pString),
+        ttl: option(pNatural),
+      }),
+      remove: changes("Remove a record", { id: arg(pNatural), force: flag() }),
+    }),
+  }),
+});
+
+/** Commands with colons. */
+const cronk = commands({
+  "job:add": adds("Create a job", { name: arg(pString), command: required(pString), schedule: required(pString) }),
+  "job:list": reads("List jobs", { paused: flag(), output: option(pEnum(["table", "json"])) }),
+  "job:show": reads("Show a job", named),
+  "job:pause": changes("Pause a job", named),
+  "job:resume": changes("Resume a job", named),
+  "job:trigger": changes("Run a job now", { ...named, wait: flag() }),
+  "job:delete": changes("Delete a job", { ...named, force: flag({ short: "f" }) }),
+  history: reads("List past runs", { job: option(pString), limit: option(pNatural), failed: flag() }),
+});
+
+/** No commands, and one positional. */
+const linkr = interleave({
+  url: arg(pString),
+  depth: option(pNatural, { help: "How many levels to follow" }),
+  workers: option(pNatural, { help: "How many requests at once" }),
+  timeout: option(pNatural, { help: "Seconds to wait for a page" }),
+  skip: options(pString, { help: "Leave out links that match" }),
+  reporter: option(pEnum(["text", "json", "junit"])),
+  outputFile: option(pString, { help: "The file for the report" }),
+  external: flag({ negatable: true, default: true, help: "Check links to other sites" }),
+  silent: flag(),
+  verbose: flag({ short: "v" }),
+  retries: option(pNatural),
+});
+
+export const TOOLS: Record<string, Grammar<unknown>> = {
+  jot,
+  fleet,
+  pakt,
+  shrink,
+  dbctl,
+  desk,
+  rolo,
+  zonr,
+  cronk,
+  linkr,
+};

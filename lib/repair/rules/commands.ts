@@ -11,6 +11,7 @@ import * as COST from "../costs.js";
 import { likeness, readingsOf, reverses, singular, type Term, take, termsOf, type Wording } from "../likeness.js";
 import { type Edit, made, tentative } from "../line.js";
 import type { Site } from "../trial.js";
+import { synonymsOf } from "../vocabulary.js";
 import { namesOfCommand, wordingsOfCommand } from "../wordings.js";
 import { rewrite } from "./rewrite.js";
 import { leading } from "./supply.js";
@@ -66,11 +67,17 @@ export function namesNestedCommand(site: Site): boolean {
   return pathsAt(site).some((path) => path.length > 1 && isNamed(path[path.length - 1], site.text));
 }
 
+/** To supply a parent such as `create` would be to choose the action. */
+function mayBeLeftOut({ name }: Command): boolean {
+  return !synonymsOf(name).some(([word]) => /^(create|delete|edit)$/.test(word));
+}
+
 /** `add`, for `remote add`. */
 export function parentLeftOut(site: Site): Edit[] {
   if (!site.fault || site.fault.name || !site.commandIsDue) return [];
   return pathsAt(site)
     .filter((path) => path.length > 1 && isNamed(path[path.length - 1], site.text))
+    .filter((path) => path.slice(0, -1).every(mayBeLeftOut))
     .map((commands) => {
       const parents = commands.slice(0, -1).map(({ name }) => name);
       const enters = { commands, cost: COST.OMISSION * parents.length };
@@ -94,7 +101,8 @@ function fitOf(terms: readonly Term[], path: Path, wordingsOf: (command: Command
     const rest = fitOf(left, path.slice(0, -1), wordingsOf, false);
     return { cost: cost + rest.cost, guessed: guessed + rest.guessed };
   };
-  let best = isLast ? { cost: Infinity, guessed: 0 } : after(terms, COST.PARENT, COST.OMISSION);
+  let best =
+    isLast || !mayBeLeftOut(command) ? { cost: Infinity, guessed: 0 } : after(terms, COST.PARENT, COST.OMISSION);
   for (const wording of wordingsOf(command)) {
     const taken = take(terms, wording);
     if (!taken || reverses(terms, wording)) continue;

@@ -75,6 +75,8 @@ function continuesName(site: Site, name: string, atom: Atom | undefined, tail: s
   if ((isShort(name) && !atom) || /^([=\s_]|$|\w{1,2}--|-[a-z][a-z-]{3,}$)/.test(tail)) return true;
   if ((isAffix(name) && isPlain(tail)) || (!isShort(name) && isQualifier(tail.replace(/^-/, "")))) return true;
   if (name[1] !== "-") return false;
+  const [word] = /^[A-Z.][a-z]{2,}/.exec(tail) ?? [];
+  if (word && [...site.names().keys()].some((other) => other.startsWith(name + word))) return true;
   const letters = /^-([a-z]{2,3})$/.exec(tail)?.[1] ?? "";
   const isNoBundle = [...letters].some((one) => site.names().get(`-${one}`)?.parser);
   return isNoBundle || /^([A-Z]|\.)[a-z]+(=|$)/.test(tail) || (tail[0] === ":" && !atom?.parser);

@@ -57,19 +57,20 @@ export function leadInToWord(site: AtFault): Edit[] {
 }
 
 /** Supplies something that the line lacks. It goes as late as it can. */
-function supplied({ line, spans, reading, rules }: Trial, need: Need, problem: Problem): Edit[] {
+function supplied({ line, spans, reading, rules }: Trial, need: Need, problem: Problem, base: number): Edit[] {
   const end = Math.min(reading.boundary - 1, line.length);
   const starts = spans.slice(-3 * REACH).map(({ index }) => index);
   return [...new Set([line.length, end, ...starts.reverse(), 0])].flatMap((index, n) => {
     const words = wordsFor(need, line[index]?.from ?? Infinity, rules);
-    const cost = COST.INSERT + n * COST.TIE_BREAK;
+    const cost = base + n * COST.TIE_BREAK;
     return words.length ? edit(index, 0, words, cost, problem, { sure: index === end }) : [];
   });
 }
 
 export function unmetNeed(now: Unmended): Edit[] {
   const { needs, rules } = now;
-  return needs.length && needs.length <= MAX_ERRORS ? supplied(now, needs[0], missing(needs[0], rules)) : [];
+  if (!needs.length || needs.length > MAX_ERRORS) return [];
+  return supplied(now, needs[0], missing(needs[0], rules), now.isSupplied ? COST.STEP : COST.INSERT);
 }
 
 /** Supplies what a `requires` asks for. */
@@ -80,7 +81,7 @@ export function brokenRequirement(now: Unmended): Edit[] {
   const [need, problem] = [anyOf(violation.part), violationProblem(violation, rules)];
   // If the line names it and yet it is not given, the user has turned it off, and must be the one to undo that.
   const off = spans.findLast(({ atom }) => atom && reach(violation.part).atoms.includes(atom));
-  if (!off) return supplied(now, need, problem);
+  if (!off) return supplied(now, need, problem, COST.INSERT);
   const blank = unexplained(now, off, problem);
   return [{ ...blank, words: [...blank.words, ...wordsFor(need, line[off.index].from, rules)] }];
 }

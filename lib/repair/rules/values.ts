@@ -6,7 +6,7 @@ import { metavar, nameOf } from "../../inspect/labels.js";
 import { badValue } from "../../inspect/names.js";
 import { pBool } from "../../values/scalars.js";
 import { HELP_FORMATS } from "../../words/builtins.js";
-import { isBundle, joined } from "../../words/dialect.js";
+import { isBundle, isDashed, joined } from "../../words/dialect.js";
 import type { Fault, Span } from "../../words/spans.js";
 import * as COST from "../costs.js";
 import { readingsOf, slipsFor } from "../likeness.js";
@@ -16,6 +16,8 @@ import { accepts, choicesLike } from "./typed-option.js";
 
 /** A stray word like these, after a flag, was meant as its value. */
 const SWITCH = /^(true|false|yes|no|on|off|always|never|auto|none)$/i;
+
+const DETACHED = { code: "syntax", reason: { id: "detachedValue" } } as const;
 
 /** With no atom, the value is that of `--help`. After a key, as in `--tag.team`, only the key's value is blank. */
 function blankFor({ atom }: Span, isAfterKey = false): string {
@@ -36,6 +38,8 @@ export function missingValue({ line, index, text, from, fault, rules }: AtFault)
   const problem = { code: "missing-value", expected, reason: fault.reason && reason } as const;
   const blank = placeholder(blankFor(fault, fault.code === "missing-value" && !!fault.value), from);
   const name = withoutJoiner(text, fault);
+  const isApart = name !== text && fits && !isDashed(next.text);
+  if (isApart) return [edit(index, 1, [made(name, from)], COST.FORM, DETACHED, { sure: true })];
   if (name !== text) return [edit(index, 1, [made(name, from), blank], COST.BLANK, problem, { sure: true })];
   return [edit(index + 1, 0, [blank], COST.BLANK, problem, { blames: [line[index]], guess, sure: true })];
 }
