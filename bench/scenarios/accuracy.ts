@@ -12,13 +12,14 @@ import type { Context, Result } from "./scenario.js";
 const TOOLS = 100;
 const LINES = 5000;
 
-/** The rows for guesses. Those are model-written, by a writer that knew only each tool's purpose and a task. */
-function guessRows(): string[][] {
-  const read = (name: string) => readFileSync(join(ROOT, "bench/workloads/guesses", name), "utf8");
+/** Guesses are model-written, by a writer that knew only each tool's purpose and a task. */
+const GUESSES = { "held-out": "that the rules were not tuned on", tuning: "that were used for tuning" };
+
+function guessRows([set, title]: [string, string]): string[][] {
+  const read = (name: string) => readFileSync(join(ROOT, "bench/workloads/guesses", set, name), "utf8");
   const { refused, right, wrong } = inChild("guesses", { tasks: read("tasks.jsonl"), lines: read("guesses.jsonl") });
-  const title = `${count(refused)} model-written guesses: as meant, or a blank where the tool cannot do it`;
   return [
-    [title, percent(right), "", verdict("≥ 85%", right >= 0.85)],
+    [`Right, of ${count(refused)} model-written guesses ${title}`, percent(right), "", verdict("≥ 85%", right >= 0.85)],
     ["… ready to paste, and wrong", percent(wrong), "", verdict("≤ 2%", wrong <= 0.02)],
   ];
 }
@@ -42,7 +43,7 @@ export function accuracy({ seed }: Context): Result {
       ["Ready to paste, and wrong", ...shares(scores, "wrong"), verdict("≤ 2%", ours.wrong <= 0.02)],
       [`Right, of our weakest kind: ${weakest.kind}`, ...shares(weakest.scores, "right"), ""],
       ["The median time of a repair", duration(ms), "", verdict("< 2 ms", ms < 2)],
-      ...guessRows(),
+      ...Object.entries(GUESSES).flatMap(guessRows),
     ],
     details: [
       ["Right, of lines with this one slip", "Lines", "argriffle", "commander"],

@@ -100,7 +100,8 @@ export function nearest(typed: string, names: readonly string[]): string | undef
     const [fewer, more] = [own, wordsIn(name)].sort((a, b) => a.length - b.length);
     return fewer.join("").length > 2 && fewer.every((word) => more.includes(word));
   };
-  return sorted.find(overlaps) ?? closest(typed, sorted, String)[0]?.candidate;
+  const gap = (name: string): number => Math.abs(wordsIn(name).length - own.length);
+  return sorted.filter(overlaps).sort((a, b) => gap(a) - gap(b))[0] ?? closest(typed, sorted, String)[0]?.candidate;
 }
 
 /** What turns a name into its opposite. */
