@@ -329,7 +329,7 @@ const configGrammar = interleave({
 });
 
 function readConfig(extension, text) {
-  writeFileSync(`big.${extension}`, text);
+  if (text) writeFileSync(`big.${extension}`, text);
   return runConfig(configGrammar, configFile(`big.${extension}`, { formats: [toml, yaml] }));
 }
 
@@ -350,13 +350,17 @@ const SHAPES = {
     map: ["[map]\n", (n) => `k${n} = ${n}\n`, "", 1],
     jobs: ["", (n) => `[[jobs]]\nid = ${n}\non = true\n`, "", 3],
   },
-  // These are tokens, of which there may be 7 for each 3 values of another format.
+  // These are tokens, of which there may be 6.5 for each 3 values of another format.
   yaml: {
-    list: ["list: [", (n) => `${n},`, "]", (3.25 * 3) / 7],
-    map: ["map:\n", (n) => ` k${n}: ${n}\n`, "", (3.75 * 3) / 7],
-    jobs: ["jobs:\n", (n) => `- id: ${n}\n  on: true\n`, "", (10.5 * 3) / 7],
+    list: ["list: [", (n) => `${n},`, "]", (3 * 3) / 6.5],
+    map: ["map:\n", (n) => ` k${n}: ${n}\n`, "", (3.75 * 3) / 6.5],
+    jobs: ["jobs:\n", (n) => `- id: ${n}\n  on: true\n`, "", (10.5 * 3) / 6.5],
   },
 };
+
+function writeParts(name, [start, part, end], parts) {
+  writeFileSync(name, start + times(parts, part).join("") + end);
+}
 
 const configs = {
   "names the nesting limit for each format and for an object, 100,000 deep": () => {
@@ -373,12 +377,12 @@ const configs = {
     match(runConfig(configGrammar, configObject(object)).text, /limit of 100/);
   },
   "names the limit on tokens for YAML of too many lines": () => {
-    stopsAt(readConfig("yaml", `text: |\n${" a\n".repeat(7 * MILLION)}`), /limit of 7,?000,?000 tokens/);
+    stopsAt(readConfig("yaml", `text: |\n${" a\n".repeat(7 * MILLION)}`), /limit of 6,?500,?000 tokens/);
   },
   "reads the longest strings of TOML and YAML": slow(() => {
     equal(readConfig("toml", `text = "${"ab\\n".repeat(16 * MILLION)}"`).value.text.length, 48 * MILLION);
-    equal(readConfig("yaml", `text: "${"a".repeat(55 * MILLION)}"`).value.text.length, 55 * MILLION);
-    equal(readConfig("yaml", `text: |\n${" ab\n".repeat(6.9 * MILLION)}`).value.text.length, 20.7 * MILLION);
+    equal(readConfig("yaml", `text: "${"a".repeat(51 * MILLION)}"`).value.text.length, 51 * MILLION);
+    equal(readConfig("yaml", `text: |\n${" ab\n".repeat(6_400_000)}`).value.text.length, 19_200_000);
   }),
   "stops at the first of millions of errors in YAML": slow(() => {
     for (const text of [`list: [${",".repeat(3 * MILLION)}]`, "]".repeat(6 * MILLION), "---\n".repeat(5 * MILLION)])
@@ -387,18 +391,20 @@ const configs = {
 };
 
 for (const [extension, shapes] of Object.entries(SHAPES)) {
-  for (const [key, [start, part, end, share]] of Object.entries(shapes)) {
+  for (const [key, [, , , share]] of Object.entries(shapes)) {
     configs[`reads the ${key} of a .${extension} file that is just within the limit`] = () => {
       const parts = Math.floor(VALUES / share);
-      const { value, text } = readConfig(extension, start + times(parts, part).join("") + end);
-      const numbers = Object.values(value?.[key] ?? {}).map((item) => item.id ?? item);
-      ok(numbers.length === parts && numbers.every((n, i) => n === i), text);
+      writeParts(`big.${extension}`, shapes[key], parts);
+      const { value, text } = readConfig(extension);
+      ok(value, text);
+      const numberAt = (n) => (key === "map" ? value.map[`k${n}`] : (value[key][n]?.id ?? value[key][n]));
+      for (let n = 0; n <= parts; n++) equal(numberAt(n), n < parts ? n : undefined);
     };
   }
   const [start, part, end, share] = shapes.list;
   configs[`names the limit for a .${extension} file that is just past it, and for one of 60 MB`] = slow(() => {
     for (const parts of [Math.ceil(MAX_VALUES / share) + 1, Math.floor((60 * MILLION) / part(1).length)])
-      stopsAt(readConfig(extension, start + part(1).repeat(parts) + end), /size limit of [37],?000,?000/);
+      stopsAt(readConfig(extension, start + part(1).repeat(parts) + end), /size limit of (3,?0|6,?5)00,?000/);
   });
 }
 

@@ -23,23 +23,9 @@ function read(text: string, file: string): Document {
 
 class Table {
   members: Member[] = [];
-  /** Made only for a large table, since most are small and a file may have millions. */
-  private index: Map<string, Member> | undefined;
 
   /** A table that a header only passes through is `implicit`. Any other is defined once, in one of these ways. */
   constructor(public definedBy: "implicit" | "header" | "dots" | "braces") {}
-
-  find(key: string): Member | undefined {
-    return this.index ? this.index.get(key) : this.members.find((member) => member.key === key);
-  }
-
-  add(member: Member): void {
-    // An array that grows by `push` has spare room, which would double the size of a small table.
-    if (this.index) this.members.push(member);
-    else this.members = this.members.concat(member);
-    this.index?.set(member.key, member);
-    if (this.members.length === 16) this.index = new Map(this.members.map((one) => [one.key, one]));
-  }
 }
 
 /** An array that `[[headers]]` add to. */
@@ -56,6 +42,8 @@ interface Target {
 class Reader {
   private readonly scanner: Scanner;
   private readonly locate: (offset: number) => Place;
+  /** The keys of each large table. Most are small, and a file may have millions. */
+  private readonly indexes = new Map<Table, Map<string, Member>>();
   private values = 0;
 
   constructor(text: string, file: string) {
@@ -83,14 +71,27 @@ class Reader {
     return this.locate(offset);
   }
 
+  private find(table: Table, key: string): Member | undefined {
+    const index = this.indexes.get(table);
+    return index ? index.get(key) : table.members.find((member) => member.key === key);
+  }
+
+  private add(table: Table, member: Member): void {
+    const index = this.indexes.get(table)?.set(member.key, member);
+    // An array that grows by `push` has spare room, which would double the size of a small table.
+    if (index) table.members.push(member);
+    else table.members = table.members.concat(member);
+    if (table.members.length === 16) this.indexes.set(table, new Map(table.members.map((one) => [one.key, one])));
+  }
+
   private taken(offset: number): never {
     return this.scanner.fail("this key is defined already", offset);
   }
 
   /** What a table has at a key, where it is added first if there is nothing. */
   private child({ table, depth }: Target, key: string, offset: number, empty: Table | TableArray): Tree["value"] {
-    const known = table.find(key);
-    if (!known) table.add({ key, place: this.newValue(offset, depth + 1), value: empty, form: undefined });
+    const known = this.find(table, key);
+    if (!known) this.add(table, { key, place: this.newValue(offset, depth + 1), value: empty, form: undefined });
     return known ? known.value : empty;
   }
 
@@ -130,9 +131,9 @@ class Reader {
     const start = scanner.offset;
     const [{ table, depth }, key] = this.path(from, start, enteredByDots);
     if (!scanner.accept("=")) scanner.fail("expected = after the key");
-    if (table.find(key)) this.taken(start);
+    if (this.find(table, key)) this.taken(start);
     scanner.skipSpaces();
-    table.add(this.value(key, start, depth + 1));
+    this.add(table, this.value(key, start, depth + 1));
   }
 
   private value(key: string, start: number, depth: number): Member {

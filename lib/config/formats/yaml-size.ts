@@ -3,8 +3,8 @@
 import { CST, Lexer } from "yaml";
 import { ReadError } from "./format.js";
 
-/** A token takes the package up to about 280 bytes, and whatever takes more counts as several. */
-const MAX_TOKENS = 7_000_000;
+/** A token takes the package up to about 290 bytes, and whatever takes more counts as several. */
+const MAX_TOKENS = 6_500_000;
 
 /** The lexer adds these for the parser. They are not in the text. */
 const MARKERS = new Set<string>([CST.DOCUMENT, CST.FLOW_END, CST.SCALAR]);
@@ -23,7 +23,7 @@ export function countTokens(text: string): number {
     if (MARKERS.has(lexeme)) continue;
     // An item between square brackets takes more than any other.
     const endsItem = (lexeme === "," || lexeme === "]") && brackets.at(-1) === "[";
-    count = checked(count + (endsItem ? 2.25 : weightOf(lexeme)), offset);
+    count = checked(count + (endsItem ? 2 : weightOf(lexeme)), offset);
     if (lexeme === "[" || lexeme === "{") brackets.push(lexeme);
     else if (lexeme === "]" || lexeme === "}") brackets.pop();
     offset += lexeme.length;
@@ -41,12 +41,12 @@ function weightOf(lexeme: string): number {
   return lines;
 }
 
-/** Adds to `count` the nodes that have no token of their own: lists, maps, and keys or values that are empty. */
+/** Adds to `count` the nodes that have no token of their own: lists and maps without brackets, and empty values. */
 export function countNodes(token: CST.Token | null | undefined, count: number): number {
   if (token?.type === "document") return countNodes(token.value, count);
   if (!CST.isCollection(token)) return count;
   const isFlowList = token.type === "flow-collection" && token.start.source === "[";
-  let total = count + (token.type === "flow-collection" ? 1 : 2);
+  let total = count + (token.type === "flow-collection" ? 0 : 2);
   for (const { start, key, sep, value } of token.items) {
     // In `[a: 1]`, each pair is a map.
     const isMap = isFlowList && (sep !== undefined || start.some(({ type }) => type === "explicit-key-ind"));
