@@ -15,9 +15,12 @@ const LATE = {
   printing: ["print/"],
   schemas: ["values/schema-", "values/date", "values/json"],
   // What those have in common.
-  render: ["render/"],
-  inspect: ["inspect/", "secrets/", "words/spelling.", "words/folded", "words/hosted", "words/quoting"],
+  inspect: ["inspect/", "secrets/secret", "secrets/mask", "words/folded", "words/hosted", "words/quoting"],
+  render: ["render/", "secrets/", "words/spelling.", "program/complaints", "program/pager", "program/surroundings"],
 };
+
+/** These are too small to be worth a file each. */
+const SHARED = ["problem", "place", "command-error"].map((name) => `lib/problems/${name}.ts`);
 
 const entries = readdirSync("lib").flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);
 const input = Object.fromEntries(entries.map((name) => [name, `lib/${name}.ts`]));
@@ -40,7 +43,7 @@ function latePart(id) {
 
 /** The file of dist/ for a module. All that `argriffle` reaches without entering a late part is in `core`. */
 function partOf(id, { getModuleInfo }) {
-  const core = new Set([resolve(input.index)]);
+  const core = new Set([input.index, ...SHARED].map((path) => resolve(path)));
   for (const module of core)
     for (const imported of getModuleInfo(module).importedIds) if (!latePart(imported)) core.add(imported);
   return getModuleInfo(id).isEntry ? undefined : (latePart(id) ?? (core.has(id) ? "core" : undefined));
