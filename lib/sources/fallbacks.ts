@@ -22,7 +22,8 @@ import { IN_DEFAULTS, type Place } from "../problems/place.js";
 
 /** `plan` with some changes. It keeps its fallback and its tags, and forgets what was worked out from the rest. */
 export function copy<P extends Plan>(plan: P, changes: Partial<P>): P {
-  return { ...plan, ...NEW, fallback: plan.fallback, ...changes };
+  // Several spreads in one literal are slow, and a big config makes a copy for each value.
+  return Object.assign({ ...plan }, NEW, { fallback: plan.fallback }, changes);
 }
 
 // Registered, because the source and the run may be from different installed copies.
