@@ -41,5 +41,9 @@ const forbidden = [
 
 module.exports = {
   forbidden: forbidden.map((rule) => ({ ...rule, severity: "error" })),
-  options: { tsPreCompilationDeps: true, doNotFollow: { path: "node_modules" } },
+  options: {
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: "node_modules" },
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "node", "default"] },
+  },
 };

@@ -12,6 +12,7 @@ import { runCommand } from "./handler.js";
 import type { Finished, Host } from "./host.js";
 import { Mounted } from "./mount.js";
 import { inProcess } from "./process.js";
+import { serverOf } from "./server.js";
 import type { AppSettings, Program } from "./types.js";
 
 export function programFor(root: Declared, settings: AppSettings): Program {
@@ -43,6 +44,8 @@ export async function runProgram(root: Declared, given: AppSettings, host: Host)
     const file = findExternal(word, root, plain);
     if (file) return { status: await runExternal(file, words, plain, host).catch((error) => report(error, plain)) };
   }
+  const served = settings.mcp && (await serverOf(settings.mcp).serve(mounted, request, host));
+  if (served) return served;
   let result: unknown;
   const status = await invoke(request, {
     cwd: host.cwd,

@@ -44,10 +44,12 @@ type Late = CommandInfo & { readonly load: () => Promise<{ readonly default: App
 
 export type LateCommand = Late;
 
-/** The settings of a program: those of `start`, and `external`. */
+/** The settings of a program: those of `start`, `external` and `mcp`. */
 export interface AppSettings extends StartSettings {
   /** `tool x ...` runs `tool-x` from PATH, unless the program declares `x`. */
   readonly external?: boolean | undefined;
+  /** `mcpServer()` from `argriffle/mcp`. It adds `--mcp`, which serves the commands to an agent. */
+  readonly mcp?: { readonly kind: "mcp" } | undefined;
 }
 
 /** A whole tool. */

@@ -19,6 +19,8 @@ export function metavar(atom: Atom): string {
 
 /** What errors call an atom. */
 export function nameOf(atom: Atom, spelling: Spelling & Naming): string {
+  const key = spelling.keyOf?.(atom.leaf);
+  if (key !== undefined) return key;
   if (atom.kind === "literal") return atom.names[0];
   if (isSourceOnly(atom)) return (!spelling.configOnly && variablesOf(atom.leaf, spelling)[0]) || keyOf(atom.leaf);
   if (atom.kind === "option") return spell(atom.names[0], spelling);

@@ -23,7 +23,7 @@ export function refusals(found: Findings, spelling: Spelling & Naming): Problem[
 export function violationProblem(violation: Violation, spelling: Spelling & Naming): Problem {
   const label = ({ by, at }: Given): string =>
     typeof by === "object"
-      ? nameOf(by, { style: spelling.style, configOnly: typeof at !== "number" })
+      ? nameOf(by, { style: spelling.style, keyOf: spelling.keyOf, configOnly: typeof at !== "number" })
       : (by ?? "<COMMAND>");
   if (violation.kind === "conflict") {
     const { given, other } = violation;
@@ -54,7 +54,9 @@ function checked({ refusals: refused }: Findings, spelling: Spelling): Problem[]
     const isSingle = atom && atoms.every(({ leaf }) => leaf === atom.leaf);
     const place = placed(isSingle ? placeOf(parse, rest) : undefined);
     const configOnly = spelling.configOnly || place.name !== undefined;
-    const subject = isSingle ? (place.variable ?? nameOf(atom, { style: spelling.style, configOnly })) : (path ?? "");
+    const subject = isSingle
+      ? (place.variable ?? nameOf(atom, { style: spelling.style, keyOf: spelling.keyOf, configOnly }))
+      : (path ?? "");
     return { code: "check", subject, reason: message, ...place };
   });
 }

@@ -87,8 +87,8 @@ export function evaluate(job: Job): Outcome {
 /** The line over the declared plan, unless the settings change that. Most runs need no more, and never load sources/. */
 function readAlone({ program, words, rules, budget }: Job): Reading | undefined {
   const hasHelpCommand = rules.builtins?.helpCommand;
-  if (rules.defaults !== undefined || rules.config !== undefined || (hasHelpCommand && words.includes("help")))
-    return undefined;
+  const hasSources = rules.defaults !== undefined || rules.config !== undefined || rules.given !== undefined;
+  if (hasSources || (hasHelpCommand && words.includes("help"))) return undefined;
   const reading = read(program.plan, words, rules, budget);
   // A line that is refused may be a slip for `help`.
   return hasHelpCommand && (!reading.done || reading.faults.length) ? undefined : reading;

@@ -26,6 +26,8 @@ export interface RunSettings<T = unknown> extends WordRules, Presentation, Surro
   /** The environment. `main` passes the process's. */
   readonly env?: Surroundings["env"];
   readonly config?: readonly ConfigSource[] | undefined;
+  /** @internal Values that come as data, and rank as the command line does. */
+  readonly given?: ConfigSource | undefined;
   /** Rewrites the words before they are read. See `responseFiles`. */
   readonly expand?: Expansion | undefined;
   readonly errors?: "text" | "json" | undefined;

@@ -14,13 +14,15 @@ import { Environment } from "./env.js";
 import { tagsIn } from "./fallbacks.js";
 import { withHelpCommand } from "./help-command.js";
 import { type Line, type Overlaid, readOver, shadowedCommand } from "./line.js";
-import { overrulings } from "./overruled.js";
+import { isReplaced, overrulings } from "./overruled.js";
 import type { ConfigSource, Layering, Variables } from "./source.js";
 
 /** The settings that say where values come from, and how the command line above them is read. */
 export interface Sources extends WordRules, Spelling, Variables {
   readonly defaults?: unknown;
   readonly config?: readonly ConfigSource[] | undefined;
+  /** Values that come as data, and rank as the command line does. */
+  readonly given?: ConfigSource | undefined;
 }
 
 /** A plan with every source laid over it. */
@@ -55,7 +57,7 @@ export function layersFor(
   const final = once(() => readOver(plan, line));
   const layering = layeringFor(settings, line, env, () => final().parse);
   const configured = (isHelp ? [] : config).reduce((lower, source) => source.apply(lower, layering), base);
-  const plan: Plan = withHelpCommand(env.apply(configured), settings);
+  const plan: Plan = withUpperLayers(configured, env, settings, layering);
   const { reports } = layering;
   return {
     plan,
@@ -78,8 +80,17 @@ export function readWithoutConfig(
   budget: Budget,
 ): Overlaid {
   const base = withDefaults(declared, settings.defaults);
-  const plan = withHelpCommand(new Environment(settings).apply(base), settings);
-  return readOver(plan, lineOver(base, words, settings, budget));
+  const line = lineOver(base, words, settings, budget);
+  const env = new Environment(settings);
+  const layering = layeringFor(settings, line, env, () => final.parse);
+  const final: Overlaid = readOver(withUpperLayers(base, env, settings, layering), line);
+  return final;
+}
+
+/** A plan with all that outranks config, but for the words. */
+function withUpperLayers(lower: Plan, env: Environment, settings: Sources, layering: Layering): Plan {
+  const plan = env.apply(lower);
+  return withHelpCommand(settings.given?.apply(plan, layering) ?? plan, settings);
 }
 
 function lineOver(base: Plan, words: readonly string[], rules: Sources, budget: Budget, known?: Reading): Line {
@@ -89,17 +100,19 @@ function lineOver(base: Plan, words: readonly string[], rules: Sources, budget: 
 
 function layeringFor(settings: Sources, line: Line, env: Environment, finalParse: () => Parse): Layering {
   const overruled = once(() => (line.words.length ? overrulings(finalParse()) : undefined));
-  return {
+  const layering: Layering = {
     configOnly: settings.configOnly === true,
     variables: settings,
     reports: [],
     cached: (key, make) => cached(line.budget, key, make),
     withEnv: (plan) => env.apply(plan),
-    parse: (lower) => readOver(withHelpCommand(env.apply(lower), settings), line).parse,
+    parse: (lower) => readOver(withUpperLayers(lower, env, settings, { ...layering, reports: [] }), line).parse,
     finalParse,
     entered: once(() => tagsIn(finalParse())),
-    isOverruled: (problem) => overruled()?.get(problem) === true,
+    isOverruled: (problem, entry) =>
+      overruled()?.get(problem) === true || (!!settings.given && isReplaced(problem, entry, finalParse())),
   };
+  return layering;
 }
 
 const CACHE = Symbol.for("argriffle.cache");

@@ -2,8 +2,9 @@
 // final parse then shows which of those the line has replaced or ruled out.
 
 import type { Parse } from "../engine/state.js";
-import { branches } from "../engine/walk.js";
-import type { Plan } from "../grammar/plan.js";
+import { PLACEHOLDER } from "../engine/token.js";
+import { branches, occurrencesIn } from "../engine/walk.js";
+import type { Leaf, Plan } from "../grammar/plan.js";
 import type { Place } from "../problems/place.js";
 import type { Problem } from "../problems/problem.js";
 import { copy } from "./fallbacks.js";
@@ -48,6 +49,12 @@ export function overrulings(parse: Parse, isFromLine = true): Map<Problem, boole
   return found;
 }
 
+/** The same for data in place of words: whether nothing is left in `parse` of a bad value for `entry`. */
+export function isReplaced({ code }: Problem, entry: Leaf | undefined, parse: Parse): boolean {
+  if (!entry || entry.info.merge || (code !== "bad-value" && code !== "missing-value")) return false;
+  return !occurrencesIn(parse).some(({ atom, value }) => value === PLACEHOLDER && atom.leaf === entry);
+}
+
 /** A slip in a key is no value, so nothing overrules it. */
 function isAboutKey({ code, more = [] }: Problems): boolean {
   return code === "unknown-key" || code === "ambiguous" || code === "limit" || more.some(isAboutKey);
@@ -69,7 +76,7 @@ function firstProblems(uses: readonly Use[], test: (use: Use, problem: Problems)
 export function failuresIn(uses: readonly Use[], layering: Layering): Problems[] {
   return firstProblems(
     uses,
-    (use, problem) => isAboutKey(problem) || (isEntered(use, layering) && !layering.isOverruled(problem)),
+    (use, problem) => isAboutKey(problem) || (isEntered(use, layering) && !layering.isOverruled(problem, use.entry)),
   );
 }
 
@@ -78,7 +85,7 @@ export function overruledIn(uses: readonly Use[], layering: Layering): Problem[]
   const isWarning = (use: Use, problem: Problems): boolean =>
     ["bad-value", "missing-value", "syntax"].includes(problem.code) &&
     isEntered(use, layering) &&
-    layering.isOverruled(problem);
+    layering.isOverruled(problem, use.entry);
   return firstProblems(uses, isWarning).map(({ subject, reason, variable, name, line, column }) => {
     return { code: "syntax", subject, reason: { id: "overruled", reason }, variable, name, line, column };
   });

@@ -39,7 +39,7 @@ export interface Layering {
   /** The tags of the commands and tails of chains that the run went into. Asking may lay the sources over further tails. */
   entered(): ReadonlySet<object>;
   /** Whether a problem is with a value that the command line replaces, or in a branch that it rules out. */
-  isOverruled(problem: Problem): boolean;
+  isOverruled(problem: Problem, entry?: Leaf): boolean;
 }
 
 /** What a config has to say once the command line is read. */

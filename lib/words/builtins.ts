@@ -9,7 +9,7 @@ import type { WordRules } from "./rules.js";
 
 /** An option that is there unless the grammar has its names. */
 export interface Builtin {
-  readonly kind: "help" | "version" | "completion" | "interactive";
+  readonly kind: "help" | "version" | "completion" | "interactive" | "mcp";
   readonly names: readonly string[];
   /** What stands for its value, if it needs one. */
   readonly value?: string;
@@ -32,22 +32,23 @@ export const QUERY = "--argriffle-complete";
 
 const NAMES = { help: ["-h", "--help"], version: ["--version"], completion: ["--completion"] };
 
-const INTERACTIVE = ["--interactive"];
-
 /** The names of a built-in option, by the settings. */
 export function builtinNames({ builtins }: WordRules, kind: Builtin["kind"]): readonly string[] {
-  return kind === "interactive" ? INTERACTIVE : ((builtins?.[kind] ?? NAMES[kind]) || []).map(canonical);
+  return kind === "interactive" || kind === "mcp"
+    ? [`--${kind}`]
+    : ((builtins?.[kind] ?? NAMES[kind]) || []).map(canonical);
 }
 
 /** The built-in options, without the names that are `taken`. Only a program has those that are `hosted`. */
 export function builtinsOf(
-  rules: WordRules & { readonly ask?: unknown },
+  rules: WordRules & { readonly ask?: unknown; readonly mcp?: unknown },
   hosted: boolean,
   taken: (name: string) => boolean,
 ): Builtin[] {
   const all: Omit<Builtin, "names">[] = [{ kind: "help", choices: FOR_PEOPLE }];
   if (rules.version !== undefined) all.push({ kind: "version" });
   if (hosted && rules.ask) all.push({ kind: "interactive" });
+  if (hosted && rules.mcp) all.push({ kind: "mcp" });
   if (hosted) all.push({ kind: "completion", value: "<SHELL>", choices: SHELLS });
   return all
     .map((builtin) => ({ ...builtin, names: builtinNames(rules, builtin.kind).filter((name) => !taken(name)) }))

@@ -1,9 +1,14 @@
 // What a dash means: the GNU and single-dash styles, and typographic dashes.
 
+import type { Leaf } from "../grammar/plan.js";
 import type { WordRules } from "./rules.js";
 
 /** How names are shown: as the style spells them or, with no command line, as config keys. */
-export type Spelling = Pick<WordRules, "style"> & { readonly configOnly?: boolean | undefined };
+export type Spelling = Pick<WordRules, "style"> & {
+  readonly configOnly?: boolean | undefined;
+  /** What an entry is called in place of its name, where the input is data with keys of its own. */
+  readonly keyOf?: ((entry: Leaf) => string | undefined) | undefined;
+};
 
 /** A declared name, as the user writes it. */
 export function spell(name: string, { style, configOnly }: Spelling): string {

@@ -22,7 +22,7 @@ export function jsonSchema(grammar: Grammar<unknown>): { [keyword: string]: unkn
 }
 
 /** In a scope that is `complete`, such as a round, nothing else can give what it lacks. */
-function scopeSchema(plan: Plan, outer: Depth, complete: boolean, isRound = false): Schema {
+export function scopeSchema(plan: Plan, outer: Depth, complete: boolean, isRound = false): Schema {
   const depth = deeper(outer);
   if (!depth) return { type: "object" };
   const shape = shapeOf(plan, isRound);
@@ -38,7 +38,7 @@ interface Scope {
   readonly isRound: boolean;
 }
 
-function shapesIn(shape: Shape): Shape[] {
+export function shapesIn(shape: Shape): Shape[] {
   return [shape, ...("parts" in shape ? shape.parts.flatMap(shapesIn) : [])];
 }
 

@@ -20,6 +20,7 @@ export const HELP = {
   versionOption: "Show the version",
   completionOption: "Print a completion script",
   interactiveOption: "Ask for each value",
+  mcpOption: "Serve the commands to an agent, over stdio",
   helpCommand: "Show help for a command",
 
   choicesNote: ({ choices }: { choices: readonly string[] }): string => `one of: ${choices.join(", ")}`,
