@@ -1,5 +1,6 @@
 // The table of commands, and the settings.
 import { findConfig } from "argriffle/files";
+import { mcpServer } from "argriffle/mcp";
 import { append, create, init, move, remove } from "./commands/change.js";
 import { list, search, show } from "./commands/read.js";
 import { tag } from "./commands/tag.js";
@@ -24,5 +25,6 @@ export const program = tool.program({
   },
   envPrefix: "NOTES",
   config: [findConfig("notes")],
+  mcp: mcpServer(),
   errors: ({ given }) => (given("--json") ? "json" : "text"),
 });

@@ -47,8 +47,10 @@ function typeOf(data: unknown): string {
   return data === null ? "null" : Array.isArray(data) ? "array" : typeof data;
 }
 
+/** An integer that a JSON number cannot hold may be a string of digits, as a bigint is in a result. */
 function hasType(data: unknown, type: string): boolean {
-  return type === "integer" ? Number.isInteger(data) : type === typeOf(data);
+  if (type !== "integer") return type === typeOf(data);
+  return typeof data === "string" ? /^-?\d+$/.test(data) && !Number.isSafeInteger(+data) : Number.isInteger(data);
 }
 
 /** JSON has rounded such a number before we see it, which is harmless only where the value is a float. */

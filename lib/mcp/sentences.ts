@@ -26,7 +26,7 @@ export const SAYS = {
   wrongType: (expected: readonly string[], actual: string): string =>
     `expected ${either(expected.map((type) => TYPES[type])) || "no value"}, not ${TYPES[actual] ?? actual}`,
   wrongLength: (length: number): string => `expected an array of ${length} items`,
-  inexact: "a JSON number of this size may have lost digits",
+  inexact: "a JSON number of this size may have lost digits; give it as a string",
   ofServer: (name: string): string => `${name} (in the server's environment or config)`,
   inEachItem: (key: string): string => `in each item of ${key}`,
   notForCalls: "a call cannot give this",
