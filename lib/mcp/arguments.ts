@@ -58,13 +58,14 @@ function isInexact(data: unknown, alternatives: readonly Schema[]): boolean {
   return Number.isInteger(data) && !Number.isSafeInteger(data) && alternatives.some(({ type }) => type !== "number");
 }
 
+/** Of a choice, a config would also take a row's value or another of its names. */
 function readScalar(data: unknown, schema: Schema): Read {
   const listed = "const" in schema ? [schema.const] : schema.enum;
-  const tree = treeOf(Object.is(data, -0) ? "-0" : `${data}`, typeof data === "boolean" ? "boolean" : undefined);
-  // The engine refuses a text that is not listed, and suggests one. It would take `false` for a text or for "not given".
-  const isUnlisted = listed && !listed.includes(data);
-  if (isUnlisted && typeof data === "boolean") return refused({ id: "expected", items: listed.map(String) });
-  return { tree, problems: [], fits: !isUnlisted };
+  const text = Object.is(data, -0) ? "-0" : `${data}`;
+  if (!listed || listed.includes(data))
+    return { tree: treeOf(text, typeof data === "boolean" ? "boolean" : undefined), problems: [], fits: true };
+  const choices = listed.map(String);
+  return refused(SAYS.notListed(choices, closest(text, choices, String)[0]?.candidate));
 }
 
 function readArray(data: readonly unknown[], { prefixItems, items }: Schema, path: readonly string[]): Read {

@@ -17,6 +17,7 @@ import { Passes } from "../run/passes.js";
 import type { OptionResult, Origin } from "../run/result.js";
 import { runJob } from "../run/run.js";
 import { withoutSecrets } from "../secrets/values.js";
+import { layersFor } from "../sources/layers.js";
 import { type Answer, failure, Output, success } from "./answer.js";
 import { CALL } from "./arguments.js";
 import { overreachOf, problemsOf, textOf } from "./mistakes.js";
@@ -73,12 +74,14 @@ export class Call {
     const declared = { ...served.settings, stdout, stderr, given: sourceFor(tool, data), keyOf: tool.keyOf };
     const settings = await awaitedSettingsForLine(program, tool.words, declared, passes);
     const job = passes.once(() => jobOf(program, tool.words, settings));
-    this.parse = () => job.layers?.read().parse;
+    // The author's functions run while the value is built, and what one throws may quote a secret.
+    this.parse = () => passes.once(() => layersFor(program.plan, tool.words, settings).read().parse);
     const outcome = await passes.evaluate(job);
     const problems = passes.once(() =>
       outcome.kind === "accepted" ? overreachOf(outcome, tool, served) : problemsOf(job, outcome),
     );
     if (outcome.kind !== "accepted" || problems.length) return failure([], textOf(problems, job));
+    this.parse = () => outcome.parse;
     const parsed = passes.once(() => parsedFrom(job, outcome));
     const host: Host = { settings: declared, lifetime, cwd, stdin: once(emptyInput) };
     const { status, result } = await runCommand(tool.command, parsed, host);

@@ -11,6 +11,8 @@ const TYPES: Record<string, string> = {
   object: "an object",
 };
 
+const orElse = (meant: string | undefined): string => (meant ? `; did you mean ${meant}?` : "");
+
 export const SAYS = {
   notInstalled:
     "--mcp needs the package @modelcontextprotocol/server; add it with: npm install @modelcontextprotocol/server",
@@ -21,8 +23,9 @@ export const SAYS = {
   innerCommands: "its input has commands of its own, which a group would serve",
   unlisted: "the keys of its input cannot be listed, as with a chain whose head has no choices",
 
-  unknownTool: (name: string, meant: string | undefined): string =>
-    `unknown tool ${name}${meant ? `; did you mean ${meant}?` : ""}`,
+  unknownTool: (name: string, meant: string | undefined): string => `unknown tool ${name}${orElse(meant)}`,
+  notListed: (choices: readonly string[], meant: string | undefined): string =>
+    `expected ${either(choices)}${orElse(meant)}`,
   wrongType: (expected: readonly string[], actual: string): string =>
     `expected ${either(expected.map((type) => TYPES[type])) || "no value"}, not ${TYPES[actual] ?? actual}`,
   wrongLength: (length: number): string => `expected an array of ${length} items`,

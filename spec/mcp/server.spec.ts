@@ -140,7 +140,7 @@ describe("a program as a server for agents", () => {
       expect(error.split("\n")).to.have.members([
         "dry-run: unknown key; did you mean dryRun?",
         "port: expected an integer, not a string",
-        "format: bad value: expected json or table; did you mean table?",
+        "format: expected json or table; did you mean table?",
         "yaml: cannot be used with json in the call",
         "to is required",
       ]);
