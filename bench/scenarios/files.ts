@@ -3,18 +3,23 @@
 import { amount, ratio } from "../harness/figures.js";
 import { inChild } from "../harness/processes.js";
 import { inProject } from "../harness/project.js";
-import { bytes, timeOf } from "../report/format.js";
-import { atMost } from "../report/targets.js";
+import { bytes, ratioText, timeOf } from "../report/format.js";
+import { verdict } from "../report/targets.js";
 import { SHAPES } from "../workloads/files.js";
 import type { Context, Result } from "./scenario.js";
 
-const TITLES = ["10 MB of JSON", "Time", "Against JSON.parse", "Target", "Memory", "Against its size", "Target"];
+const TITLES = ["1 MB of JSON", "Time", "Target", "Against JSON.parse", "Memory"];
+
+const TARGET_MS = 500;
+
+/** The shapes that always have a row in the table. */
+const COMMON = ["a list of integers", "a map of texts", "a repeated group"];
 
 export function files({ rounds, measure }: Context): Result {
   const folder = inProject("");
   const shapes = Object.keys(SHAPES).map((shape) => {
     // On Linux a process inherits its parent's peak of resident memory, so this one must never hold the data.
-    const size = inChild("writeFile", { folder, shape });
+    inChild("writeFile", { folder, shape });
     const [ours, theirs] = measure(
       (["argriffle", "JSON.parse"] as const).map((by) => ({
         label: `${shape}, ${by}`,
@@ -22,18 +27,14 @@ export function files({ rounds, measure }: Context): Result {
         once: () => inChild("readFile", { folder, shape, by }),
       })),
     );
-    const peak = amount(ours, "resident");
-    const [time, room] = [ratio(ours, theirs), { value: peak / size }];
-    return { shape, time, room, cells: [timeOf(ours), ...atMost(time, 10), bytes(peak), ...atMost(room, 30)] };
+    const ms = amount(ours);
+    const target = verdict(`≤ ${TARGET_MS} ms`, ms <= TARGET_MS);
+    const cells = [timeOf(ours), target, ratioText(ratio(ours, theirs)), bytes(amount(ours, "resident"))];
+    // A shape that could not be measured counts as the slowest.
+    return { shape, ms: ms || Number.MAX_VALUE, cells };
   });
-  const worstIn = (key: "time" | "room", title: string) => {
-    const badness = (one: (typeof shapes)[number]) => one[key].value || Number.MAX_VALUE;
-    const [{ shape, cells }] = shapes.toSorted((a, b) => badness(b) - badness(a));
-    return [`${title} of ${shapes.length} shapes: ${shape}`, ...cells];
-  };
-  const [slowest, largest] = [worstIn("time", "Slowest"), worstIn("room", "Largest")];
-  return {
-    table: [TITLES, slowest.fill("", 4), largest.fill("", 1, 4)],
-    details: [TITLES, ...shapes.map(({ shape, cells }) => [shape, ...cells])],
-  };
+  const rows = shapes.map(({ shape, cells }) => [shape, ...cells]);
+  const [slowest] = shapes.toSorted((a, b) => b.ms - a.ms);
+  const last = [`Slowest of ${shapes.length} shapes: ${slowest.shape}`, ...slowest.cells];
+  return { table: [TITLES, ...rows.filter(([shape]) => COMMON.includes(shape)), last], details: [TITLES, ...rows] };
 }

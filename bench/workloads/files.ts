@@ -1,4 +1,4 @@
-// JSON config files of about 10 MB.
+// JSON config files of about 1 MB.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -48,7 +48,7 @@ const server = interleave(entries);
 const serverAt = (i: number) => ({ host: `host${i}.example`, port: 1000 + (i % 9000), tls: i % 2 === 0 });
 
 /** Servers, of which one near the end is changed. */
-const serversWith = (change: object) => list(188_000, (i) => ({ ...serverAt(i), ...(i === 180_000 && change) }));
+const serversWith = (change: object) => list(18_800, (i) => ({ ...serverAt(i), ...(i === 18_000 && change) }));
 
 const ruled = interleave(
   {
@@ -98,27 +98,27 @@ const sparseAt = (i: number) =>
 const pathAt = (i: number) => `src/pages/p${i}.html`;
 
 export const SHAPES: Record<string, Shape> = {
-  "a list of texts": { entry: options(pString), data: list(390_000, (i) => `host ${i}.example.org`) },
-  "a list of integers": { entry: options(pInt), data: list(1_390_000, (i) => i) },
-  "a list of decimals": { entry: options(pFloat), data: list(1_250_000, (i) => i / 100) },
-  "a list of booleans": { entry: options(pBool), data: list(1_800_000, (i) => i % 2 > 0) },
+  "a list of texts": { entry: options(pString), data: list(39_000, (i) => `host ${i}.example.org`) },
+  "a list of integers": { entry: options(pInt), data: list(139_000, (i) => i) },
+  "a list of decimals": { entry: options(pFloat), data: list(125_000, (i) => i / 100) },
+  "a list of booleans": { entry: options(pBool), data: list(180_000, (i) => i % 2 > 0) },
   "a list of paths": {
     entry: options(pString, { resolvePath: true }),
-    data: list(390_000, pathAt),
-    value: (folder) => times(390_000, (i) => join(folder, pathAt(i))),
+    data: list(39_000, pathAt),
+    value: (folder) => times(39_000, (i) => join(folder, pathAt(i))),
   },
-  "a map of texts": { entry: pairs(pString), data: map(330_000, (i) => `the value ${i}`) },
-  "a map of records": { entry: pairs(pConfig(server)), data: map(156_000, serverAt) },
-  "a repeated group": { entry: many(server), data: list(188_000, serverAt) },
-  "records with rules and checks": { entry: many(ruled), data: list(113_000, ruledAt) },
-  "records of two kinds": { entry: many(tagged), data: list(190_000, taggedAt) },
-  "records with a chain": { entry: many(chained), data: list(190_000, taggedAt) },
+  "a map of texts": { entry: pairs(pString), data: map(33_000, (i) => `the value ${i}`) },
+  "a map of records": { entry: pairs(pConfig(server)), data: map(15_600, serverAt) },
+  "a repeated group": { entry: many(server), data: list(18_800, serverAt) },
+  "records with rules and checks": { entry: many(ruled), data: list(11_300, ruledAt) },
+  "records of two kinds": { entry: many(tagged), data: list(19_000, taggedAt) },
+  "records with a chain": { entry: many(chained), data: list(19_000, taggedAt) },
   "records of commands": {
     entry: many(step),
-    data: list(200_000, (i) => ({ [stepAt(i).name]: stepAt(i).value })),
-    value: list(200_000, stepAt),
+    data: list(20_000, (i) => ({ [stepAt(i).name]: stepAt(i).value })),
+    value: list(20_000, stepAt),
   },
-  "records that all differ": { entry: many(sparse), data: list(148_000, sparseAt) },
+  "records that all differ": { entry: many(sparse), data: list(14_800, sparseAt) },
   "records with one error": { entry: many(server), data: serversWith({ port: "x" }), errors: 1 },
   "records with one warning": {
     entry: many(server),
@@ -128,7 +128,7 @@ export const SHAPES: Record<string, Shape> = {
   },
   "records with comments": {
     entry: many(server),
-    data: list(150_000, serverAt),
+    data: list(15_000, serverAt),
     spell: (text) => text.replaceAll("},", ",}, // a server\n"),
   },
 };

@@ -2,9 +2,11 @@ import { Ajv } from "ajv";
 import * as A from "argriffle";
 import { configObject, configTemplate, configText, explain, pConfig, runConfig } from "argriffle/config";
 import { jsonSchema } from "argriffle/docs";
+import { fromSchema } from "argriffle/schema";
 import { pBytes, pDuration, pUrl } from "argriffle/values";
 import { expect } from "chai";
 import fc from "fast-check";
+import { z } from "zod";
 import { dice } from "../engine/random.js";
 import { argv, success } from "../support/helpers.js";
 import { randomRecord } from "./random.js";
@@ -229,6 +231,10 @@ describe("explain", () => {
       .trimEnd()
       .split("\n")
       .map((row) => row.split(/ {2,}/).join("|"));
+
+  it("shows the default that an entry has from its schema", () => {
+    expect(rows(fromSchema(z.object({ port: z.int().default(80) })), "")).to.eql(["port|80|default"]);
+  });
 
   it("shows each value and its origin", () => {
     const config = [configText("\nints = 1\nints = 2\nelm", { name: "p.conf" })];

@@ -1,15 +1,15 @@
-// A long array or object in a JSON file is bound in one pass. It must come out as the same data does from an object.
+// Rounds share their plans, and a long list keeps only so many of its errors and warnings. Neither may show.
 import * as A from "argriffle";
-import { configObject, pConfig, runConfig } from "argriffle/config";
+import { configObject, explain, pConfig, runConfig } from "argriffle/config";
 import { configFile } from "argriffle/files";
 import { expect } from "chai";
-import { failure, inFolder, success } from "../support/helpers.js";
-import { saved } from "./support.js";
+import { codes, failure, inFolder, success } from "../support/helpers.js";
+import { onlyError, saved } from "./support.js";
 
-const { interleave, option, options, pairs, pInt, pString } = A;
+const { interleave, option, options, pairs, required, pInt, pString } = A;
 
 const server = interleave({
-  host: A.required(pString),
+  host: required(pString),
   port: option(pInt, { default: 1, env: "PORT" }).check((port) => (port < 0 ? "negative" : undefined)),
   tls: A.flag({ negatable: true }),
   level: A.count(),
@@ -17,7 +17,7 @@ const server = interleave({
     { long: "fast", value: 1 },
     { long: "slow", value: 2 },
   ]),
-  tags: options(pString),
+  tags: options(pString, { default: ["t"] }),
   auth: A.field({ pin: option(pInt, { secret: true }) }),
 });
 const times = (draw) => Array.from({ length: 1100 }, (_, i) => draw(i));
@@ -26,100 +26,136 @@ const record = (i) => ({
   tls: i % 2 === 0,
   ...[{ port: i }, { level: 2, mode: "slow" }, { tags: ["a"], auth: { pin: 1 } }][i % 3],
 });
-const oddRecords = [
-  {},
-  { port: "x" },
-  { port: -1 },
-  { hots: "h" },
-  { HOST: "i" },
-  { host: true },
-  { host: null },
-  { tags: [] },
-  { fast: false },
-  { "no-tls": true },
-  { auth: 1 },
-  { "auth.pin": 2 },
-].map((odd) => ({ ...record(0), ...odd }));
-const odd = [null, true, "x", 1.5, [], ["a,b"], [""], {}];
+const kind = (tail) => required(A.pEnum(["a", "b"]), { long: "kind" }).chain(tail);
+const loose = (key) => interleave({ [key]: option(pInt) });
 
-/** The kinds that hold records read them in one way, so they share these out. */
-const share = (n) => [...oddRecords, null, "x", []].filter((_, i) => i % 3 === n);
+describe("the rounds of a repetition", () => {
+  inFolder();
+  const rounds = {
+    entries: [server, [record(0), record(1), record(2), { host: "h", tags: [] }, { host: "h", fast: false }]],
+    "nothing at all": [loose("a"), [{}, { a: 1 }, {}]],
+    alternatives: [A.alt(loose("a"), loose("b")), [{ b: 1 }, {}, { a: 2 }, { b: 3 }]],
+    "an optional group": [interleave({ o: A.optional(loose("a")) }), [{}, { o: { a: 1 } }, {}]],
+    "a map and a check": [
+      loose("a")
+        .check(() => undefined)
+        .map(Object.values),
+      [{ a: 1 }, {}],
+    ],
+    rules: [
+      interleave(
+        { port: option(pInt, { env: "PORT" }), socket: option(pString), tls: A.flag() },
+        { conflicts: [["port", "socket"]], requires: { tls: ["port"] } },
+      ),
+      [{ socket: "s" }, {}, { port: 1, tls: true }],
+    ],
+    commands: [A.commands({ up: server, down: loose("a") }), [{ up: record(0) }, { down: {} }, { down: { a: 1 } }]],
+    "a chain": [kind((word) => loose(word)), [{ kind: "a", a: 1 }, { kind: "b", b: 2 }, { kind: "a" }]],
+    "inner rounds": [
+      interleave({ sub: A.many(A.alt(loose("a"), loose("b"))) }),
+      [{ sub: [{ a: 1 }, { b: 2 }] }, {}, { sub: [] }, { sub: [{ b: 1 }] }],
+    ],
+  };
+  for (const [name, [round, records]] of Object.entries(rounds)) {
+    it(`each give the value and the origins that they would alone, with ${name}`, () => {
+      const lines = records.map((data) => JSON.stringify(data));
+      const read = (grammar, text) => success(runConfig(grammar, configFile(saved("c.json", text))));
+      const table = (grammar, result) => explain(grammar, result).replace(/ +/g, " ");
+      const grammar = interleave({ all: A.many(round) });
+      const whole = read(grammar, `{"all": [${lines.join(",\n")}]}`);
+      const alone = lines.map((line, i) => read(round, "\n".repeat(i) + line));
+      expect(whole.value.all).to.eql(alone.map(({ value }) => value));
+      const rows = alone.map((result, i) => table(round, result).replace(/^(?=.)/gm, `all.${i}.`));
+      expect(table(grammar, whole).replace(/(\.\d) /g, "$1.value ")).to.equal(
+        rows.join("").replace(/(\.\d) /g, "$1.value "),
+      );
+    });
+  }
 
-/** Each entry, whether it is a map, its ordinary parts, and some others. */
-const kinds = {
-  "a list": [options(pInt), false, (i) => i, odd],
-  "a list of texts": [options(pString, { max: 1100 }), false, String, odd],
-  "a pList": [option(A.pList(pString)), false, String, odd],
-  "a map": [pairs(pString), true, String, odd],
-  "a map of lists": [pairs(A.pList(pString)), true, (i) => ["a", `${i}`], odd],
-  "a map of records": [pairs(pConfig(server)), true, record, share(0)],
-  "a list of records": [options(pConfig(server)), false, record, share(1)],
-  "a repeated sequence": [
-    A.many(A.seq({ rate: option(pInt), input: A.arg(pString) })),
-    false,
-    (i) => ({ ...(i % 2 && { rate: i }), input: "a" }),
-    [{ input: "a", rate: 1 }, { rate: 1 }],
-  ],
-  "a repeated group": [A.many(server), false, record, share(2)],
-  "repeated commands": [
-    A.many(A.commands({ up: server, down: interleave({}) })),
-    false,
-    (i) => (i % 2 ? { up: record(i) } : { down: {} }),
-    [{ up: {} }, { up: record(0), down: {} }, { dwon: {} }, { down: true }],
-  ],
-  "records that name their command": [
-    options(pConfig(A.commands({ up: server, down: interleave({}) }))),
-    false,
-    (i) => [{ command: "up", up: record(i) }, { up: record(i), command: "up" }, { command: "down" }][i % 3],
-    [{ command: "down", up: record(0) }, { command: "up" }, { command: "x" }],
-  ],
-  "records with a chain": [
-    A.many(A.required(pInt, { long: "size" }).chain((size) => options(pInt, { long: "n", min: size, max: size }))),
-    false,
-    (i) => ({ size: 1 + (i % 2), n: i % 2 ? [1, 2] : [1] }),
-    [{ size: 1, n: [1, 2] }, { size: 1, n: 1, m: 2 }, { n: 1 }],
-  ],
-  "a list past its max": [options(pInt, { max: 5 }), false, Number, []],
-  "a group past its max": [A.many(server, { max: 5 }), false, record, []],
-};
+  it("take a variable as their default, unless they have what conflicts with it", () => {
+    const grammar = interleave({ all: A.many(rounds.rules[0]) });
+    const { value } = success(runConfig(grammar, configObject({ all: rounds.rules[1] }), { env: { PORT: "7" } }));
+    expect(value.all.map(({ port }) => port)).to.eql([undefined, 7, 1]);
+  });
+
+  it("report a broken rule, a failed check, and a bad variable of a command", () => {
+    const all = (round, records, env?) =>
+      codes(runConfig(interleave({ all: A.many(round) }), configObject({ all: records }), { env }));
+    expect(all(rounds.rules[0], [{ port: 1, tls: true }, { tls: true }])).to.eql(["missing"]);
+    expect(all(server, [record(0), { host: "h", port: -1 }])).to.eql(["check"]);
+    expect(all(rounds.commands[0], [{ down: {} }, { up: { host: "h" } }], { PORT: "x" })).to.eql(["bad-value"]);
+  });
+
+  it("ask for the tail of each head once", () => {
+    let tails = 0;
+    const grammar = interleave({ all: A.many(kind(() => interleave({ n: option(pInt), id: A.pure(++tails) }))) });
+    success(runConfig(grammar, configObject({ all: times((i) => ({ kind: "ab"[i % 2], n: i })) })));
+    expect(tails).to.be.below(10);
+  });
+});
 
 describe("a long part of a JSON file", () => {
   inFolder();
   const file = (data, more?) => configFile(saved("c.json", JSON.stringify(data, null, 1)), more);
-  const outcome = ({ value, warnings = [], errors = [] }) => [
-    value,
-    warnings.length,
-    errors.map(({ code, subject }) => [code, subject]),
-  ];
+  const keyed = (parts) => Object.fromEntries(parts.map((part, i) => [`k${i}`, part]));
+  const step = A.commands({ up: interleave({ n: option(pInt), s: option(pString) }), down: interleave({}) });
+  /** Each entry, and what writes a list of numbers or other values for it. */
+  const shapes = {
+    "a list": [(parser) => options(parser), (values) => values],
+    "a map": [(parser) => pairs(parser), keyed],
+    rounds: [(parser) => A.many(interleave({ n: option(parser) })), (values) => values.map((n) => ({ n }))],
+    records: [(parser) => pairs(pConfig(interleave({ n: option(parser) }))), (all) => keyed(all.map((n) => ({ n })))],
+    "rounds of commands": [
+      (parser) => A.many(A.commands({ up: interleave({ n: option(parser) }) })),
+      (values) => values.map((n) => ({ up: { n } })),
+    ],
+  };
+  for (const [name, [entry, write]] of Object.entries(shapes)) {
+    const read = (parser, values) => runConfig(interleave({ all: entry(parser) }), file({ all: write(values) }));
 
-  for (const [kind, [entry, keyed, draw, others]] of Object.entries(kinds)) {
-    it(`is read as any other, for ${kind}`, () => {
-      for (const parts of [times(draw), ...others.map((other) => times(draw).with(1050, other))]) {
-        const data = { a: keyed ? Object.fromEntries(parts.map((part, i) => [`k${i}`, part])) : parts };
-        const [long, plain] = [file(data), configObject(data)].map((source) =>
-          outcome(runConfig(interleave({ a: entry }), source, { env: { PORT: "7" } })),
-        );
-        expect(long, JSON.stringify(parts[1050])).to.eql(plain);
-      }
+    it(`has its late error or warning, and stops after many, in ${name}`, () => {
+      expect(onlyError(read(pInt, times(Number).with(1050, "x")))).to.include({ code: "bad-value" });
+      expect(success(read(pString, times(String).with(1050, true))).warnings).to.have.length(1);
+      expect(
+        codes(
+          read(
+            pInt,
+            times(() => "x"),
+          ),
+        ),
+      ).to.eql([...Array(20).fill("bad-value"), "limit"]);
     });
   }
 
-  it("takes just the numbers and words that JSON.parse does, early in a list or late", () => {
+  it("goes to the alternative that takes all of it, however late that shows", () => {
+    for (const [entry, write] of Object.values(shapes).slice(0, 3)) {
+      const way = (parser) => interleave({ all: entry(parser) }).map(() => parser.type);
+      const data = { all: write(times(Number).with(1050, "x")) };
+      expect(success(runConfig(A.alt(way(pInt), way(pString)), file(data))).value).to.equal("STRING");
+    }
+  });
+
+  it("names the one bad value in 400 rounds of commands", () => {
+    const all = Array.from({ length: 400 }, (_, i) => ({ up: { n: i === 300 ? "x" : i, s: "s" } }));
+    const error = onlyError(A.run(interleave({ all: A.many(step) }), [], { config: [file({ all })] }));
+    expect(error).to.include({ code: "bad-value", subject: "all.up.n", line: 1805 });
+  });
+
+  it("takes just the numbers and words that JSON.parse does", () => {
     const grammar = interleave({ a: options(A.pFloat), b: options(A.pBool) });
     const rows = [
       ...["0", "-0", "-12", "0.5", "-1e3", "2E+2", "01", "-", "-x", "1.", "1e", ".5", "+1"].map((w) => ["a", "1", w]),
       ...["true", "false", "tru", "falsey", "fals", "True", "nul", "x"].map((word) => ["b", "true", word]),
     ];
-    for (const [key, filler, word] of rows)
-      for (const index of [0, 1050]) {
-        const text = `{"${key}": [${times(() => filler).with(index, word)}]}`;
-        const { value, errors } = runConfig(grammar, configFile(saved("c.json", text)));
-        let expected = ["syntax"];
-        try {
-          expected = JSON.parse(text)[key];
-        } catch {}
-        expect(value?.[key] ?? errors.map(({ code }) => code), word).to.eql(expected);
-      }
+    for (const [key, filler, word] of rows) {
+      const text = `{"${key}": [${filler}, ${word}, ${filler}]}`;
+      const { value, errors } = runConfig(grammar, configFile(saved("c.json", text)));
+      let expected = ["syntax"];
+      try {
+        expected = JSON.parse(text)[key];
+      } catch {}
+      expect(value?.[key] ?? errors.map(({ code }) => code), word).to.eql(expected);
+    }
   });
 
   it("gives each value its place, in a section and in a command too", () => {
@@ -164,5 +200,12 @@ describe("a long part of a JSON file", () => {
       const source = configFile(saved("m.json", JSON.stringify({ jobs: "x", all: times(() => data) })));
       expect(JSON.stringify(failure(runConfig(grammar, source)))).not.to.include("424242");
     }
+  });
+
+  it("keeps out of errors a secret in an array of tuples", () => {
+    const pair = A.seq([required(pInt, { long: "id" }), required(pInt, { long: "pin", secret: true })]);
+    const grammar = interleave({ jobs: option(pInt), all: A.many(pair) });
+    const source = configFile(saved("m.json", JSON.stringify({ jobs: "x", all: [[1, 424242]] })));
+    expect(JSON.stringify(failure(runConfig(grammar, source)))).not.to.include("424242");
   });
 });

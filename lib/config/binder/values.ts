@@ -11,8 +11,6 @@ import type { Claim } from "./claims.js";
 import { holdsSecret } from "./secrets.js";
 import { type Reader, takesList, warningFor } from "./warnings.js";
 
-export { formOf } from "./form.js";
-
 /** The settings of an item that is no section: one, or one for each element of its array. */
 export function* valueSettings(leaf: Leaf, claim: Claim, document: Document): Iterable<Setting> {
   const [{ item, target }, { paths, nested }] = [claim, document];

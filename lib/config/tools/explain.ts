@@ -56,7 +56,9 @@ function rowsOf(parse: Parse, path: Row["path"]): Row[] {
   const [first] = below;
   if (!state && plan.fallback && first?.plan.kind === "pure") return forDefault(plan, first.plan.value, path);
   if (plan.kind === "leaf" && !first)
-    return state ? forState(plan, asLeaf(state), path) : forDefault(plan, plan.defaultValue, path);
+    return state
+      ? forState(plan, asLeaf(state), path)
+      : forDefault(plan, plan.defaultValue ?? plan.info.shownDefault, path);
   if (!first)
     return plan.kind === "pure"
       ? []

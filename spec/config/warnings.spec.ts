@@ -173,3 +173,31 @@ describe("a warning inside a pConfig", () => {
     expect(said[0]).not.to.include("hunter2");
   });
 });
+
+describe("an empty section for an entry that takes a value", () => {
+  it("is passed over with a warning, if the entry has its value", () => {
+    for (const name of [A.alt(A.required(A.pString), A.arg(A.pString)), A.option(A.pString)]) {
+      const { value, warnings } = success(runConfig(A.interleave({ name }), "name = 1\n[name]"));
+      expect(value).to.eql({ name: "1" });
+      expect(warnings).to.have.length(1);
+      expect(warnings[0]).to.include("config:2:1: name: the section is empty");
+      for (const text of ["[name]", "name = 1\n[name]\nx = 2"])
+        expect(runConfig(A.interleave({ name }), text).text).to.include("expected a value, not a section");
+    }
+  });
+});
+
+describe("a string for an entry with split", () => {
+  const read = (split, config) => success(runConfig(A.interleave({ t: A.options(A.pString, { split }) }), config));
+
+  it("is cut there", () => {
+    expect(read(",", "t = a,b\nt = c")).to.deep.include({ value: { t: ["a", "b", "c"] }, warnings: [] });
+    expect(read(",", configObject({ t: ["a,b", "c"] })).value).to.eql({ t: ["a", "b", "c"] });
+    expect(read(" ", "t = a  b")).to.deep.include({ value: { t: ["a", "b"] }, warnings: [] });
+    expect(read(",", 't = ""').value).to.eql({ t: [] });
+  });
+
+  it("gets a warning for a space beside the separator", () => {
+    expect(read(",", "t = a, b").warnings.join()).to.include('the space beside ","');
+  });
+});
