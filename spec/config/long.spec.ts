@@ -135,6 +135,22 @@ describe("a long part of a JSON file", () => {
     }
   });
 
+  it("has its unknown keys reported, however many they are, and however late", () => {
+    const rounds = (round, all, unknownKeys?) =>
+      runConfig(interleave({ all: A.many(round) }), file({ all }, { unknownKeys }));
+    expect(
+      success(
+        rounds(
+          loose("a"),
+          times((b) => ({ b })),
+          "warn",
+        ),
+      ).warnings,
+    ).to.have.length(21);
+    const late = times((a) => ({ kind: "a", a })).with(1050, { kind: "a", other: 1 });
+    expect(onlyError(rounds(kind(loose), late))).to.include({ code: "unknown-key", subject: "all.other" });
+  });
+
   it("names the one bad value in 400 rounds of commands", () => {
     const all = Array.from({ length: 400 }, (_, i) => ({ up: { n: i === 300 ? "x" : i, s: "s" } }));
     const error = onlyError(A.run(interleave({ all: A.many(step) }), [], { config: [file({ all })] }));

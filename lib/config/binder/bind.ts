@@ -13,6 +13,7 @@ import { bindCommands } from "./commands.js";
 import type { Context } from "./context.js";
 import { type Keys, keysOf } from "./keys.js";
 import { bindLeaf } from "./leaf.js";
+import { MAX_KEPT } from "./log.js";
 import { bindRounds } from "./rounds.js";
 import { sorted } from "./sort.js";
 import { resembling } from "./suggest.js";
@@ -42,9 +43,10 @@ export function bind(root: Plan, items: readonly Item[], around: Context, all: U
     return plan.kind === "many" || plan.kind === "merged" ? bindRounds(plan, own, inner(path), uses) : undefined;
   };
   const bound = overlay(root, supply, all, context.base);
-  if (!unclaimed.length || !knowsAllKeys) return bound;
-  const known = new Set(context.log.known.slice(from));
-  return withUnknownKeys(bound, unexplained(unclaimed, among), inner(context.base), known);
+  if (!unclaimed.length || !knowsAllKeys || context.binding.document.unknownKeys === "ignore") return bound;
+  const inTails = new Set(context.log.known.slice(from));
+  const unknown = unexplained(unclaimed, among).filter(({ place }) => !inTails.has(place));
+  return withUnknownKeys(bound, unknown, inner(context.base));
 }
 
 /** The items that have no key, but for `$schema` at the top, and what is spare and like no key. */
@@ -60,14 +62,16 @@ function unexplained(items: readonly Item[], among: readonly Keys[]): Item[] {
 }
 
 /** Logs the items that a scope has no key for. One slip is one error: what a misspelt key was meant for is not missing. */
-function withUnknownKeys(plan: Plan, items: readonly Item[], context: Context, known: ReadonlySet<unknown>): Plan {
-  const { outer: among, binding, log, inOtherTails } = context;
-  const fails = (binding.document.unknownKeys ?? "error") === "error" && !context.probes;
+function withUnknownKeys(plan: Plan, items: readonly Item[], context: Context): Plan {
+  const { outer: among, binding, log, inOtherTails, probes, isContested } = context;
   let bound = plan;
   for (const item of items) {
-    const isMisspelt = fails && !known.has(item.place) && !inOtherTails.has(item.place);
+    const isMisspelt = !probes && !inOtherTails.has(item.place);
+    // What no other scope can know is sure to be reported, so after many of those the rest need not be kept.
+    const isSure = isMisspelt && !isContested && !among[0].open;
+    if (isSure && log.unknown.at(-MAX_KEPT)?.isSure) continue;
     let excuses = false;
-    if (isMisspelt && binding.compared++ <= MAX_ERRORS) {
+    if (isMisspelt && binding.document.unknownKeys !== "warn" && binding.compared++ <= MAX_ERRORS) {
       const meant = new Set(resembling(item, [among[0]]).flatMap((target) => namedParts(target.plan)));
       bound = excused(bound, (part) => {
         const isMeant = namedParts(part).some((one) => meant.has(one));
@@ -75,7 +79,7 @@ function withUnknownKeys(plan: Plan, items: readonly Item[], context: Context, k
         return isMeant;
       });
     }
-    log.unknown.push({ item, among, excuses });
+    log.unknown.push({ item, among, isSure, excuses });
   }
   return bound;
 }

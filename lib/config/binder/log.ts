@@ -29,6 +29,8 @@ export interface UnknownKey {
   readonly item: Item;
   /** The keys that it might have been, the innermost first. */
   readonly among: readonly Keys[];
+  /** No tail and no other alternative can know it. */
+  readonly isSure: boolean;
   /** A missing entry counts as given on its account, so it is an error whatever else knows it. */
   readonly excuses: boolean;
 }
