@@ -4,7 +4,7 @@ import { type Budget, spend } from "../engine/limits.js";
 import type { Match } from "../engine/match.js";
 import type { Violation } from "../engine/state.js";
 import { once } from "../grammar/once.js";
-import type { Plan } from "../grammar/plan.js";
+import type { Command, Plan } from "../grammar/plan.js";
 import { allAtoms, builtFor, hasLazyCommands, type ScopedAtom } from "../inspect/elsewhere.js";
 import { type Beyond, homesOf, type Names, namesAt } from "../inspect/names.js";
 import type { Need } from "../inspect/needs.js";
@@ -15,7 +15,9 @@ import type { Spelling } from "../words/dialect.js";
 import { read, readUpTo } from "../words/reading.js";
 import type { WordRules } from "../words/rules.js";
 import type { Fault, Reading, Recovery, Span } from "../words/spans.js";
+import type { Wording } from "./likeness.js";
 import type { Word } from "./line.js";
+import { wordingsOfCommand } from "./wordings.js";
 
 /** How many words on either side of a fault may have caused it. */
 export const REACH = 12;
@@ -31,6 +33,8 @@ export interface Job {
   /** A source could not be read, or only the start of the line is, so nothing can be called missing. */
   readonly isPartial: boolean;
   hasLazyCommands(): boolean;
+  /** `wordingsOfCommand`, worked out once for each command. */
+  readonly wordingsOf: (command: Command) => Wording[];
   /** The atoms of the whole grammar, less those of the lazy commands that this match has not entered. */
   atomsFor(match: Match): readonly ScopedAtom[];
 }
@@ -43,7 +47,13 @@ export function jobFor(plan: Plan, rules: Job["rules"], budget: Budget, isPartia
     known.set(key, atoms);
     return atoms;
   };
-  return { plan, rules, budget, isPartial, hasLazyCommands: once(() => hasLazyCommands(plan)), atomsFor };
+  const wordings = new Map<Command, Wording[]>();
+  const wordingsOf = (command: Command): Wording[] => {
+    const found = wordings.get(command) ?? wordingsOfCommand(command);
+    wordings.set(command, found);
+    return found;
+  };
+  return { plan, rules, budget, isPartial, wordingsOf, hasLazyCommands: once(() => hasLazyCommands(plan)), atomsFor };
 }
 
 /** A line and its reading. */

@@ -7,17 +7,17 @@ import * as COST from "./costs.js";
 import { isCommon, singular, type Wording, wordingsOf } from "./likeness.js";
 import { synonymsOf } from "./vocabulary.js";
 
+const WORD = "[^\\s.,;:('-]+";
 const ARTICLE = "(?:an?|the|all|your) ";
 const ENDS = "(?=$|[.,;:(]| (?:to|from|in|into|of|for|on|with|by|as|and|or) )";
 
 /** "Back up a database" has the verb "backup", and the object "database". An object with a qualifier is not taken. */
 const SENTENCE = /* @__PURE__ */ RegExp(
-  `^(\\p{L}+)(?: (up|down|in|out|off)\\b)?(?: (?:(?:on|to) )?(${ARTICLE})?(new )?(\\p{L}+)${ENDS})?`,
-  "u",
+  `^(${WORD})(?: (up|down|in|out|off)\\b)?(?: (?:(?:on|to) )?(${ARTICLE})?(new )?(${WORD})${ENDS})?`,
 );
 
 /** "The file to write" and "The number of workers" are about a file, and about workers. */
-const NOUN_PHRASE = /* @__PURE__ */ RegExp(`^(?:${ARTICLE}(?:number of )?|number of |how many )(\\p{L}+)${ENDS}`, "u");
+const NOUN_PHRASE = /* @__PURE__ */ RegExp(`^(?:${ARTICLE}(?:number of )?|number of |how many )(${WORD})${ENDS}`);
 
 /** How a command's help opens. It `isAboutOne` if its object has "a" before it. */
 function openingOf({ help = "" }: Command): { verb?: string; object?: string; isAboutOne?: boolean } {
@@ -33,7 +33,10 @@ const suggested = (words: readonly string[] = []): Wording[] =>
 
 /** A command's name and aliases, and what its author has listed for it. */
 export function namesOfCommand({ name, aliases = [], suggestFor }: Command): Wording[] {
-  return [...[name, ...aliases].flatMap((word) => wordingsOf(word)), ...suggested(suggestFor)];
+  // In `job:list`, what stands before the colon is a parent command in all but form, and may be left out like one.
+  const last = name.slice(name.lastIndexOf(":") + 1);
+  const short = last && last !== name ? wordingsOf(last, COST.OMISSION) : [];
+  return [...[name, ...aliases].flatMap((word) => wordingsOf(word)), ...short, ...suggested(suggestFor)];
 }
 
 /** Its names, the verb that opens its help, and either of those with the object of that verb. */
@@ -43,7 +46,7 @@ export function wordingsOfCommand(command: Command): Wording[] {
   if (!verb) return names;
   const own = wordsIn(command.name);
   // Where the help opens with a word that is related to the name, each bears out the other.
-  const isBorneOut = own.length === 1 && synonymsOf(own[0]).some(([word]) => word === verb);
+  const isBorneOut = own.length === 1 && own[0] !== verb && synonymsOf(own[0]).some(([word]) => word === verb);
   const verbs = [{ words: [verb], cost: isBorneOut ? COST.SYNONYM : isAboutOne ? COST.HELP_PHRASE : COST.HELP_WORD }];
   const withObject = [...names.filter(({ words }) => words.length === 1), ...verbs].flatMap(({ words, cost }) =>
     object ? { words: [...words, object], cost: cost + COST.STEP } : [],

@@ -209,3 +209,13 @@ offers(
   }),
   { deplyo: "deploy --aa <INT> --bb <INT> --cc <INT> --dd <INT>", "project list": "get projects" },
 );
+
+offers(
+  "a command in a namespace",
+  commands({
+    "job:list": nothing,
+    "show-user": named,
+    history: command(nothing, { help: "Show a log" }),
+  }),
+  { list: "job:list", "jobs ls": "job:list", show: "<history?>" },
+);

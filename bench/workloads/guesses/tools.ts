@@ -1,4 +1,4 @@
-// Ten invented tools, each with other habits, for guesses to be tried on.
+// Invented tools, each with other habits, for guesses to be tried on.
 
 import {
   arg,
@@ -269,15 +269,57 @@ const linkr = interleave({
   retries: option(pNatural),
 });
 
+const entry = { entry: arg(pNatural) };
+
+/** Plain verbs. */
+const spent = commands({
+  add: adds("Record an expense", { amount: arg(pNatural), category: option(pString), note: option(pString) }),
+  ls: reads("List expenses", {
+    category: option(pString),
+    since: option(pString),
+    output: option(pEnum(["table", "csv", "json"])),
+  }),
+  get: reads("Show an expense", entry),
+  modify: changes("Change an expense", { ...entry, amount: option(pNatural), category: option(pString) }),
+  del: changes("Delete an expense", { ...entry, force: flag() }),
+  summary: reads("Sum up the expenses", { month: option(pString), json: flag() }),
+  import: adds("Read expenses from a file", { file: required(pString) }),
+  categories: reads("List the categories", {}),
+});
+
+/** Singular nouns, and then verbs. */
+const crew = commands({
+  user: group("Manage users", {
+    list: reads("List users", { team: option(pString), disabled: flag(), format: option(pEnum(["text", "json"])) }),
+    invite: adds("Add a user", { email: required(pString), role: option(pEnum(["admin", "member"])) }),
+    view: reads("Show a user", { email: arg(pString) }),
+    suspend: changes("Disable a user", { email: arg(pString) }),
+    remove: changes("Remove a user", { email: arg(pString), yes: flag() }),
+  }),
+  team: group("Manage teams", {
+    list: reads("List teams", { format: option(pEnum(["text", "json"])) }),
+    new: adds("Create a team", { name: required(pString), description: option(pString) }),
+    remove: changes("Remove a team", named),
+  }),
+});
+
+/** A few commands, each with many options. */
+const sitekit = commands({
+  init: adds("Create a site", { dir: arg(pString), template: option(pString) }),
+  build: adds("Build the site", {
+    dest: option(pString),
+    drafts: flag(),
+    minify: flag(),
+    quiet: flag(),
+    watch: flag(),
+  }),
+  serve: reads("Preview the site", { port: option(pNatural), host: option(pString), open: flag() }),
+  publish: changes("Deploy the site", { env: option(pEnum(["staging", "production"])), dryRun: flag() }),
+  clean: changes("Remove the built files", {}),
+  validate: reads("Check the site for mistakes", { format: option(pEnum(["text", "json"])) }),
+});
+
 export const TOOLS: Record<string, Grammar<unknown>> = {
-  jot,
-  fleet,
-  pakt,
-  shrink,
-  dbctl,
-  desk,
-  rolo,
-  zonr,
-  cronk,
-  linkr,
+  ...{ jot, fleet, pakt, shrink, dbctl, desk, rolo, zonr, cronk, linkr },
+  ...{ spent, crew, sitekit },
 };

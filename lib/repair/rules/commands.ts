@@ -1,19 +1,22 @@
 // Rules for a command that is guessed: by other words, in another order, or without its parent.
 
+import { once } from "../../grammar/once.js";
 import type { Command, Plan } from "../../grammar/plan.js";
 import { reach } from "../../grammar/reach.js";
 import { MAX_DEPTH, MAX_SCOPES } from "../../inspect/elsewhere.js";
 import { commandNamed, nextCommands } from "../../inspect/next.js";
 import { builtinNames } from "../../words/builtins.js";
 import { isDashed, spell } from "../../words/dialect.js";
+import { wordsIn } from "../../words/spelling.js";
 import { MAX_BUILT, unlessBroken } from "../caution.js";
 import * as COST from "../costs.js";
 import { likeness, readingsOf, reverses, singular, type Term, take, termsOf, type Wording } from "../likeness.js";
 import { type Edit, made, tentative } from "../line.js";
 import type { Site } from "../trial.js";
 import { synonymsOf } from "../vocabulary.js";
-import { namesOfCommand, wordingsOfCommand } from "../wordings.js";
+import { namesOfCommand } from "../wordings.js";
 import { rewrite } from "./rewrite.js";
+import { isPlainSlip } from "./spelling.js";
 import { leading } from "./supply.js";
 
 /** A command, after those that lead to it. */
@@ -67,9 +70,11 @@ export function namesNestedCommand(site: Site): boolean {
   return pathsAt(site).some((path) => path.length > 1 && isNamed(path[path.length - 1], site.text));
 }
 
+const ACTIONS = once(() => new Set(["create", "delete", "edit"].flatMap(synonymsOf).map(([word]) => word)));
+
 /** To supply a parent such as `create` would be to choose the action. */
 function mayBeLeftOut({ name }: Command): boolean {
-  return !synonymsOf(name).some(([word]) => /^(create|delete|edit)$/.test(word));
+  return !ACTIONS().has(name);
 }
 
 /** `add`, for `remote add`. */
@@ -114,8 +119,15 @@ function fitOf(terms: readonly Term[], path: Path, wordingsOf: (command: Command
   return best;
 }
 
-/** Terms that the words from a site on may make up, with how many words that takes and what it costs. */
-function phrasesAt({ line, index, text, fault }: Site): { terms: Term[]; count: number; cost: number }[] {
+/** Terms that `count` words make up, and what it costs to take them for a command at all. */
+interface Phrase {
+  readonly terms: Term[];
+  readonly count: number;
+  readonly cost: number;
+}
+
+/** The phrases that start at a site. */
+function phrasesAt({ line, index, text, fault }: Site): Phrase[] {
   const isOption = isDashed(text);
   if (isOption && (fault?.code !== "unknown-option" || !/^--?\w\w/.test(text))) return [];
   const cost = isOption ? COST.OMISSION : 0;
@@ -134,35 +146,48 @@ function phrasesAt({ line, index, text, fault }: Site): { terms: Term[]; count: 
   return phrases;
 }
 
+/** The phrases at a site that may be guesses at a command. */
+function guessesAt(site: Site): Phrase[] {
+  const { index, text, match, faults } = site;
+  const isCommand = !!commandNamed(match, text);
+  // A command that was read is doubted only together with a word after it, and then only on a line with a fault near.
+  if (!faults.length || (isCommand && faults[0].index >= index + MAX_WORDS)) return [];
+  const isSettled = isCommand || isPlainSlip(site);
+  return phrasesAt(site).filter(({ count }) => count > 1 || !isSettled);
+}
+
 /** `ls` for `list`; `list machines`, `machines` or `list-machine` for `machine ls`; `--ls` for `list`. */
 export function guessedCommand(site: Site): Edit[] {
-  const { line, index, text, match, fault, faults } = site;
-  const typedCommand = commandNamed(match, text);
-  // A command that was read is doubted only together with a word after it, and then only on a line with a fault near.
-  if (typedCommand ? !(faults[0]?.index < index + MAX_WORDS) : !fault && !faults.length) return [];
-  const phrases = phrasesAt(site).filter(({ count }) => count > 1 || !typedCommand);
+  const phrases = guessesAt(site);
   const longest = phrases.reduce((best: Term[], { terms }) => (terms.length > best.length ? terms : best), []);
-  const known = new Map<Command, Wording[]>();
-  const wordingsOf = (command: Command): Wording[] =>
-    known.get(command) ?? known.set(command, wordingsOfCommand(command)).get(command) ?? [];
-  return (phrases.length ? pathsAt(site, longest) : []).flatMap((commands) =>
-    phrases.flatMap(({ terms, count, cost }) => {
-      const fit = fitOf(terms, commands, wordingsOf);
-      if (fit.cost === Infinity) return [];
-      const typed = line.slice(index, index + count).map((word) => word.text);
-      const names = commands.map((command) => typed.find((word) => isNamed(command, word)) ?? command.name);
-      // Where the first word is right and a command within it is meant, the next site has the edit.
-      if (names[0] === text && (commands.length > 1 || count === 1)) return [];
-      const total = cost + fit.cost + arrangementCost(typed, names);
-      const plain = names.map((name, n) => made(name, line[index + Math.min(n, count - 1)].from));
-      // One word that only some tools use for this is not enough to paste.
-      const isWeak = terms.length === 1 && fit.isLoose;
-      const words = isWeak ? plain.with(-1, tentative(plain[plain.length - 1])) : plain;
-      const enters = { commands, cost: cost + fit.guessed };
-      const problem = count > 1 ? { problem: { code: "unknown-command" } as const } : {};
-      return rewrite(site, total, names, { count, words, guess: words, enters, ...problem });
+  const paths = phrases.length ? pathsAt(site, longest) : [];
+  return paths.flatMap((path) =>
+    phrases.flatMap((phrase) => {
+      const fit = fitOf(phrase.terms, path, site.wordingsOf);
+      return fit.cost < Infinity ? asPath(site, phrase, path, fit) : [];
     }),
   );
+}
+
+function asPath(site: Site, { terms, count, cost }: Phrase, commands: Path, fit: Fit): Edit[] {
+  const { line, index, text } = site;
+  const typed = line.slice(index, index + count).map((word) => word.text);
+  const names = commands.map((command) => typed.find((word) => isNamed(command, word)) ?? command.name);
+  // Where the first word is right and a command within it is meant, the next site has the edit.
+  if (names[0] === text && (commands.length > 1 || count === 1)) return [];
+  const plain = names.map((name, n) => made(name, line[index + Math.min(n, count - 1)].from));
+  // One word is not enough to paste if only some tools use it for this, or if it is part of another command's name.
+  const isWeak = terms.length === 1 && (fit.isLoose || isPartOfOther(site, names));
+  const words = isWeak ? plain.with(-1, tentative(plain[plain.length - 1])) : plain;
+  const total = cost + fit.cost + arrangementCost(typed, names);
+  const enters = { commands, cost: cost + fit.guessed };
+  const problem = count > 1 ? { problem: { code: "unknown-command" } as const } : {};
+  return [rewrite(site, total, names, { count, words, guess: words, enters, ...problem })];
+}
+
+function isPartOfOther({ text, names }: Site, meant: readonly string[]): boolean {
+  const hasWord = (name: string): boolean => !isDashed(name) && wordsIn(name).includes(text);
+  return !meant.some(hasWord) && [...names().keys()].some(hasWord);
 }
 
 /** Beyond its terms, a guess costs something for its shape. So a rule for a plain slip, or a move, comes first. */

@@ -61,7 +61,7 @@ export function respelt(site: Site): Edit[] {
 /** Whether the word at a site is within one letter of a long name in scope, and is no plural of it. */
 export function isPlainSlip(site: Site): boolean {
   const { typed } = partsOf(site.text);
-  const longs = [...site.names().keys()].filter((name) => name.length > 3 && isDashed(name));
+  const longs = [...site.names().keys()].filter((name) => name.length > 2 && isDashed(name) === isDashed(typed));
   return slipsFor(typed, longs).some(
     ({ candidate, cost }) => cost <= ONE_LETTER && singular(candidate) !== singular(typed),
   );
