@@ -46,9 +46,9 @@ function leadUp(
   plan: Plan,
   state: State | undefined,
   wanted: (atom: Atom) => boolean,
-  trail: readonly Plan[] = [],
+  unfolded: readonly Plan[] = [],
 ): Need[] | undefined {
-  const into = (part: Plan, inner?: State): Need[] | undefined => leadUp(part, inner, wanted, trail);
+  const into = (part: Plan, inner?: State): Need[] | undefined => leadUp(part, inner, wanted, unfolded);
   const after = (first: Need[], then: Need[] | undefined): Need[] | undefined => then && [...first, ...then];
   const any = (parses: readonly Parse[]): Need[] | undefined =>
     least(parses.map((parse) => into(parse.plan, parse.state)));
@@ -84,9 +84,9 @@ function leadUp(
     }
     case "lazy":
       if (state) return into(plan.target(), state);
-      return plan.unbounded || trail.includes(plan)
+      return plan.unbounded || unfolded.includes(plan)
         ? undefined
-        : leadUp(plan.target(), undefined, wanted, [...trail, plan]);
+        : leadUp(plan.target(), undefined, wanted, [...unfolded, plan]);
     case "optional":
       return into(plan.part, state);
     default:

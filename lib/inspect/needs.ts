@@ -25,7 +25,7 @@ export function sizeOf(needs: readonly Need[]): number {
 }
 
 /** The least that would make a parse done, in order. */
-export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Need[] {
+export function needsOf({ plan, state }: Parse, unfolded: readonly Plan[] = []): Need[] {
   if (isDone(plan, state)) return [];
   const untouched = !state && !plan.fallback;
   // The first word for an entry takes the place of all that a lower source gave it, unless they add up.
@@ -33,10 +33,11 @@ export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Ne
     return [{ kind: "leaf", leaf: plan, count: plan.min - (asLeaf(state)?.count ?? 0) }];
   if (plan.kind === "commands" && untouched) return [{ kind: "commands", commands: plan }];
   if (plan.kind === "alt" && untouched)
-    return [{ kind: "either", ways: plan.parts.map((part) => needsOf({ plan: part }, trail)) }];
+    return [{ kind: "either", ways: plan.parts.map((part) => needsOf({ plan: part }, unfolded)) }];
   if (plan.kind === "lazy" && untouched) {
-    const again = trail.includes(plan) || trail.filter((outer) => outer.kind === "lazy" && outer.unbounded).length > 2;
-    return again ? [ENDLESS] : needsOf({ plan: plan.target() }, [...trail, plan]);
+    const again =
+      unfolded.includes(plan) || unfolded.filter((outer) => outer.kind === "lazy" && outer.unbounded).length > 2;
+    return again ? [ENDLESS] : needsOf({ plan: plan.target() }, [...unfolded, plan]);
   }
   if (plan.kind === "adjacent" && state) {
     const begun = { plan: plan.part, state: asCursor(state)?.inner };
@@ -58,24 +59,24 @@ export function needsOf({ plan, state }: Parse, trail: readonly Plan[] = []): Ne
     const open = at ? unfinished({ plan: plan.part, state: at.inner }) : [];
     const short = Math.min(plan.min - (at ? at.index + 1 : 0), 100);
     if (short <= 0) return open;
-    const round = needsOf({ plan: plan.part }, trail);
+    const round = needsOf({ plan: plan.part }, unfolded);
     if (!round.length) round.push(anyOf(plan.part));
     return [...open, ...Array(short).fill(round).flat()];
   }
-  return branches({ plan, state }).flatMap((branch) => needsOf(branch, trail));
+  return branches({ plan, state }).flatMap((branch) => needsOf(branch, unfolded));
 }
 
 /** The needs of a round that has begun. */
 function unfinished(parse: Parse, needs = needsOf(parse)): Need[] {
-  const hits = needs.length ? occurrencesIn(parse) : [];
-  const first = hits.reduce((a, b) => (b.at < a.at ? b : a), hits[0]);
+  const occurrences = needs.length ? occurrencesIn(parse) : [];
+  const first = occurrences.reduce((a, b) => (b.at < a.at ? b : a), occurrences[0]);
   return needs.map((need) => ({ round: first?.atom, ...need }));
 }
 
-/** What would give a part of which all may be optional: a command, or any entry. One with no name counts if `unspoken`. */
-export function anyOf(part: Plan, unspoken = false): Need {
+/** What would give a part of which all may be optional: a command, or any entry. One with no name counts if `withNameless`. */
+export function anyOf(part: Plan, withNameless = false): Need {
   const { atoms, plans } = reach(part);
-  const given = atoms.filter(({ kind, names }) => unspoken || kind !== "option" || names.length);
+  const given = atoms.filter(({ kind, names }) => withNameless || kind !== "option" || names.length);
   const leaves = new Set(given.map(({ leaf }) => leaf));
   const ways = [...leaves].map((leaf): Need[] => [{ kind: "leaf", leaf, count: 1 }]);
   for (const commands of plans) if (commands.kind === "commands") ways.push([{ kind: "commands", commands }]);

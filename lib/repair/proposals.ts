@@ -15,7 +15,7 @@ import { isPlainSlip, rebundled, respelt, respeltBeforeKey } from "./rules/spell
 import { brokenRequirement, leadInToOption, leadInToWord, unmetNeed } from "./rules/supply.js";
 import { optionTooLate, strayWord, unknownOption } from "./rules/unexplained.js";
 import { badValues, flagWithNextWord, flagWithValue, missingValue, valuesTakenElsewhere } from "./rules/values.js";
-import { type AtFault, cutsNear, isFree, type Site, sitesAt, type Unmended } from "./trial.js";
+import { type AtFault, cutsNear, isFree, REACH, type Site, sitesAt, type Unmended } from "./trial.js";
 
 /** Where the test holds, each of the rules is asked. */
 type Row<S> = readonly [test: (site: S) => boolean, ...rules: ((site: S) => Edit[])[]];
@@ -33,8 +33,13 @@ function mayBeMistyped(site: Site): boolean {
 /** With `flagValues`, a flag too can have a bad value. */
 const isFlag = ({ atom }: Fault): boolean => atom?.takes === "nothing";
 const isUnknown = ({ fault }: Site): boolean => fault?.code === "unknown-option" || fault?.code === "ambiguous";
+/** A word that an edit has moved forward was known where it stood. */
+const isMoved = ({ line, index, from }: Site): boolean =>
+  line.slice(index + 1, index + REACH).some((word) => !word.made && word.from < from);
+
 /** A plain slip is no guess, however well a guess would supply what the line lacks. */
-const mayBeGuessedOption = (site: Site): boolean => isTyped(site) && isUnknown(site) && !isPlainSlip(site);
+const mayBeGuessedOption = (site: Site): boolean =>
+  isTyped(site) && isUnknown(site) && !isPlainSlip(site) && !isMoved(site);
 const isBadValue = ({ fault }: Site): boolean => fault?.code === "bad-value" && !isFlag(fault);
 
 /** A bad value for a positional may also be a good word in the wrong place, or the word after one that is missing. */
