@@ -55,15 +55,21 @@ describe("the source", () => {
     expect([having(asks), having(masks)]).to.deep.equal([["secrets/secret.ts"], ["secrets/mask.ts"]]);
   });
 
-  it("has sentences only in the catalogue, but for the exceptions that tell an author of a fault", () => {
+  it("has sentences only in the catalogue and in each feature's own file of them, but for the exceptions that tell an author of a fault", () => {
     const forAuthor = (node) =>
       ts.isThrowStatement(node) ||
-      (ts.isCallExpression(node) && /^(faulty|cannot|clash)$/.test(node.expression.getText()));
+      ts.isTypeNode(node) ||
+      (ts.isNewExpression(node) && /Error$/.test(node.expression.getText())) ||
+      (ts.isCallExpression(node) && /^(throwGrammarError|cannot|clash)$/.test(node.expression.getText()));
     const sentence = (node) =>
       isText(node) && /\b[a-z]+ [a-z]+ [a-z]+\b/.test(node.text) && !ts.findAncestor(node, forAuthor);
     const speaking = having(sentence);
     expect(speaking).to.include("render/catalogue/errors.ts");
     // grammar/ words only faults of declaration, and the scripts are in the languages of the shells.
-    expect(speaking.filter((path) => !/^(render\/(catalogue\/|scripts)|grammar\/)/.test(path))).to.deep.equal([]);
+    expect(
+      speaking.filter(
+        (path) => !/^(render\/catalogue\/|program\/completion\/|grammar\/|\w+\/sentences\.ts)/.test(path),
+      ),
+    ).to.deep.equal([]);
   });
 });

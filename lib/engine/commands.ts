@@ -10,7 +10,7 @@ import { deadEnd, isLive, type Step, type StepContext, type Transition, transiti
 /** The place of a command that a placeholder stands for. */
 const UNKNOWN = -1;
 
-/** How many readings of the held options are kept. */
+/** How many readings of the held options are kept. A line that needs a later one fails, until its command word comes first. */
 const MAX_REREAD = 32;
 
 /**
@@ -19,19 +19,19 @@ const MAX_REREAD = 32;
  */
 export function stepCommands(
   plan: Commands,
-  at: CursorState | undefined,
+  from: CursorState | undefined,
   token: Token,
   context: StepContext,
   step: Step,
 ): Transition[] {
-  const undecided = !at || at.held !== undefined;
+  const undecided = !from || from.held !== undefined;
   const named = undecided ? commandFor(plan, token, context.input) : undefined;
-  const current = at ? at.index : (plan.default ?? UNKNOWN);
-  const readsOn = current !== UNKNOWN && (at || named === undefined);
-  const inside = wrapped(readsOn ? step(plan.commands[current].body(), at?.inner, token, context) : [], (one) => {
-    const state = { ...cursor(current, one.state, one.state.done), at: at?.at };
+  const current = from ? from.index : (plan.default ?? UNKNOWN);
+  const readsOn = current !== UNKNOWN && (from || named === undefined);
+  const inside = wrapped(readsOn ? step(plan.commands[current].body(), from?.inner, token, context) : [], (one) => {
+    const state = { ...cursor(current, one.state, one.state.done), at: from?.at };
     if (undecided && (token.kind !== "word" || one.claimed))
-      return { ...one, state: { ...state, held: { token, before: at?.held, count: (at?.held?.count ?? 0) + 1 } } };
+      return { ...one, state: { ...state, held: { token, before: from?.held, count: (from?.held?.count ?? 0) + 1 } } };
     return named === undefined ? { ...one, state } : deadEnd(one);
   });
   if (named === undefined) return inside;
@@ -39,7 +39,7 @@ export function stepCommands(
   const start = selected(plan, named, token.index);
   const entered = (state: State | undefined): Transition => transition(state, plan, token.end, true);
   if (named === UNKNOWN) return [...inside, { ...entered(start), hasUnknownScope: true }];
-  const states = named === current ? [at?.inner] : reread(plan.commands[named].body(), at?.held, context, step);
+  const states = named === current ? [from?.inner] : reread(plan.commands[named].body(), from?.held, context, step);
   const starts = states.map((inner) => entered(inner ? { ...start, done: inner.done, inner } : start));
   // A command that cannot read the held options is a dead end, which still keeps its word from an option before it.
   return [...inside, ...(starts.length ? starts : [entered(undefined)])];
@@ -63,6 +63,7 @@ function reread(body: Plan, held: Held | undefined, context: StepContext, step: 
   let states: (State | undefined)[] = [undefined];
   for (const token of tokens.reverse()) {
     const transitions = states.flatMap((state) => step(body, state, token, context)).filter(isLive);
+    // A bare word was held as the value of an option, and must stay one.
     const asOptions = transitions.filter(({ claimed }) => token.kind !== "word" || claimed);
     states = asOptions.slice(0, MAX_REREAD).map(({ state }) => state);
   }

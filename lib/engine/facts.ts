@@ -11,7 +11,7 @@ import type { Token } from "./token.js";
 interface Tables {
   /** The parts that a name or a literal may go to, and those that any other token may. */
   readonly byKey: Map<string, number[]>;
-  readonly open: number[];
+  readonly takesAnyWord: number[];
   readonly all: number[];
   /** The parts in which input can bring more names into scope. */
   readonly dynamic: number[];
@@ -29,12 +29,12 @@ export function interleaveOf(plan: Plan): Group | undefined {
 }
 
 /** Whether `plan` can begin with a positional or a command. Such parts of an interleave fill in order. */
-export function leads(plan: Plan): boolean {
+export function beginsWithPositional(plan: Plan): boolean {
   if (plan.kind === "leaf") return plan.atoms[plan.atoms.length - 1].kind === "positional";
-  if (plan.kind === "lazy") return leads(plan.target());
+  if (plan.kind === "lazy") return beginsWithPositional(plan.target());
   const first = (): readonly Plan[] =>
     plan.kind === "seq" ? plan.parts.slice(0, tables(plan).stops[0] + 1) : childrenOf(plan);
-  return (plan.leads ??= plan.kind === "commands" || first().some(leads));
+  return (plan.beginsWithPositional ??= plan.kind === "commands" || first().some(beginsWithPositional));
 }
 
 /** Whether nothing but a positional or a command word can move `plan` on from `state`. */
@@ -46,8 +46,8 @@ export function onlyFills(plan: Plan, state: State | undefined): boolean {
 
 /** The parts that might take `token`, in order. */
 export function partsFor(plan: Group | Alt, token: Token): readonly number[] {
-  const { all, byKey, open } = tables(plan);
-  return token.kind === "text" ? all : (byKey.get(token.key) ?? open);
+  const { all, byKey, takesAnyWord } = tables(plan);
+  return token.kind === "text" ? all : (byKey.get(token.key) ?? takesAnyWord);
 }
 
 export function tables(plan: Group | Alt): Tables {
@@ -56,14 +56,14 @@ export function tables(plan: Group | Alt): Tables {
 
 function newTables({ kind, parts }: Group | Alt): Tables {
   const byKey = new Map<string, number[]>();
-  const [open, dynamic, stops]: number[][] = [[], [], []];
+  const [takesAnyWord, dynamic, stops]: number[][] = [[], [], []];
   parts.forEach((part, i) => {
     const within = reach(part);
     if (within.dynamic) dynamic.push(i);
-    if (within.takesAnyWord) for (const route of [open, ...byKey.values()]) route.push(i);
+    if (within.takesAnyWord) for (const route of [takesAnyWord, ...byKey.values()]) route.push(i);
     for (const { allNames } of within.atoms) {
       for (const name of allNames) {
-        const route = byKey.get(name) ?? [...open];
+        const route = byKey.get(name) ?? [...takesAnyWord];
         if (route.at(-1) !== i) route.push(i);
         byKey.set(name, route);
       }
@@ -73,7 +73,7 @@ function newTables({ kind, parts }: Group | Alt): Tables {
     if (i === parts.length || !skippable(parts[i])) while (stops.length <= i) stops.push(i);
   }
   const unmet = kind === "interleave" ? parts.filter((part) => !skippable(part)).length : 0;
-  return { byKey, open, all: parts.map((_, i) => i), dynamic, stops, unmet };
+  return { byKey, takesAnyWord, all: parts.map((_, i) => i), dynamic, stops, unmet };
 }
 
 /** The alternatives that might take `token`. A source's choice among them counts only where no bare word is at stake. */

@@ -160,7 +160,7 @@ export class Match {
     const { units, shared } = this.layout;
     const states: (State | undefined)[] = [...this.leaves];
     this.live.forEach((live, unit) => {
-      const parses = live?.filter(({ at }) => at <= this.next);
+      const parses = live?.filter(({ next }) => next <= this.next);
       if (!parses) return;
       const done = preferred(units[unit], parses);
       const best = done || !choose ? (done ?? parses[0])?.state : choose(units[unit], this.candidates(unit));
@@ -192,7 +192,7 @@ export class Match {
       parses = parses.slice(0, width);
     }
     this.live[unit] = parses;
-    this.next = parses.reduce((least, { at }) => Math.min(least, at), parses[0].at);
+    this.next = parses.reduce((least, { next }) => Math.min(least, next), parses[0].next);
     if (unit === this.layout.shared[0]) this.opened = undefined;
     if (this.layout.scans) this.dropAhead(unit, token);
     const { by, claimed = false } = parses[0].via ?? {};
@@ -202,7 +202,7 @@ export class Match {
   /** A text piece inside a command may have read past a word that another unit has now taken. Both cannot have it. */
   private dropAhead(taker: number, token: Token): void {
     const [unit] = this.layout.shared;
-    if (taker !== unit && this.live[unit]?.some(({ at }) => at > token.index))
-      this.live[unit] = this.live[unit].filter(({ at }) => at <= token.index);
+    if (taker !== unit && this.live[unit]?.some(({ next }) => next > token.index))
+      this.live[unit] = this.live[unit].filter(({ next }) => next <= token.index);
   }
 }

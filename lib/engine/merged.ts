@@ -10,13 +10,13 @@ import { endBefore, type Step, type StepContext, type Transition, wrapped } from
 /** The oldest round of each pool may read the token, and after those a new round may. */
 export function stepMerged(
   plan: Repeat,
-  at: MergedState | undefined,
+  from: MergedState | undefined,
   token: Token,
   context: StepContext,
   step: Step,
 ): Transition[] {
-  const { count = 0, closed } = at ?? {};
-  const pools = rekeyed(plan, at?.pools ?? [], token, context);
+  const { count = 0, closed } = from ?? {};
+  const pools = rekeyed(plan, from?.pools ?? [], token, context);
   const transitions: Transition[] = [];
   for (const source of [...pools, undefined]) {
     const own = wrapped(step(plan.part, source?.heap.state, token, context), (one) => {

@@ -13,7 +13,7 @@ import { positionalsFromSources } from "./walk.js";
 export interface LiveParse {
   readonly state: State | undefined;
   /** The position of the next token that it reads. A text piece may put it ahead of the others. */
-  readonly at: number;
+  readonly next: number;
   /** An option has given up the latest word to a positional, so the next word too goes only where it is needed. */
   readonly contested: boolean;
   /** How it came about. A parse that was ahead of the latest token has none. */
@@ -21,7 +21,7 @@ export interface LiveParse {
 }
 
 export function parseFrom(state: State | undefined): LiveParse {
-  return { state, at: 0, contested: false, via: undefined };
+  return { state, next: 0, contested: false, via: undefined };
 }
 
 export interface Advanced {
@@ -38,7 +38,7 @@ export function advance(plan: Plan, before: readonly LiveParse[], token: Token, 
   let refused: RefusedValue | undefined;
   let hasUnknownScope = false;
   for (const parse of before) {
-    if (parse.at > token.index) {
+    if (parse.next > token.index) {
       parses.push({ ...parse, via: undefined });
       continue;
     }
@@ -48,9 +48,9 @@ export function advance(plan: Plan, before: readonly LiveParse[], token: Token, 
       hasUnknownScope ||= one.hasUnknownScope;
     }
     const contested =
-      isContested(transitions, token) || (parse.contested && parse.at === token.index && token.kind === "word");
+      isContested(transitions, token) || (parse.contested && parse.next === token.index && token.kind === "word");
     for (const via of allowed(transitions, token, contested))
-      parses.push({ state: via.state, at: via.end, contested: contested && via.by.kind === "positional", via });
+      parses.push({ state: via.state, next: via.end, contested: contested && via.by.kind === "positional", via });
   }
   return { parses, refused, hasUnknownScope };
 }
@@ -59,7 +59,7 @@ export function advance(plan: Plan, before: readonly LiveParse[], token: Token, 
 export function distinct(plan: Plan, parses: readonly LiveParse[], limit: number, budget: Budget): LiveParse[] {
   const kept = new Map<string, LiveParse>();
   for (const parse of parses) {
-    const key = `${parse.at} ${parse.contested} ${stateKey(plan, parse.state, parse.at, budget)}`;
+    const key = `${parse.next} ${parse.contested} ${stateKey(plan, parse.state, parse.next, budget)}`;
     if (!kept.has(key)) kept.set(key, parse);
     if (kept.size === limit) break;
   }

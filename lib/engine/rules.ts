@@ -14,6 +14,7 @@ export function givenIn(state: State | undefined): Given | undefined {
 
 function isOff({ atom, value }: LeafState): boolean {
   if (atom.leaf.role === "count") return !value;
+  // `--x=false` and `x = false` give a flag a value other than its own.
   return turnsOff(atom) || (!atom.parser && !atom.scanner && value !== atom.value && value !== PLACEHOLDER);
 }
 

@@ -25,7 +25,9 @@ export function dependsOnPosition(key: string): boolean {
 
 /**
  * A key for what `plan` can still read from `state`, with the input at `at`. States with equal keys accept the same input,
- * whatever values they hold, so only the preferred one need live. The key is empty when nothing more can be read.
+ * whatever values they hold, so only the preferred one need live. A key is only compared, and nests as the plan does.
+ * It is empty when nothing more can be read, `-` when nothing has been (`0()` for a `many`), and `x` for an `adjacent` that
+ * cannot be finished. `#` names the tail of a chain, and `!` a state that equals no other.
  */
 export function stateKey(plan: Plan, state: State | undefined, at: number, budget: Budget): string {
   spend(budget, 6);

@@ -32,6 +32,7 @@ export interface LeafState extends Occurrence {
 export interface CursorState {
   readonly kind: "cursor";
   readonly done: boolean;
+  /** The number of that part, round, alternative or command. For an `adjacent`, the position after its last token. */
   readonly index: number;
   readonly inner: State | undefined;
   /** The last state of the previous step or round. */
@@ -90,7 +91,7 @@ export interface MergedState {
   readonly count: number;
   /** Oldest first. */
   readonly pools: readonly Pool[];
-  /** The rounds that can read no more. */
+  /** The rounds that can read no more. They need no order, so they are only linked through `left`. */
   readonly closed: Heap | undefined;
 }
 

@@ -5,7 +5,7 @@ import { reach } from "../grammar/reach.js";
 import { asChain, chainState, isDone } from "./build.js";
 import { stepCommands } from "./commands.js";
 import { partOf, withPart } from "./containers.js";
-import { alternativesFor, interleaveOf, leads, onlyFills, partsFor, tables } from "./facts.js";
+import { alternativesFor, beginsWithPositional, interleaveOf, onlyFills, partsFor, tables } from "./facts.js";
 import { stepLeaf } from "./leaf.js";
 import { Limit, MAX_DEPTH, spend } from "./limits.js";
 import { stepMerged } from "./merged.js";
@@ -80,31 +80,32 @@ function under(transitions: readonly Transition[], index: number, last: boolean,
 /** Any part may read the token, but the parts that begin with a positional take bare words in their order. */
 function stepInterleave(
   plan: Group,
-  at: InterleaveState | undefined,
+  from: InterleaveState | undefined,
   token: Token,
   context: StepContext,
 ): Transition[] {
-  const filling = at ? at.filling : 0;
-  const unmet = at ? at.unmet : tables(plan).unmet;
+  const filling = from ? from.filling : 0;
+  const unmet = from ? from.unmet : tables(plan).unmet;
   const bare = token.kind === "setting" ? !token.atom.named : token.kind === "word";
   const transitions: Transition[] = [];
   // An earlier part must have a positional, so no later one may have this word.
   let blocked = false;
   for (const i of partsFor(plan, token)) {
     const part = plan.parts[i];
-    const state = partOf(at, i);
+    const state = partOf(from, i);
     const wasDone = isDone(part, state);
-    const ordered = bare && leads(part);
+    const ordered = bare && beginsWithPositional(part);
     const outOfTurn: boolean = ordered && (i < filling || blocked);
     // The parts of a nested interleave count as parts of this one, so it says which of its transitions fill one.
     const nested = ordered && interleaveOf(part) !== undefined;
+    // Out of turn, a part may still take a word that it claims.
     if (outOfTurn && !nested && !(state && reach(part).mayClaim)) continue;
     blocked ||= ordered && !outOfTurn && !wasDone && onlyFills(part, state);
     const own = wrapped(step(part, state, token, context), (one) => {
       const fills = !one.claimed && (nested ? one.fills : ordered);
       if (fills && outOfTurn) return deadEnd(one);
       const left = unmet + Number(wasDone) - Number(one.state.done);
-      const { parts, more } = withPart(at, i, one.state);
+      const { parts, more } = withPart(from, i, one.state);
       const next: State = { kind: "interleave", done: !left, unmet: left, filling: fills ? i : filling, parts, more };
       return { ...one, state: next, fills };
     });
@@ -114,15 +115,15 @@ function stepInterleave(
 }
 
 /** The current part reads on or, if it is done, a later one starts, up to the first that cannot be skipped. */
-function stepSeq(plan: Group, at: CursorState | undefined, token: Token, context: StepContext): Transition[] {
+function stepSeq(plan: Group, from: CursorState | undefined, token: Token, context: StepContext): Transition[] {
   const { stops } = tables(plan);
-  const current = at ? at.index : -1;
-  const furthest = !at || at.inner?.done ? stops[current + 1] : current;
+  const current = from ? from.index : -1;
+  const furthest = !from || from.inner?.done ? stops[current + 1] : current;
   const transitions: Transition[] = [];
   for (const i of partsFor(plan, token)) {
     if (i > furthest) break;
     if (i < current) continue;
-    const [state, before] = i === current ? [at?.inner, at?.before] : [undefined, at];
+    const [state, before] = i === current ? [from?.inner, from?.before] : [undefined, from];
     const last = stops[i + 1] === plan.parts.length;
     transitions.push(...under(step(plan.parts[i], state, token, context), i, last, before));
   }
@@ -130,51 +131,51 @@ function stepSeq(plan: Group, at: CursorState | undefined, token: Token, context
 }
 
 /** The first token starts a parse for each alternative that can read it, and each parse then stays in its own. */
-function stepAlt(plan: Alt, at: CursorState | undefined, token: Token, context: StepContext): Transition[] {
+function stepAlt(plan: Alt, from: CursorState | undefined, token: Token, context: StepContext): Transition[] {
   const transitions: Transition[] = [];
-  for (const i of at ? [at.index] : alternativesFor(plan, token))
-    transitions.push(...under(step(plan.parts[i], at?.inner, token, context), i, true));
+  for (const i of from ? [from.index] : alternativesFor(plan, token))
+    transitions.push(...under(step(plan.parts[i], from?.inner, token, context), i, true));
   return transitions;
 }
 
 /** The open round reads on or, if it is done, a new one starts. */
-function stepMany(plan: Repeat, at: CursorState | undefined, token: Token, context: StepContext): Transition[] {
+function stepMany(plan: Repeat, from: CursorState | undefined, token: Token, context: StepContext): Transition[] {
   const { part, min, max } = plan;
-  const rounds = at ? at.index + 1 : 0;
-  const open = at ? under(step(part, at.inner, token, context), at.index, rounds >= min, at.before) : [];
-  if (rounds >= max || (at && !at.inner?.done)) return open;
-  const started = under(step(part, undefined, token, context), rounds, rounds + 1 >= min, at);
+  const rounds = from ? from.index + 1 : 0;
+  const open = from ? under(step(part, from.inner, token, context), from.index, rounds >= min, from.before) : [];
+  if (rounds >= max || (from && !from.inner?.done)) return open;
+  const started = under(step(part, undefined, token, context), rounds, rounds + 1 >= min, from);
   return [...open, ...(rounds >= min ? started.map(notNeeded) : started)];
 }
 
 /** Once open, it reads only the token right after its last. Its cursor holds that position. */
 function stepAdjacent(
   { part }: Adjacent,
-  at: CursorState | undefined,
+  from: CursorState | undefined,
   token: Token,
   context: StepContext,
 ): Transition[] {
   // Settings have no positions, so they always stand together.
   const isSetting = token.kind === "setting";
-  if (at && !isSetting && at.index !== endBefore(token, context)) return [];
-  return wrapped(step(part, at?.inner, token, context), (one) => {
+  if (from && !isSetting && from.index !== endBefore(token, context)) return [];
+  return wrapped(step(part, from?.inner, token, context), (one) => {
     // No other source finishes what the line has begun, or half of a point could come from a config.
     const done = one.state.done && (isSetting || !positionalsFromSources({ plan: part, state: one.state }).length);
-    return { ...one, state: cursor(one.end, one.state, done), claimed: one.claimed || at !== undefined };
+    return { ...one, state: cursor(one.end, one.state, done), claimed: one.claimed || from !== undefined };
   });
 }
 
 /** The head reads on until the tail has begun. The tail may begin whenever the head is done. */
-function stepChain(plan: Chain, at: ChainState, token: Token, context: StepContext): Transition[] {
-  const inHead = wrapped(at.inner ? [] : step(plan.part, at.head, token, context), (one) => {
+function stepChain(plan: Chain, from: ChainState, token: Token, context: StepContext): Transition[] {
+  const inHead = wrapped(from.inner ? [] : step(plan.part, from.head, token, context), (one) => {
     const state = chainState(plan, one.state);
     // Each new head is built afresh, at a cost that grows with what it has read.
     spend(context.budget, state.found?.cost ?? 0);
     return { ...one, state, hasUnknownScope: one.hasUnknownScope || (state.done && !state.tail) };
   });
-  const inTail = wrapped(at.tail ? step(at.tail, at.inner, token, deeper(context)) : [], (one) => ({
+  const inTail = wrapped(from.tail ? step(from.tail, from.inner, token, deeper(context)) : [], (one) => ({
     ...one,
-    state: { ...at, done: one.state.done, inner: one.state },
+    state: { ...from, done: one.state.done, inner: one.state },
   }));
   return [...inHead, ...inTail];
 }

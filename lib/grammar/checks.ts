@@ -130,7 +130,10 @@ function isRequired(plan: Plan): boolean {
     : !reach(plan).dynamic && !passable(plan, new Map(), []);
 }
 
-/** Whether a plan can be passed with no input. Meeting a plan again on the way is left recursion. */
+/**
+ * Whether a plan can be passed with no input. Meeting a plan again on the way is left recursion. The engine's `skippable`
+ * cannot serve here: it would not end on left recursion, and it calls the functions of chains.
+ */
 function passable(plan: Plan, known: Map<Plan, boolean>, path: readonly Plan[]): boolean {
   const pass = (part: Plan): boolean => passable(part, known, path);
   if (plan.kind === "lazy") {

@@ -28,7 +28,7 @@ interface Base {
   // These follow from the rest. Each is kept here at its first need by the function of its name, and a copy starts without.
   reach: Reach | undefined;
   skippable: boolean | undefined;
-  leads: boolean | undefined;
+  beginsWithPositional: boolean | undefined;
   layout: unknown;
   tables: unknown;
 }
@@ -41,7 +41,7 @@ export type Fallback =
   | { readonly kind: "given"; readonly given: Occurrences }
   /** For an `optional`: its part, and not `undefined`. */
   | { readonly kind: "part" }
-  /** For an `alt`: its parts in the `order` that the sources prefer. Of the first `count`, the first that lacks nothing. */
+  /** For an `alt`: the first skippable part in `order.slice(0, count)`, or else `order[0]`. The sources prefer that order. */
   | { readonly kind: "ways"; readonly order: readonly number[]; readonly count: number }
   /** For `commands`: that command. A declared default starts as this. */
   | { readonly kind: "command"; readonly index: number; readonly at: Place | undefined };
@@ -218,7 +218,7 @@ export const NEW = {
   fallback: undefined,
   reach: undefined,
   skippable: undefined,
-  leads: undefined,
+  beginsWithPositional: undefined,
   layout: undefined,
   tables: undefined,
 };

@@ -15,19 +15,19 @@ export function reach(plan: Plan): Reach {
   return (plan.reach = found);
 }
 
-function visit(at: Plan, found: Reach): void {
-  if (at.kind === "leaf") {
-    for (const atom of at.atoms) {
+function visit(plan: Plan, found: Reach): void {
+  if (plan.kind === "leaf") {
+    for (const atom of plan.atoms) {
       found.atoms.push(atom);
       found.takesAnyWord ||= !atom.names.length || !!atom.moreValues;
       found.mayClaim ||= !!atom.moreValues;
     }
-  } else if (at.kind !== "lazy" || !found.plans.includes(at)) {
-    found.plans.push(at);
-    if (at.kind === "commands" || at.kind === "chain" || (at.kind === "lazy" && at.unbounded)) {
+  } else if (plan.kind !== "lazy" || !found.plans.includes(plan)) {
+    found.plans.push(plan);
+    if (plan.kind === "commands" || plan.kind === "chain" || (plan.kind === "lazy" && plan.unbounded)) {
       found.dynamic = found.takesAnyWord = found.mayClaim = true;
     }
-    found.mayClaim ||= at.kind === "adjacent";
-    for (const part of childrenOf(at)) visit(part, found);
+    found.mayClaim ||= plan.kind === "adjacent";
+    for (const part of childrenOf(plan)) visit(part, found);
   }
 }

@@ -1,7 +1,7 @@
 // For `--interactive`: goes through the whole grammar, and asks for each entry that the line has not given.
 
 import { skippable } from "../engine/build.js";
-import { leads } from "../engine/facts.js";
+import { beginsWithPositional } from "../engine/facts.js";
 import type { Parse } from "../engine/state.js";
 import { branches } from "../engine/walk.js";
 import type { Chain, Commands, Group, Optional, Plan, Repeat } from "../grammar/plan.js";
@@ -64,7 +64,7 @@ function unread(plans: readonly Plan[]): Parse[] {
 /** Options go first, since a positional may end them and a command may shadow them. */
 function inOrder({ kind }: Group, parts: readonly Parse[], rounds: Rounds): readonly Parse[] {
   const rank = ({ plan }: Parse): number => {
-    const usual = reach(plan).atoms.some((atom) => atom.kind === "rest") ? 2 : Number(leads(plan));
+    const usual = reach(plan).atoms.some((atom) => atom.kind === "rest") ? 2 : Number(beginsWithPositional(plan));
     // A later round begins with what it must have, since anything else would join the round before.
     return rounds.at(-1) && skippable(plan) ? usual + 3 : usual;
   };
