@@ -81,7 +81,8 @@ function readBySecrets(version: Version, { words, last }: Line): Lead[] {
       const index = word.from;
       const { text } = words[index];
       // Repair may have given the option another value than the one that was typed after it.
-      if (word !== line[end - 1]) return [{ index, start: text.length, next: "value" }];
+      if (index !== line[end - 1].from) return [{ index, start: text.length, next: "value" }];
+      if (word !== line[end - 1]) return [];
       if (version !== last && value === text && isAccountedFor(words[index])) return [];
       // `-p = x` and `-p --typo x` give the option something, and leave the real value a word further on.
       const next = /^(=?$|--)/.test(value) ? "value" : code === "bad-value" ? "more" : "strays";

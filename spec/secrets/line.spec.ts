@@ -220,6 +220,11 @@ describe("a secret that is typed in pieces", () => {
     expect(warning).to.include("-p=<SECRET>").and.include("-p <SECRET>").and.include("-p =<SECRET>");
   });
 
+  it("leaves the next word alone when it is cut from its name", () => {
+    const grammar = interleave({ ...entries, files: args(pString) });
+    expect(failed(grammar, "-p=hunter2 a.txt", { doubtful: "error" }).repaired).to.eql(["-p", "<SECRET>", "a.txt"]);
+  });
+
   it("is masked in the origin of any entry that shares its word", () => {
     const { origin } = run(login, ["-vphunter2"]);
     expect([origin("verbose").word, origin("password").word]).to.eql(["-vp<SECRET>", "-vp<SECRET>"]);
