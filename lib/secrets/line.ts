@@ -80,8 +80,9 @@ function readBySecrets(version: Version, { words, last }: Line): Lead[] {
     return typed.flatMap((word): Lead[] => {
       const index = word.from;
       const { text } = words[index];
-      // Repair may have given the option another value than the one that was typed after it.
-      if (index !== line[end - 1].from) return [{ index, start: text.length, next: "value" }];
+      // This word has only the name. Repair may have left the option another value than was typed after it, or none.
+      if (index !== line[end - 1].from || code === "missing-value")
+        return [{ index, start: text.length, next: "value" }];
       if (word !== line[end - 1]) return [];
       if (version !== last && value === text && isAccountedFor(words[index])) return [];
       // `-p = x` and `-p --typo x` give the option something, and leave the real value a word further on.

@@ -47,7 +47,7 @@ export function typedWords(typed: readonly string[], versions: readonly Version[
   const data = new Set(versions[0].reading.spans.flatMap(({ atom, index }) => (atom?.kind === "option" ? [] : index)));
   return typed.map((text, index) => {
     const span = spans.get(index);
-    const role = span ? roleOf(index, span, line[span.index], typed) : "unused";
+    const role = span ? roleOf(index, span, line, typed) : "unused";
     return { text, role, kept: kept.has(index), stray: !span || atFault.has(index), isData: data.has(index) };
   });
 }
@@ -62,11 +62,12 @@ export function isTyped({ made }: Word): boolean {
   return made !== "hole" && made !== "supplied";
 }
 
-function roleOf(index: number, span: Span, first: Word, typed: readonly string[]): TypedWord["role"] {
+function roleOf(index: number, span: Span, line: readonly Word[], typed: readonly string[]): TypedWord["role"] {
   const { atom, name, value = "" } = span;
+  const [first, last] = [line[span.index], line[span.end - 1]];
   const text = typed[first.from] ?? "";
   if (!atom || atom.kind === "literal") return first.made !== "piece" || spells(text, first.text, "") ? "name" : "free";
-  if (atom.parser?.choices?.includes(value)) return "choice";
+  if (index === last.from && atom.parser?.choices?.includes(value)) return "choice";
   if (atom.kind !== "option" || !name || !isTyped(first)) return "free";
   if (first.made && !spells(text, name, first.from === index ? value : "")) return "free";
   return first.from === index ? "name" : "value";

@@ -97,6 +97,11 @@ describe("a secret", () => {
     expect(failed(grammar, "serve -p 80 --zzz").repaired).to.include("80");
   });
 
+  it("is hidden when repair gives it to another option, or a choice comes before it", () => {
+    const grammar = interleave({ ...entries, name: required(pString), format: option(pEnum(["json", "table"])) });
+    for (const line of ["PASSWORD hunter2 --format jsno", "--password --format json hunter2"]) hides(grammar, line);
+  });
+
   it("is hidden after a bundle that repair cuts in two", () => {
     hides(interleave({ ...entries, to: arg(pInt) }), "-vP:hunter2v");
   });
