@@ -18,7 +18,7 @@ export interface Secrets extends LineSecrets {
 
 /** The secrets of input that was read without fault. */
 export function secretsOfParse(parse: Parse): Secrets {
-  return { ...lineSecrets([], [], []), texts: secretsOf(parse) };
+  return { ...lineSecrets([], [], [], new Set()), texts: secretsOf(parse) };
 }
 
 /** The secrets of a line that has faults. Each of the `repairs` lists the versions of the line, from the typed one on. */
@@ -29,22 +29,28 @@ export function secretsOfLine(repairs: readonly (readonly Version[])[]): Secrets
   const found = repairs.flatMap((versions) => secretParts(words, versions, entries));
   const quotable = found.map(({ index, start }) => words[index].slice(start)).filter((text) => text[DISTINCTIVE - 1]);
   const values = readings.flatMap(({ done, match: { plan }, state }) => (done ? secretsOf({ plan, state }) : []));
-  return { ...lineSecrets(words, found, new Set(repairs.flat())), texts: [...quotable, ...values] };
+  return { ...lineSecrets(words, found, new Set(repairs.flat()), entries.names), texts: [...quotable, ...values] };
 }
 
 /** The entries that can be known without building a lazy command that no reading has entered. */
 function entriesFor(readings: readonly Reading[]): Entries {
   const filters = readings.map(({ match }) => builtFor(match));
   let complete = !readings.some(({ match }) => unlisted(match));
+  const commands: string[] = [];
   const enters: CommandFilter = (command, depth) => {
     const isBuilt = filters.some((filter) => filter(command, depth));
     complete &&= isBuilt;
+    commands.push(command.name, ...(command.aliases ?? []));
     return isBuilt;
   };
   const [{ match, rules }] = readings;
   const open = new Set(readings.flatMap((reading) => reading.match.scopes().map(({ plan }) => plan)));
   const atoms = [match.plan, ...open].flatMap((plan) => allAtoms(plan, rules, enters).map(({ atom }) => atom));
-  return { atoms: [...new Set(atoms)], complete };
+  return {
+    atoms: [...new Set(atoms)],
+    complete,
+    names: new Set([...commands, ...atoms.flatMap(({ allNames }) => allNames)]),
+  };
 }
 
 export function maskedProblem(problem: Problem, secrets: Secrets): Problem {
@@ -55,10 +61,15 @@ export function maskedProblem(problem: Problem, secrets: Secrets): Problem {
     ...problem,
     subject: subject && name(subject),
     other: other && name(other),
-    suggestions: suggestions?.map(name),
+    suggestions: suggestions?.map(name).filter((suggestion) => !isAllMask(suggestion)),
     reason: reason && maskedMessage(reason, secrets),
     correction: correction && { ...correction, words: correction.words.map((word) => maskedShown(word, secrets)) },
   };
+}
+
+/** Such a suggestion says nothing. */
+function isAllMask(message: Message): boolean {
+  return typeof message === "object" && message.id === "words" && message.words.every(({ text }) => text === MASK);
 }
 
 /** The parser of a secret entry gives nothing away. Any other may quote a part of a word that was not meant for it. */

@@ -4,6 +4,7 @@
 // the name of a secret option, when it follows a secret and nothing takes it, or when a secret positional could want it.
 
 import { occurrencesIn } from "../engine/walk.js";
+import { kebab } from "../grammar/names.js";
 import type { Atom } from "../grammar/plan.js";
 import { isDashed, isTypographic } from "../words/dialect.js";
 import { freeBuiltins } from "../words/lookup.js";
@@ -16,6 +17,8 @@ import { takesSecret } from "./secret.js";
 export interface Entries {
   readonly atoms: readonly Atom[];
   readonly complete: boolean;
+  /** The names of the options and commands. */
+  readonly names: ReadonlySet<string>;
 }
 
 /** The typed word at `index` is secret from `start` on. That is `certain` if a secret entry has read it. */
@@ -52,21 +55,23 @@ export function secretParts(typed: readonly string[], versions: readonly Version
   const whole = [
     ...following(leads, line),
     ...(secrets.some(({ kind }) => kind !== "option") ? forPositionals(line) : []),
-    ...(entries.complete ? [] : behindBlanks(line)),
   ];
-  const parts = [...leads, ...whole.map((index) => ({ index, start: 0 }))];
+  const suspected = whole.filter((index) => !entries.names.has(typed[index]));
+  const parts = [...leads, ...suspected.map((index) => ({ index, start: 0 }))];
   return parts.filter(({ index, start }) => start < typed[index].length);
 }
 
-function otherNames({ atoms, complete }: Entries, { reading }: Version): Line["namesOther"] {
+function otherNames({ atoms, complete, names }: Entries, { reading }: Version): Line["namesOther"] {
   const builtins = freeBuiltins(reading);
-  const plain = new Set(atoms.flatMap((atom) => (takesSecret(atom) ? [] : atom.allNames)));
-  const secret = new Set(atoms.flatMap((atom) => (takesSecret(atom) ? atom.allNames : [])));
+  // People type a positional as an option that is named after its key.
+  const namesOf = ({ named, allNames, leaf }: Atom) => (named || !leaf.key ? allNames : [`--${kebab(leaf.key)}`]);
+  const plain = new Set(atoms.flatMap((atom) => (takesSecret(atom) ? [] : namesOf(atom))));
+  const secret = new Set(atoms.flatMap((atom) => (takesSecret(atom) ? namesOf(atom) : [])));
   return (word) => {
     const [name] = word.text.split("=", 1);
     // In another command, the same name may be that of a secret.
-    const isCertain = (word.role !== "unused" && !word.stray) || (complete && !secret.has(name));
-    return builtins.includes(name) || (plain.has(name) && isCertain);
+    const isOnlyPlain = !secret.has(name) && (complete || !names.has(name) || !!reading.match.find(name));
+    return builtins.includes(name) || (plain.has(name) && (isOnlyPlain || !word.stray));
   };
 }
 
@@ -111,7 +116,9 @@ function namingSecrets({ words, secrets, namesOther }: Line): Lead[] {
   return words.flatMap((word, index) => {
     const { text } = word;
     const similar = endOfSimilarName(word, names, namesOther(word));
-    const isUnknown = !namesOther(word) && isUnknownOption(word, words[index + 1]);
+    // With no secret known, only an option that nothing explains can be for one, in a part that is not built.
+    const mayBeSecret = secrets.length > 0 || (word.role === "unused" && isDashed(text));
+    const isUnknown = mayBeSecret && !namesOther(word) && isUnknownOption(word, words[index + 1]);
     const end = similar ?? (isUnknown ? endOfUnknownName(text, names) : undefined);
     if (end === undefined) return [];
     const start = end + text.slice(end).search(/[^\s=:]|$/);
@@ -132,13 +139,15 @@ function isUnknownOption({ text, role, stray, isData }: TypedWord, next: TypedWo
 /** The words after the leads that may hold their values. */
 function following(leads: readonly Lead[], line: Line): number[] {
   const { words, secrets } = line;
+  if (!secrets.length)
+    return leads.flatMap(({ index, next }) => (next === "value" && valueAfter(index, line, 2)) || []);
   const takesSeveral = secrets.some(
     ({ moreValues, parser }) => moreValues === "many" || parser?.item || parser?.separator,
   );
   const found: number[] = [];
   const spills = new Map<number, boolean>();
   for (const { index, next } of leads) {
-    const value = next === "value" ? valueAfter(index, line) : undefined;
+    const value = next === "value" ? valueAfter(index, line, MAX_GAP) : undefined;
     if (value !== undefined) found.push(value);
     // An option that is unknown may stand for any of the secret ones.
     const takesMore = next === "more" || (takesSeveral && next === "value" && !isAccountedFor(words[index]));
@@ -147,10 +156,10 @@ function following(leads: readonly Lead[], line: Line): number[] {
   return found.concat(spilt(spills, line));
 }
 
-/** The first word after an option that is not plainly something else. */
-function valueAfter(option: number, { words, namesOther }: Line): number | undefined {
+/** The first word after an option, and within `reach` of it, that is not plainly something else. */
+function valueAfter(option: number, { words, namesOther }: Line, reach: number): number | undefined {
   if (words[option + 1]?.role === "choice") return undefined;
-  const gap = words.slice(option + 1, option + 1 + MAX_GAP).findIndex((word, n) => {
+  const gap = words.slice(option + 1, option + 1 + reach).findIndex((word, n) => {
     const isName = namesOther(word) || (word.role === "name" && word.kept);
     return !isName && !/^(=|--)$/.test(word.text) && !(n > 0 && isAccountedFor(word));
   });
@@ -184,10 +193,4 @@ function forPositionals({ words, last: { line, reading } }: Line): number[] {
     const isShifted = word.role === "free" && index >= shiftedFrom;
     return isShifted || (word.stray && (!isDashed(word.text) || missing.length)) ? index : [];
   });
-}
-
-/** The bare words after a blank for a command or the head of a chain. They are for entries that are not known. */
-function behindBlanks({ words, last: { line, reading } }: Line): number[] {
-  const indexes = reading.unchecked.map(({ index }) => line[index].from);
-  return indexes.filter((index) => words[index] && !isDashed(words[index].text));
 }

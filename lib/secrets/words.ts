@@ -17,6 +17,8 @@ export interface LineSecrets {
   readonly parts: ReadonlyMap<number, SecretPart>;
   /** The name that a word with a secret starts with, if some version reads one there. See `keyOf`. */
   readonly names: ReadonlyMap<string, Name>;
+  /** The names of the options and commands. Repair takes those from the grammar, not from a secret. */
+  readonly declared: ReadonlySet<string>;
 }
 
 interface Name {
@@ -33,6 +35,7 @@ export function lineSecrets(
   typed: readonly string[],
   found: readonly SecretPart[],
   versions: Iterable<Version>,
+  declared: ReadonlySet<string>,
 ): LineSecrets {
   const parts = new Map<number, SecretPart>();
   for (const { index, start, certain } of found) {
@@ -43,7 +46,7 @@ export function lineSecrets(
   for (const version of parts.size ? versions : []) {
     for (const [word, name] of namesIn(version)) if (parts.has(word.from)) names.set(keyOf(word), name);
   }
-  return { typed, parts, names };
+  return { typed, parts, names, declared };
 }
 
 function namesIn({ line, reading }: Version): Map<Quote, Name> {
@@ -76,14 +79,19 @@ export function maskedWords(word: Quote, secrets: LineSecrets): string[] {
 }
 
 /** Of a word that was made from one with a secret, only a name is shown, or what the typed word shows too. */
-function shownLength(word: Quote, { typed, parts, names }: LineSecrets): number {
+function shownLength(word: Quote, { typed, parts, names, declared }: LineSecrets): number {
   const { text, from } = word;
   const part = parts.get(from);
   if (!part) return text.length;
   if (text === typed[from]) return part.start;
   const [open, secret] = [typed[from].slice(0, part.start), typed[from].slice(part.start)];
   const undashed = text.replace(/^-+/, "");
-  if (text === "--" || open.startsWith(text) || (open.includes(undashed) && !secret.includes(undashed)))
+  if (
+    text === "--" ||
+    declared.has(text) ||
+    open.startsWith(text) ||
+    (open.includes(undashed) && !secret.includes(undashed))
+  )
     return text.length;
   if (open.endsWith("=") && text === `=${secret}`) return 1;
   return names.get(keyOf(word))?.length ?? commonLength(text, open);

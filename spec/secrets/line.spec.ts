@@ -266,6 +266,28 @@ describe("a secret in a lazy command", () => {
   });
 });
 
+describe("what is no secret", () => {
+  const restart = interleave({ watch: flag(), lines: option(pInt), names: args(pString, { min: 1 }) });
+  const shows = (grammar, line) =>
+    expect(JSON.stringify(failed(grammar, line, { doubtful: "error" })), line).not.to.include("<SECRET>");
+
+  it("is shown where the only doubt is a lazy command that is not built", () => {
+    const grammar = commands({ restart, other: lazy(() => interleave({})) });
+    const lines = ["api restart", "restart api -n 100", "restart api --watch false", "zzz api", "a=b", "--zzz restart"];
+    for (const line of lines) shows(grammar, line);
+    expect(failed(grammar, "restart --zzz hunter2 api").repaired).to.include("api").and.not.include("hunter2");
+  });
+
+  it("is shown beside a secret, if it is a command, a declared name or a positional typed as an option", () => {
+    const serve = interleave({ dir: arg(pString), port: arg(pInt), token: option(pString, { secret: true }) });
+    const grammar = commands({ restart, serve });
+    for (const line of ["api restart", "restart api --watch false", "serve . --port 80", "--zzz restart"])
+      shows(grammar, line);
+    const unlock = commands({ restart, unlock: arg(pString, { secret: true }) });
+    expect(failed(unlock, "unlock hunter2 restart").text).to.include("restart").and.not.include("hunter2");
+  });
+});
+
 describe("a secret that another entry would take", () => {
   const login = optional(adjacent(seq([required(pString, { long: "login" }), arg(pString, { secret: true })])));
   const grammar = interleave({ ...entries, login, dryRun: flag(), files: args(pString, { max: 2 }) });

@@ -125,6 +125,8 @@ function outputOf(grammar, result, value) {
 function isRecognisable({ shape, settings, spelling: [name, way] }) {
   const hasUnknownNames = /lazy|chain/.test(shape);
   if (hasUnknownNames && (way === RUN_ON || way === APART || BARE.includes(name))) return false;
+  // There, repair may explain a bundle by the options that are known.
+  if (hasUnknownNames && BUNDLES.includes(name)) return false;
   const isValidData = shape === "unknown options" || settings.permute === false;
   const isLikeItsName = SIMILAR.includes(name) && !hasUnknownNames && (way !== RUN_ON || name.length > 3);
   return !isValidData || isLikeItsName;
