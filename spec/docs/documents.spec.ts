@@ -19,7 +19,7 @@ import { expect } from "chai";
 import { marked } from "marked";
 import { HOSTILE } from "../support/hostile.js";
 import { bareEnv, needs } from "../support/programs.js";
-import { examples } from "./examples.js";
+import { examples } from "../render/examples.js";
 
 const push = interleave({
   force: flag({ short: "f" }),

@@ -4,7 +4,7 @@ import { pBytes, pDate, pDuration, pJson, pRegExp, pUrl } from "argriffle/values
 import { expect } from "chai";
 import fc from "fast-check";
 import { failed, helpFor } from "../support/helpers.js";
-import { accepts, reason, roundTrips } from "./support.js";
+import { accepts, reason, roundTrips } from "../values/support.js";
 
 /** For each phrase, the words that are refused with it. Each refusal must also show how to write a value. */
 function refusals(parser, table) {
