@@ -1,8 +1,10 @@
 // Rules for a positional that is typed as an option, and for an option's value that is typed as a positional.
 
-import type { Atom } from "../../grammar/plan.js";
+import type { Atom, Leaf } from "../../grammar/plan.js";
 import { nameOf } from "../../inspect/labels.js";
+import { lacking } from "../../inspect/lacking.js";
 import { unknown } from "../../inspect/names.js";
+import type { Need } from "../../inspect/needs.js";
 import type { Problem } from "../../problems/problem.js";
 import { isDashed } from "../../words/dialect.js";
 import { wordsIn } from "../../words/spelling.js";
@@ -64,12 +66,18 @@ export function optionAsPositional(site: Site): Edit[] {
     ),
   );
   const takers = unused.filter((atom) => accepts(atom, text));
-  const required = takers.filter(({ leaf }) => leaf.min > 0);
+  const needs = takers.length ? lacking(site.reading.match) : [];
+  const required = takers.filter(({ leaf }) => needs.some((need) => isFor(need, leaf)));
   // The one option that takes a word may be meant, unless it would take any, or one that a positional has.
   const rivals = ["text", ...spans.flatMap((span) => (isFree(span) ? (span.value ?? []) : []))];
   const isTelling = takers.length === 1 && !rivals.some((word) => accepts(takers[0], word)) && !asChoice.length;
   const meant = required.length ? required : takers.filter((atom) => isTelling || isSubject(site, atom));
   return [...asChoice, ...meant.map((atom) => asValueOf(site, atom))];
+}
+
+function isFor(need: Need, leaf: Leaf): boolean {
+  if (need.kind === "either") return need.ways.some((way) => way.some((step) => isFor(step, leaf)));
+  return need.kind === "leaf" && need.leaf.atoms[0] === leaf.atoms[0];
 }
 
 /** Whether an option that may be left out says what the command acts on, as an operand of other tools would. */
