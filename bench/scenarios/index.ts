@@ -1,6 +1,7 @@
 // The scenarios, in the order of the benchmark's page.
 
 import { accuracy } from "./accuracy.js";
+import { agents } from "./agents.js";
 import { applications } from "./applications.js";
 import { commander } from "./commander.js";
 import { files } from "./files.js";
@@ -18,6 +19,7 @@ export const SCENARIOS: Record<string, (context: Context) => Result | Promise<Re
   applications,
   startup,
   commander,
+  agents,
   line,
   options,
   grammars,

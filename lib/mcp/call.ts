@@ -75,7 +75,7 @@ export class Call {
     const settings = await awaitedSettingsForLine(program, tool.words, declared, passes);
     const job = passes.once(() => jobOf(program, tool.words, settings));
     // The author's functions run while the value is built, and what one throws may quote a secret.
-    this.parse = () => passes.once(() => layersFor(program.plan, tool.words, settings).read().parse);
+    this.parse = () => parseOf(job, passes);
     const outcome = await passes.evaluate(job);
     const problems = passes.once(() =>
       outcome.kind === "accepted" ? overreachOf(outcome, tool, served) : problemsOf(job, outcome),
@@ -108,6 +108,15 @@ export class Call {
   private masked(text: string): string {
     const parse = text && this.parse();
     return parse ? withoutSecrets(text, parse) : text;
+  }
+}
+
+/** There is none if it is a source that throws. */
+function parseOf({ program, words, rules }: Job, passes: Passes): Parse | undefined {
+  try {
+    return passes.once(() => layersFor(program.plan, words, rules).read().parse);
+  } catch {
+    return undefined;
   }
 }
 

@@ -17,7 +17,7 @@ import type { Answer } from "./answer.js";
 import { Call } from "./call.js";
 import { readFixed } from "./fixed.js";
 import { listen, loadProtocol } from "./protocol.js";
-import { channelTo, takeStdio } from "./redirect.js";
+import { type Channel, channelTo, takeStdio } from "./redirect.js";
 import { SAYS } from "./sentences.js";
 import { loadVisible, type Served, type Tool, toolsOf } from "./tools.js";
 
@@ -35,9 +35,7 @@ export async function serve({ declared }: Mounted, request: Request<AppSettings>
   const log = (text: string): void => void emit(2, `${prose(`${name}: ${text}`)}\n`, plain);
   const calls = new Calls(host, log);
   // With a stdout of its own, as under `invoke`, the server leaves the process alone.
-  const channel = stdout
-    ? { input: host.stdin(), output: channelTo((text) => stdout.write(text)) }
-    : calls.takeProcess();
+  const channel = stdout ? { input: host.stdin(), output: channelTo((text) => stdout.write(text)) } : calls.takeStdio();
 
   const root = new Mounted(await loadVisible(declared, log));
   const program = programOf(root.grammar);
@@ -48,6 +46,7 @@ export async function serve({ declared }: Mounted, request: Request<AppSettings>
 
   const { lifetime } = host;
   const { errors } = await lifetime.run(() => {
+    if (!stdout) lifetime.defer(calls.catchUncaught());
     lifetime.defer(() => calls.cancelAll());
     const call = (tool: Tool, data: object, signal: AbortSignal) => calls.run(tool, served, data, signal);
     return listen(protocol, channel, { ...served, name, tools, call }, lifetime.signal);
@@ -73,13 +72,20 @@ class Calls {
     private readonly log: Served["log"],
   ) {}
 
-  /** From now on, output and uncaught exceptions go to the call that they come from. */
-  takeProcess(): ReturnType<typeof takeStdio> {
-    process.on("uncaughtException", (error) => {
-      const call = this.current.getStore();
-      return call ? call.crash(error) : this.log(inspect(error));
-    });
+  /** From now on, what is written to the process's stdout goes to the call that it comes from. */
+  takeStdio(): Channel {
     return takeStdio(() => this.current.getStore());
+  }
+
+  /** Has an uncaught exception fail its call, and not the server. It gives the function that undoes that. */
+  catchUncaught(): () => void {
+    const listener = (error: unknown): void => {
+      const call = this.current.getStore();
+      if (call) call.crash(error);
+      else this.log(inspect(error));
+    };
+    process.on("uncaughtException", listener);
+    return () => process.off("uncaughtException", listener);
   }
 
   async run(tool: Tool, served: Served, data: object, signal: AbortSignal): Promise<Answer> {

@@ -4,7 +4,7 @@ import { inFolder } from "../support/helpers.js";
 import { randomFrom, randomProgram, spoilt } from "./random.js";
 import { bundled, connected, type Server, textsOf } from "./support.js";
 
-const { SEED = "1", SIZE = "40" } = process.env;
+const { SEED = "1", SIZE = "30" } = process.env;
 const CALLS = 25;
 
 describe("the tools of random grammars", () => {

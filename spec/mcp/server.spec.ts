@@ -220,6 +220,7 @@ describe("a program as a server for agents", () => {
       }
       await server.logs("served: throws: TypeError: bug with <SECRET>\n    at ");
       expect(server.stderr()).to.not.include(TOKEN);
+      expect(await other.error("maps")).to.equal("bad <SECRET>");
     });
   });
 
@@ -331,6 +332,15 @@ describe("a program as a server for agents", () => {
       const before = await heapAfter(500);
       // To keep just the argument of each call would take 4 MB.
       expect((await heapAfter(1000)) - before).to.be.below(1_000_000);
+    });
+
+    it("ends with a GrammarError as any program does", () => {
+      const { status, stderr } = spawnSync(process.execPath, ["served.mjs", "--mcp"], {
+        env: { CLASH: "1" },
+        encoding: "utf8",
+      });
+      expect(status).to.equal(1);
+      expect(stderr).to.include("would both be the tool remote_set_url");
     });
 
     it("refuses a mistake beside --mcp", () => {

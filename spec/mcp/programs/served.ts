@@ -61,6 +61,12 @@ const commands = {
   }),
   words: echo(a.args(a.pString)),
   big: echo({ id: a.arg(a.pBigInt) }),
+  maps: echo(
+    a.interleave({ pw: a.option(a.pString, { secret: true, env: "PW" }) }).map(({ pw }) => {
+      throw new Error(`bad ${pw}`);
+    }),
+  ),
+  ...(process.env.CLASH && { remote_set_url: echo({}) }),
   zod: echo(
     fromSchema(
       z.object({
