@@ -49,8 +49,11 @@ function offeredPart(plan: Plan, at: Position): Plan {
     case "interleave":
     case "seq":
       return offeredGroup(plan, at);
-    case "alt":
-      return copy(plan, { parts: plan.parts.map((part) => offeredPart(part, at)) });
+    case "alt": {
+      const parts = plan.parts.map((part) => offeredPart(part, at));
+      if (differOnlyByName(parts)) throw new Inexpressible(SAYS.sharedKey);
+      return copy(plan, { parts });
+    }
     case "optional":
     case "adjacent":
     case "map":
@@ -74,6 +77,23 @@ function offeredPart(plan: Plan, at: Position): Plan {
     case "pure":
       return plan;
   }
+}
+
+/**
+ * Whether two alternatives are lone entries, which so share a key, and only an option's name says which is meant. That
+ * does no harm where both would give the same.
+ */
+function differOnlyByName(parts: readonly Plan[]): boolean {
+  const open = parts.flatMap((part) => {
+    const atom = loneEntry(part)?.atoms[0];
+    const isListed = !atom || atom.kind === "literal" || atom.leaf.role === "choice" || atom.parser?.choices;
+    return isListed ? [] : [{ part, atom }];
+  });
+  const giveTheSame = open.every(
+    ({ part, atom }) =>
+      part.kind === "leaf" && atom.parser === open[0].atom.parser && atom.value === open[0].atom.value,
+  );
+  return open.length > 1 && open.some(({ atom }) => atom.named) && !giveTheSame;
 }
 
 /** A rule says nothing to a client about a part that is withheld, and does not ask it for one that the server gives. */

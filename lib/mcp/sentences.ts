@@ -21,6 +21,7 @@ export const SAYS = {
   longName: (limit: number): string => `a tool's name has at most ${limit} characters`,
   recursive: "its input may nest without end",
   innerCommands: "its input has commands of its own, which a group would serve",
+  sharedKey: "two alternatives of its input have one key: put each in a record",
   unlisted: "the keys of its input cannot be listed, as with a chain whose head has no choices",
 
   unknownTool: (name: string, meant: string | undefined): string => `unknown tool ${name}${orElse(meant)}`,

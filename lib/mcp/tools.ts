@@ -101,7 +101,7 @@ async function toolFor(name: string, command: Mounted, served: Served): Promise<
   const keys = new Map(recordsOf(program.plan, command).flatMap(keysIn));
   const keyOf = (entry: Leaf): string | undefined => {
     if (fixed.entries.has(entry)) return undefined;
-    if (!isWithheld(entry, fixed.entries)) return keys.get(entry) ?? entry.key;
+    if (!isWithheld(entry, fixed.entries)) return keys.get(entry) ?? [...keys].find(isLike(entry))?.[1] ?? entry.key;
     return SAYS.ofServer(variablesOf(entry, settings)[0] ?? keys.get(entry) ?? `${entry.key}`);
   };
   return { name, command, words, records, inputSchema: inputSchema(records), keyOf };
@@ -116,6 +116,11 @@ async function withSources(command: Mounted, words: readonly string[], { program
     config: [],
   }));
   return passes.settled(() => recordsOf(layersFor(program.plan, words, rules).plan, command));
+}
+
+/** The tail of a chain may be made anew for each call. */
+function isLike({ key, atoms }: Leaf): (other: readonly [Leaf, string]) => boolean {
+  return ([other]) => other.key === key && other.atoms[0].names[0] === atoms[0].names[0];
 }
 
 /** The key of each entry in a record. Those in a repetition go by its key. */

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, readFileSync } from "node:fs";
+import Ajv from "ajv/dist/2020.js";
 import { arg, args, flag, GrammarError, pString } from "argriffle";
 import { app } from "argriffle/app";
 import { mcpServer } from "argriffle/mcp";
@@ -68,6 +69,11 @@ describe("a program as a server for agents", () => {
       expect((await other.result("login")).input).to.deep.equal({ userName: "ann", db: { pw: "pass-word" } });
     });
 
+    it("require what the default of a chain's head leads to", () => {
+      const allows = new Ajv({ strictTypes: false }).compile(server.tools.chained.inputSchema);
+      expect([{}, { "kind.n": 1 }, { kind: "y" }].map((data) => allows(data))).to.deep.equal([false, true, true]);
+    });
+
     it("have value for an input that is no record, and the keys of a schema", async () => {
       expect((await server.result("words", { value: ["a"] })).input).to.deep.equal(["a"]);
       expect(server.tools.zod.inputSchema.properties.maxAge.default).to.equal(2);
@@ -83,6 +89,7 @@ describe("a program as a server for agents", () => {
         "served: cannot load the command broken: no such module",
         "served: the command recursive is not served: its input may nest without end",
         "served: the command open is not served: the keys of its input cannot be listed, as with a chain whose head has no choices",
+        "served: the command shared is not served: two alternatives of its input have one key: put each in a record",
         "served: the command inner is not served: its input has commands of its own, which a group would serve",
       ]);
       expect(server.tools).to.not.have.any.keys("broken", "recursive", "open", "inner");
@@ -157,6 +164,8 @@ describe("a program as a server for agents", () => {
       ["words", { value: ["a", 1] }, "value: expected a string, not a number"],
       ["zod", { db: { hostName: "bad" } }, "db.hostName: no such host"],
       ["zod", { db: { hostname: "h" } }, "db.hostname: unknown key; did you mean db.hostName?"],
+      ["chained", {}, "kind.n is required"],
+      ["named", {}, "name is required"],
       ["remote_set_url", {}, "remote.name is required"],
       ["rules", { signIt: true }, "keyFile is required with signIt, which is set in the call"],
       ["jobs", { jobs: [{ retries: 1 }] }, "nodeVersion is required in each item of jobs"],

@@ -1,7 +1,7 @@
 // The part of a JSON Schema that holds between keys: what is required, alternatives, conflicts, and the tails of a chain.
 
 import { skippable } from "../../engine/build.js";
-import type { Shape, Slot } from "./shape.js";
+import { rowName, type Shape, type Slot } from "./shape.js";
 import { anyOf, type Schema } from "./value-schema.js";
 
 const NOT_NULL = { not: { const: null } };
@@ -43,9 +43,22 @@ function chainRules({ parts: [head, ...tails], values }: Shape & { kind: "chain"
   const inTails = tails.flatMap(({ slots }) => slots);
   const selected = tails.flatMap((tail, i) => {
     const absent = slotsOutside(tail, inTails).map(({ path }) => ({ not: having(path, NOT_NULL) }));
-    return unless({ not: having(head.slots[0].path, { const: values[i] }) }, [...absent, ...rulesOf(tail, complete)]);
+    const [slot] = head.slots;
+    const isOther =
+      complete && defaultIn(slot) === values[i]
+        ? having(slot.path, { not: { enum: [values[i], null] } })
+        : { not: having(slot.path, { const: values[i] }) };
+    return unless(isOther, [...absent, ...rulesOf(tail, complete)]);
   });
   return [...rulesOf(head, complete), ...selected];
+}
+
+/** How the value that a chain's head has when it is left out is written, unless a variable may give another. */
+function defaultIn(slot: Slot): unknown {
+  if (slot.kind !== "entry" || slot.leaf.info.env) return undefined;
+  const { role, atoms, defaultValue } = slot.leaf;
+  const row = role === "choice" && atoms.find(({ value }) => value === defaultValue);
+  return row ? rowName(row) : defaultValue;
 }
 
 /** Those of `slots` whose keys a shape does not have. */

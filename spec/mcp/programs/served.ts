@@ -67,6 +67,12 @@ const commands = {
     }),
   ),
   ...(process.env.CLASH && { remote_set_url: echo({}) }),
+  named: echo({ name: a.alt(a.required(a.pString), a.arg(a.pString)) }),
+  chained: echo({
+    kind: a
+      .option(a.pEnum(["x", "y"]), { default: "x" })
+      .chain((kind) => a.interleave(kind === "x" ? { n: a.required(a.pInt) } : {})),
+  }),
   zod: echo(
     fromSchema(
       z.object({
@@ -113,6 +119,7 @@ const commands = {
   plain: echo({}, { effect: undefined }),
   recursive: echo(nested),
   open: echo({ head: a.arg(a.pString).chain(() => a.flag({ long: "more" })) }),
+  shared: echo({ from: a.alt(a.required(a.pInt, { long: "id" }), a.required(a.pString, { long: "name" })) }),
   inner: echo(a.commands({ one: a.pure(1) })),
 
   gives: does(({ what }) => (what === "circle" ? circle : RESULTS[what]), { what: a.arg(a.pString) }),
