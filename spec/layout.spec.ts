@@ -52,7 +52,7 @@ describe("the source", () => {
   it("decides what is secret in one file, and has the mask in one", () => {
     const asks = (node) => ts.isPropertyAccessExpression(node) && node.name.text === "secret";
     const masks = (node) => isText(node) && node.text.includes("<SECRET>");
-    expect([having(asks), having(masks)]).to.deep.equal([["secrets/secret.ts"], ["secrets/mask.ts"]]);
+    expect([having(asks), having(masks)]).to.deep.equal([["grammar/conceal.ts"], ["secrets/mask.ts"]]);
   });
 
   it("has sentences only in the catalogue and in each feature's own file of them, but for the exceptions that tell an author of a fault", () => {
@@ -60,15 +60,18 @@ describe("the source", () => {
       ts.isThrowStatement(node) ||
       ts.isTypeNode(node) ||
       (ts.isNewExpression(node) && /Error$/.test(node.expression.getText())) ||
-      (ts.isCallExpression(node) && /^(throwGrammarError|cannot|clash)$/.test(node.expression.getText()));
+      (ts.isCallExpression(node) &&
+        /^(throwGrammarError|cannot|cannotBeOption|clash|functionOf|super)$/.test(node.expression.getText()));
     const sentence = (node) =>
       isText(node) && /\b[a-z]+ [a-z]+ [a-z]+\b/.test(node.text) && !ts.findAncestor(node, forAuthor);
     const speaking = having(sentence);
     expect(speaking).to.include("render/catalogue/errors.ts");
-    // grammar/ words only faults of declaration, and the scripts are in the languages of the shells.
+    // grammar/ words only faults of declaration, and the scripts are in the languages of the shells. What a reader
+    // says of the syntax of TOML is its own, as what the package yaml says is.
     expect(
       speaking.filter(
-        (path) => !/^(render\/catalogue\/|program\/completion\/|grammar\/|\w+\/sentences\.ts)/.test(path),
+        (path) =>
+          !/^(render\/catalogue\/|program\/completion\/|grammar\/|config\/formats\/toml|\w+\/sentences\.ts)/.test(path),
       ),
     ).to.deep.equal([]);
   });

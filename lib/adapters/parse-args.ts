@@ -38,12 +38,12 @@ export function fromParseArgs<const T extends { readonly [name: string]: ParseAr
   const entries = rows.map(([long, row]) => {
     if (row?.type !== "string" && row?.type !== "boolean")
       throwGrammarError(`${long} must have the type "string" or "boolean"`);
-    const { type, short = [], multiple, default: absent, help } = row;
+    const { type, short = [], multiple, default: defaultValue, help } = row;
     // Node also reads a one-letter long name after one dash.
     const letter = isOneCharacter(long) && !taken.includes(long) ? [long] : [];
     const info = { long, short: letter.concat(short), help };
-    const node = nodeOf(type === "string" ? optionsl(pString, info) : flag(info), long) as Entry;
-    return [long, grammar({ ...node, keep: multiple ? "all" : "last", defaultValue: absent })];
+    const node = typed<Entry>(nodeOf(type === "string" ? optionsl(pString, info) : flag(info), long));
+    return [long, grammar({ ...node, keep: multiple ? "all" : "last", defaultValue })];
   });
   return typed(interleave(Object.fromEntries(entries)));
 }

@@ -81,8 +81,9 @@ export async function loadCommand({ load, ...listed }: Late, words: readonly str
     const { aliases, hidden, heading, suggestFor, ...own } = declared.info;
     return { ...declared, info: { ...own, ...listed } };
   } catch (cause) {
-    const message = `cannot load the command ${words.join(" ")}: ${Object(cause).message ?? cause}`;
-    throw Object.assign(new (cause instanceof GrammarError ? GrammarError : Error)(message), { cause });
+    const Kind = cause instanceof GrammarError ? GrammarError : Error;
+    const why = Object(cause).message ?? cause;
+    throw Object.assign(new Kind(`cannot load the command ${words.join(" ")}: ${why}`), { cause });
   }
 }
 

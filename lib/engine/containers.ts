@@ -1,6 +1,6 @@
 // The persistent tries, lists and heaps inside states: adding to them, and reading them out in order.
 
-import type { Occurrence, Occurrences } from "../grammar/plan.js";
+import type { Occurrence } from "../grammar/plan.js";
 import type { CursorState, LeafState, MergedState, State, Trie } from "./state.js";
 
 /** The state of one part of an interleave. */
@@ -59,7 +59,7 @@ export function occurrencesOf(last: LeafState | undefined): Occurrence[] {
 }
 
 /** The state of a leaf after these occurrences. */
-export function leafStateAfter(given: Occurrences, min: number): LeafState | undefined {
+export function leafStateAfter(given: readonly Occurrence[], min: number): LeafState | undefined {
   const last = given.at(-1);
   if (!last) return undefined;
   const { atom, value, at, former } = last;

@@ -1,6 +1,6 @@
 // What a plan has read so far.
 
-import type { Command, Given, Occurrence, Occurrences, Plan } from "../grammar/plan.js";
+import type { Command, Given, Occurrence, Plan } from "../grammar/plan.js";
 import type { Place } from "../problems/place.js";
 import type { Message } from "../problems/problem.js";
 import type { Token } from "./token.js";
@@ -23,7 +23,7 @@ export interface LeafState extends Occurrence {
   readonly done: boolean;
   readonly count: number;
   /** The occurrence before it or, from another source, a list that starts with the occurrences before it. */
-  readonly before: LeafState | Occurrences | undefined;
+  readonly before: LeafState | readonly Occurrence[] | undefined;
   /** The position at which a bare word would be a further value, and whether it would replace an implicit one. */
   readonly open: { readonly at: number; readonly replaces: boolean } | undefined;
 }
@@ -134,7 +134,7 @@ export type Violation =
 
 // A plan's kind decides the kind of its state. These say so to the type checker.
 
-export const asLeaf = (state: State | Occurrences | undefined): LeafState | undefined =>
+export const asLeaf = (state: State | readonly Occurrence[] | undefined): LeafState | undefined =>
   state && "kind" in state && state.kind === "leaf" ? state : undefined;
 export const asCursor = (state: State | undefined): CursorState | undefined =>
   state?.kind === "cursor" ? state : undefined;

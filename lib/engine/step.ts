@@ -21,7 +21,7 @@ import {
   type State,
 } from "./state.js";
 import type { Token } from "./token.js";
-import { deadEnd, endBefore, type StepContext, type Transition, wrapped } from "./transition.js";
+import { deadEnd, endBefore, leadingTo, type StepContext, type Transition, wrapped } from "./transition.js";
 import { positionalsFromSources } from "./walk.js";
 
 /** Every way in which `plan` can read `token` from `state`, the most preferred first. */
@@ -67,14 +67,14 @@ function notNeeded(one: Transition): Transition {
   return one.by.kind === "positional" ? { ...one, needed: false } : one;
 }
 
-function deeper(context: StepContext): StepContext {
-  if (context.depth >= MAX_DEPTH) throw new Limit({ id: "tooDeep", limit: MAX_DEPTH });
-  return { ...context, depth: context.depth + 1 };
+function deeper({ budget, input, gap, depth }: StepContext): StepContext {
+  if (depth >= MAX_DEPTH) throw new Limit({ id: "tooDeep", limit: MAX_DEPTH });
+  return { budget, input, gap, depth: depth + 1 };
 }
 
 /** Puts the transitions of a part under a cursor at `index`. `last` says that nothing has to follow that part. */
 function under(transitions: readonly Transition[], index: number, last: boolean, before?: CursorState): Transition[] {
-  return wrapped(transitions, (one) => ({ ...one, state: cursor(index, one.state, last && one.state.done, before) }));
+  return wrapped(transitions, (one) => leadingTo(cursor(index, one.state, last && one.state.done, before), one));
 }
 
 /** Any part may read the token, but the parts that begin with a positional take bare words in their order. */
@@ -107,7 +107,7 @@ function stepInterleave(
       const left = unmet + Number(wasDone) - Number(one.state.done);
       const { parts, more } = withPart(from, i, one.state);
       const next: State = { kind: "interleave", done: !left, unmet: left, filling: fills ? i : filling, parts, more };
-      return { ...one, state: next, fills };
+      return leadingTo(next, one, fills);
     });
     transitions.push(...own);
   }

@@ -55,8 +55,14 @@ export function isLive(one: Transition): one is Live {
   return one.state !== undefined;
 }
 
+/** The same transition, to another state. Each level of a plan makes one, and a spread takes several times as long. */
+export function leadingTo(state: State | undefined, one: Transition, fills = one.fills): Transition {
+  const { by, end, claimed, needed, hasUnknownScope, refused } = one;
+  return { state, by, end, claimed, needed, fills, hasUnknownScope, refused };
+}
+
 export function deadEnd(one: Transition): Transition {
-  return { ...one, state: undefined };
+  return leadingTo(undefined, one);
 }
 
 /** The transitions of a part, as `wrap` makes them into those of the plan around it. Dead ends pass unchanged. */

@@ -2,7 +2,7 @@
 
 import { oncePerRun } from "./awaiting.js";
 import { checkScope } from "./checks.js";
-import { concealed } from "./conceal.js";
+import { concealed, isConcealed } from "./conceal.js";
 import { declaredAt, throwGrammarError } from "./error.js";
 import { compiled, nodeOf } from "./grammar.js";
 import {
@@ -209,7 +209,7 @@ function compileRow(node: Tree.Entry, row: Tree.EntryRow, site: Site, leaf: Leaf
     named: isNamed(kind, allNames),
     takes: !parser ? "nothing" : info.implicit === undefined ? "value" : "attached",
     moreValues: info.variadic ? "many" : info.separate ? "one" : undefined,
-    parser: parser && info.secret ? concealed(parser) : parser,
+    parser: parser && isConcealed(node) ? concealed(parser) : parser,
     scanner,
     value,
     help,

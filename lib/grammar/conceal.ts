@@ -1,6 +1,7 @@
 // The value parser of a secret entry. It gives nothing away, so errors, help and completion need no test of their own.
 
 import { isRefusal, type ValueParser } from "./parser.js";
+import type { Details } from "./tree.js";
 
 /** A parser that reads as `parser` does, but offers no values, and refuses a word with only the name of its type. */
 export function concealed(parser: ValueParser<unknown>): ValueParser<unknown> {
@@ -30,4 +31,9 @@ function typeWithoutChoices({ type, item, compound }: ValueParser<unknown>): str
     (text, part) => text.replace(part.choices?.join("|") ?? part.type, () => typeWithoutChoices(part)),
     type,
   );
+}
+
+/** Whether the author has called an entry secret. */
+export function isConcealed({ info }: { readonly info: Details | undefined }): boolean {
+  return !!info?.secret;
 }

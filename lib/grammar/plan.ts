@@ -38,7 +38,7 @@ export type Fallback =
   /** The value of another plan, which has read nothing either unless the engine's `state` for it is given. */
   | { readonly kind: "plan"; readonly plan: Plan; readonly state?: unknown }
   /** For a leaf: these occurrences. */
-  | { readonly kind: "given"; readonly given: Occurrences }
+  | { readonly kind: "given"; readonly given: readonly Occurrence[] }
   /** For an `optional`: its part, and not `undefined`. */
   | { readonly kind: "part" }
   /** For an `alt`: the first skippable part in `order.slice(0, count)`, or else `order[0]`. The sources prefer that order. */
@@ -54,8 +54,6 @@ export interface Occurrence {
   /** The old name, key or variable that was used for it, if one was. */
   readonly former?: string | undefined;
 }
-
-export type Occurrences = readonly Occurrence[];
 
 export interface Leaf extends Base, Omit<Entry, "kind" | "rows"> {
   readonly kind: "leaf";

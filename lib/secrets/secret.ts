@@ -1,11 +1,9 @@
 // What is secret. The value parser of such an entry is in `grammar/conceal.ts`.
 
-import type { Atom, Leaf } from "../grammar/plan.js";
+import { isConcealed } from "../grammar/conceal.js";
+import type { Atom } from "../grammar/plan.js";
 
-/** Whether the author has called an entry secret. */
-export function isConcealed({ info }: Leaf): boolean {
-  return info.secret === true;
-}
+export { isConcealed };
 
 /** Whether an atom's value is a secret, or may hold one. */
 export function isSecret({ leaf, parser }: Atom): boolean {

@@ -192,7 +192,7 @@ describe("prompts", () => {
   });
 
   it("fails in the ordinary way without @clack/prompts, and says what to install", async () => {
-    const entry = fileURLToPath(new URL("programs/asking.ts", import.meta.url));
+    const entry = fileURLToPath(new URL("../program/programs/asking.ts", import.meta.url));
     buildSync({
       entryPoints: [entry],
       outfile: resolve("bare.cjs"),

@@ -6,7 +6,7 @@ import { type Info, option, options, pairs } from "../../entries/options.js";
 import { arg, args } from "../../entries/positionals.js";
 import { own } from "../../grammar/data.js";
 import { throwGrammarError } from "../../grammar/error.js";
-import { type Grammar, grammar, nodeOf } from "../../grammar/grammar.js";
+import { type Grammar, grammar, nodeOf, typed } from "../../grammar/grammar.js";
 import type { Entry, EntryInfo } from "../../grammar/tree.js";
 import { valueAlternatives } from "../../values/schema-input.js";
 import type { Key } from "./keys.js";
@@ -53,7 +53,7 @@ function partFor(key: Key, layout: Layout, inOptional: boolean): Grammar<unknown
   }
   const all = { ...notesOn(key, info), ...boundsOf(key, required, info), ...info };
   const declared = layout.positional.includes(key.path) ? positionalFor(key, all) : optionFor(key, all);
-  const entry = nodeOf(declared, key.path) as Entry;
+  const entry = typed<Entry>(nodeOf(declared, key.path));
   return grammar({ ...entry, min: required ? Math.max(entry.min, 1) : 0, defaultValue: undefined });
 }
 

@@ -1,5 +1,6 @@
 // `fromSchema`: an entry for each key of an object schema, and then the schema as a check on their record.
 
+import { isConcealed } from "../../grammar/conceal.js";
 import { throwGrammarError } from "../../grammar/error.js";
 import { type Grammar, typed } from "../../grammar/grammar.js";
 import { isRefusal, type Refusal, refuse } from "../../grammar/parser.js";
@@ -100,7 +101,7 @@ function messageAt([name, ...rest]: readonly string[], words: string, keys: read
   const key = keys.find((one) => one.name === name);
   if (key?.kind === "group") return messageAt(rest, words, key.keys, layout);
   // A library may quote any piece of a secret.
-  if (!words || (key && layout.info[key.path]?.secret)) return { id: "notAccepted" };
+  if (!words || (key && isConcealed({ info: layout.info[key.path] }))) return { id: "notAccepted" };
   if (!key || !rest.length) return words;
   return key.kind === "map" ? `${rest[0]}: ${words}` : { id: "inItem", number: Number(rest[0]) + 1, reason: words };
 }

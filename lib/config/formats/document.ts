@@ -1,8 +1,8 @@
 // A config that has been read, whatever its format, and the limits on one.
 
+import type { PathContext } from "../../grammar/parser.js";
 import { type Place, placed } from "../../problems/place.js";
 import type { Message, Problem } from "../../problems/problem.js";
-import type { PathContext } from "../../values/path-context.js";
 
 /** A value of a config: that of a key, or one in an array. */
 export interface Element {

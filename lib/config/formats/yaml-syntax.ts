@@ -83,9 +83,7 @@ function composed(tokens: readonly CST.Token[]): ParsedNode | null {
     throw first;
   };
   const lastDirective = tokens.findLast(({ type }) => type === "directive");
-  const documents = [
-    ...Object.assign(composer, { onError } as object).compose(tokens, true, lastDirective?.offset ?? 0),
-  ];
+  const documents = [...Object.assign(composer, Object({ onError })).compose(tokens, true, lastDirective?.offset ?? 0)];
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) throw syntaxError(error.code, error.message, error.pos[0]);
   return documents[0].contents;
