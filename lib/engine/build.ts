@@ -197,7 +197,10 @@ function record(plan: Group, state: State | undefined, found: Findings): unknown
   if (!keys) return tuple(parts, states, found);
   // The record has its keys before anything is assigned, so `__proto__` is a key like any other.
   const result: Data = { ...(plan.blank ??= Object.fromEntries(keys.map((key) => [key, undefined]))) };
-  for (let i = 0; i < parts.length; i++) result[keys[i]] = build(parts[i], states[i], found);
+  for (let i = 0; i < parts.length; i++) {
+    const value = build(parts[i], states[i], found);
+    if (value !== undefined) result[keys[i]] = value;
+  }
   return result;
 }
 

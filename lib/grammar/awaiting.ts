@@ -3,6 +3,7 @@
 
 import { throwGrammarError } from "./error.js";
 import { typed } from "./grammar.js";
+import { once } from "./once.js";
 import { callAuthor, forAuthor, isOverflow } from "./overflow.js";
 import { type Refusal, refusalFor, refuse, SHALLOW } from "./parser.js";
 
@@ -20,22 +21,26 @@ export interface Pass {
   readonly cwd?: (() => string | undefined) | undefined;
 }
 
-// A grammar may hold value parsers from another installed copy, which must find the same pass.
-const CURRENT = Symbol.for("argriffle.pass");
+const SHARED = Symbol.for("argriffle.running");
+
+/** A grammar may hold value parsers from another installed copy, which must find the same pass. */
+const running = /* @__PURE__ */ once(
+  (): { pass: Pass | undefined } => (Object(globalThis)[SHARED] ??= { pass: undefined }),
+);
 
 /** The pass that is running, if one is. */
 export function currentPass(): Pass | undefined {
-  return Reflect.get(globalThis, CURRENT);
+  return running().pass;
 }
 
 /** Runs one pass. It is synchronous, so no other can begin or end meanwhile. */
 export function withPass<T>(shared: Pass, pass: () => T): T {
   const outer = currentPass();
-  Reflect.set(globalThis, CURRENT, shared);
+  running().pass = shared;
   try {
     return pass();
   } finally {
-    Reflect.set(globalThis, CURRENT, outer);
+    running().pass = outer;
   }
 }
 

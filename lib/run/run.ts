@@ -61,16 +61,17 @@ function successFor(job: Job, outcome: Accepted): OptionResult<unknown> {
     );
   const doubtful = reading.suspects.length ? doubted({ ...job, layers }, reading) : undefined;
   if (doubtful?.problems.length && job.rules.doubtful === "error") return doubtfulFailure(job, doubtful);
-  const warnings = warningsOf(job, outcome, doubtful?.problems ?? []);
+  const warnings = warningsOf(job, outcome, doubtful?.problems);
   return { kind: "success", value, warnings, origin: (path) => originAt(job, parse, path) };
 }
 
 function warningsOf(
   { words, rules }: Job,
   { reading, found, layers }: Accepted,
-  doubtful: readonly Problem[],
+  doubtful: readonly Problem[] | undefined,
 ): string[] {
-  const problems = [...doubtful, ...(layers?.warnings() ?? [])];
-  if (words[0] === "--" && hidesOptions(reading, words.slice(1))) problems.unshift(STRAY_END);
+  const hasStrayEnd = words[0] === "--" && hidesOptions(reading, words.slice(1));
+  if (!hasStrayEnd && !doubtful && !layers && !found.outdated.length) return [];
+  const problems = [...(hasStrayEnd ? [STRAY_END] : []), ...(doubtful ?? []), ...(layers?.warnings() ?? [])];
   return found.outdated.length || problems.length ? warningsFor(found.outdated, problems, rules) : [];
 }
