@@ -123,11 +123,12 @@ describe("commands in a config", () => {
     expect(codes(failed(grammar, "", settings))).to.eql(["missing"]);
   });
 
-  it("open an optional group by a section only if that is of its default command", () => {
+  it("open an optional group by a section only if they have a default", () => {
     const table = { go: A.interleave({ k: A.option(A.pInt) }), stop: A.interleave({ k: A.option(A.pInt) }) };
     const maybe = A.optional(A.commands(table, { default: "go" }));
     expect(parsed(maybe, "", texts("[go]\nk = 1"))).to.eql({ name: "go", value: { k: 1 } });
-    expect(parsed(maybe, "", texts("[stop]\nk = 1"))).to.equal(undefined);
+    expect(parsed(maybe, "", texts("[stop]\nk = 1")).name).to.equal("go");
+    expect(parsed(A.optional(A.commands(table)), "", texts("[stop]\nk = 1"))).to.equal(undefined);
   });
 
   it("are selected by name, unless the command line has another", () => {

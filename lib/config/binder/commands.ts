@@ -28,7 +28,7 @@ export function bindCommands(plan: Commands, claims: readonly Claim[], context: 
     if (target.command !== undefined && (rest.length || item.section)) {
       (sections[target.command] ??= []).push(claim);
       if (context.selects) opened.push({ item, index: target.command });
-      uses.push(useOf(item, undefined, context.selects || setsDefaultCommand(plan, claim) ? "selects" : "none"));
+      uses.push(useOf(item, undefined, context.selects || opensOptional(plan, claim) ? "selects" : "none"));
     } else if (!item.section) {
       const index = commandNamed(plan, claim);
       if (typeof index === "number") named.push({ item, index });
@@ -50,10 +50,10 @@ export function bindCommands(plan: Commands, claims: readonly Claim[], context: 
   return first ? selectCommand(bound, first.index, first.item.place) : bound;
 }
 
-/** Settings for the command that needs no word open an `optional` around it, as those of an entry would. */
-function setsDefaultCommand({ fallback }: Commands, { item, target, rest }: Claim): boolean {
+/** Where a command runs with no word, any command's settings open an `optional` around them, as an entry's would. */
+function opensOptional({ fallback }: Commands, { item, target, rest }: Claim): boolean {
   const hasSettings = rest.length > 0 || !!item.members?.length;
-  return hasSettings && !target.ways.length && fallback?.kind === "command" && fallback.index === target.command;
+  return hasSettings && !target.ways.length && fallback?.kind === "command";
 }
 
 /** A command's body with its section. It is bound at once, so that a slip is found in any section, unless it is lazy. */

@@ -59,8 +59,11 @@ const tables = new WeakMap<Plan, Map<string, Keys>>();
 export function keysOf(root: Plan, base: readonly string[]): Keys {
   const known = tables.get(root) ?? new Map<string, Keys>();
   const path = base.join(".");
-  if (!known.has(path)) tables.set(root, known.set(path, gather(root, base)));
-  return known.get(path) as Keys;
+  const found = known.get(path);
+  if (found) return found;
+  const keys = gather(root, base);
+  tables.set(root, known.set(path, keys));
+  return keys;
 }
 
 function gather(root: Plan, base: readonly string[]): Keys {

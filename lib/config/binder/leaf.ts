@@ -23,7 +23,8 @@ export function bindLeaf(leaf: Leaf, all: readonly Claim[], { binding, isContest
   const [{ item }] = claims;
   if (claims.length === 1 && typeof item.value === "string" && !claims[0].rest.length)
     return withSettings(leaf, valueSettings(leaf, claims[0], binding.document), uses);
-  const [before, latest] = [uses.length, [] as Use[]];
+  const before = uses.length;
+  const latest: Use[] = [];
   const limit = new UseLimit(isContested);
   // Each setting has been read, and its use added to `latest`, by the time that the next is asked for.
   function* settings(): Iterable<Setting> {
