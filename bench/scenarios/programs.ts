@@ -42,7 +42,7 @@ export async function programs({ rounds, keep, measure }: Context): Promise<Resu
       ],
       ["… the whole process", ...times("whole"), ...noted(whole)],
     );
-    headlines[size] = roughly(inside);
+    if (target) headlines[size] = roughly(inside);
   }
   if (keep) cpSync(inProject("programs"), keep, { recursive: true });
   return { table, headlines };

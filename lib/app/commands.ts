@@ -71,14 +71,14 @@ export function checkKeys(steps: readonly Step[], input: CommandData["input"], o
   if (shared !== undefined) throwGrammarError(`${owner} has ${shared} both in its input and among its scope's options`);
 }
 
-/** Imports a command. The table's `info` goes before the module's, which adds only what its own help and run show. */
+/** Imports a command. The table's `info` goes before the module's, which adds what its own help and run show, and may hide it. */
 export async function loadCommand({ load, ...listed }: Late, words: readonly string[]): Promise<Declared> {
   try {
     const { default: exported } = Object(await load());
     // The default export of a module that was compiled to CommonJS lies one level further down.
     const declared = [exported, exported?.default].find(isDeclared);
     if (!declared) throwGrammarError("the default export of its module is no command or group");
-    const { aliases, hidden, heading, suggestFor, ...own } = declared.info;
+    const { aliases, heading, suggestFor, ...own } = declared.info;
     return { ...declared, info: { ...own, ...listed } };
   } catch (cause) {
     const Kind = cause instanceof GrammarError ? GrammarError : Error;

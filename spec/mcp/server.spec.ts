@@ -235,7 +235,7 @@ describe("a program as a server for agents", () => {
 
   describe("what is withheld", () => {
     it("is no tool", async () => {
-      for (const name of ["hidden", "hidden-late", "admin_wipe", "admin", "plain", "outer", "remote"])
+      for (const name of ["hidden", "hidden-late", "hidden-within", "admin_wipe", "admin", "plain", "outer", "remote"])
         expect((await rejection(server.call(name))).code, name).to.equal(-32602);
       expect(server.stderr()).to.not.include("hidden module");
     });

@@ -115,6 +115,7 @@ const commands = {
     hidden: true,
     load: announcing(() => console.error("hidden module")),
   },
+  "hidden-within": { effect: "read", load: async () => ({ default: echo({}, { hidden: true }) }) },
   admin: tool.group({ hidden: true, commands: { wipe: echo({}) } }),
   plain: echo({}, { effect: undefined }),
   recursive: echo(nested),
