@@ -30,10 +30,11 @@ export class Environment {
 
   /** `plan`, with variables as the fallbacks for what the command line leaves out. */
   apply(plan: Plan, uses = this.outermost): Plan {
+    if (!this.lookup) return plan;
     const { atoms, dynamic } = reach(plan);
     const mayHaveVariables =
       this.settings.envPrefix || dynamic || atoms.some(({ leaf }) => leaf.info.env || leaf.info.formerly);
-    return this.lookup && mayHaveVariables ? overlay(plan, this.supply, uses) : plan;
+    return mayHaveVariables ? overlay(plan, this.supply, uses) : plan;
   }
 
   /** What is wrong with the variables that the run needs. */
@@ -49,7 +50,8 @@ export class Environment {
   private refusedUses(layering: Layering): Use[] {
     const isRefused = ({ problem }: Use): boolean => problem !== undefined;
     const entered = this.scopes.some((uses) => uses.some(isRefused)) ? layering.entered() : undefined;
-    return [this.outermost, ...this.scopes.filter((uses) => entered?.has(uses))].flat().filter(isRefused);
+    const inner = entered ? this.scopes.filter((uses) => entered.has(uses)).flat() : [];
+    return [...this.outermost, ...inner].filter(isRefused);
   }
 
   private readonly supply: Supply = (plan, uses, descend) => {

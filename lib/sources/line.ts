@@ -48,6 +48,7 @@ export function readOver(plan: Plan, { words, rules, budget, alone }: Line): Ove
 
 /** The warning for a word that an alternative keeps as data in `parse`, though the sources complete its command. */
 export function shadowedCommand(parse: Parse, { words, rules, budget }: Line): Problem[] {
+  if (!words.length) return [];
   const { plans } = reach(parse.plan);
   if (!plans.some((plan) => plan.kind === "alt" && reach(plan).dynamic)) return [];
   const index = words.findIndex((word) => plans.some((plan) => plan.kind === "commands" && plan.words.has(word)));

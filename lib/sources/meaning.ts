@@ -66,7 +66,7 @@ function switchOrCount(leaf: Leaf, atom: Atom, setting: Setting): Meaning | Prob
 
 /** An atom that takes no value, said to be true or false. */
 function switched(leaf: Leaf, atom: Atom, on: boolean): Meaning {
-  const [first] = leaf.atoms;
+  const first = leaf.atoms[0];
   const negated = leaf.role === "flag" && atom !== first;
   // The key of a negation is an occurrence, as `--no-x` is, so it selects an `optional` that holds it.
   if (on && negated) return { kind: "on", atom };
@@ -75,7 +75,7 @@ function switched(leaf: Leaf, atom: Atom, on: boolean): Meaning {
   const opposite = leaf.role === "choice" && leaf.atoms.find((row) => opposes(row, atom) || opposes(atom, row));
   if (opposite) return { kind: "on", atom: opposite };
   if (leaf.role !== "flag") return { kind: "denied", atom };
-  const [, negation] = leaf.atoms;
+  const negation = leaf.atoms[1];
   if (leaf.min) return negation ? { kind: "on", atom: negation } : { kind: "denied", atom };
   return { kind: "off", atom: first, given: { value: first.value === true ? false : leaf.defaultValue } };
 }

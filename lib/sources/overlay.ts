@@ -67,10 +67,11 @@ function outranked(plan: Plan, uses: readonly Use[], from: number): Plan {
 }
 
 function overlayGroup(group: Group, uses: Use[], at: Position): Plan {
+  const { supply, path, unfolded } = at;
   const starts: number[] = [];
   const parts = group.parts.map((part, i) => {
     starts.push(uses.length);
-    return visit(part, uses, { ...at, path: [...at.path, group.keys?.[i] ?? `${i}`] });
+    return visit(part, uses, { supply, path: path.toSpliced(path.length, 0, group.keys?.[i] ?? `${i}`), unfolded });
   });
   if (!group.rules) return copy(group, { parts });
   const byPart = parts.map((_, i) => uses.slice(starts[i], starts[i + 1]));

@@ -22,7 +22,7 @@ const MAX_OVERRULED_KEYS = 100;
 export function readSetting(match: Match, { kind, atom, given }: Meaning, setting: Setting): Problem | undefined {
   if (kind === "denied") return undefined;
   const { place, label, text, former, paths } = setting;
-  const [key = " "] = atom.allNames;
+  const key = atom.allNames[0] ?? " ";
   const route = atom.named ? match.find(key) : undefined;
   const token: SettingToken = {
     kind: "setting",
@@ -89,7 +89,8 @@ function keyOf({ text }: Setting): string | undefined {
 }
 
 function withState(leaf: Leaf, state: LeafState): Plan {
-  const occurrences = mergedSoFar(leaf).concat(occurrencesOf(state));
+  const own = occurrencesOf(state);
+  const occurrences = leaf.info.merge ? mergedSoFar(leaf).concat(own) : own;
   if (occurrences.length) return withOccurrences(leaf, occurrences);
   // An empty text under `split` empties the list.
   return leaf.min || typeof state.at === "number" ? copy(leaf, { fallback: undefined }) : withValue(leaf, [], state.at);

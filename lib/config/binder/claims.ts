@@ -1,7 +1,7 @@
 // Finds what an item names.
 
 import type { Problem } from "../../problems/problem.js";
-import { type Element, type Item, labelOf, MAX_NESTING, moved } from "../formats/document.js";
+import { dotted, type Element, type Item, labelOf, MAX_NESTING, moved } from "../formats/document.js";
 import { itemsIn } from "../formats/tree.js";
 import { exclusive, hasOwnKeys, isTaken, type Keys, lookUp, type Target } from "./keys.js";
 
@@ -19,7 +19,7 @@ const NO_PATH: readonly string[] = [];
 /** What an item names in a scope: nothing, one thing, or one in each of several alternatives. */
 export function claimsOf(keys: Keys, item: Item): Claim[] | Problem {
   const { path, section, value } = item;
-  const key = path.join(".");
+  const key = dotted(path);
   const targets = lookUp(section ? keys.sections : keys.values, key);
   if (targets.length > 1 && targets.some((a) => targets.some((b) => areRivals(a, b)))) {
     if (section) return targets.map((target) => ({ item, target, rest: NO_PATH, isShared: true }));
@@ -50,7 +50,7 @@ function claimsWithin(keys: Keys, item: Item): Claim[] {
   const { path } = item;
   for (let depth = Math.min(path.length - 1, MAX_NESTING); depth >= 0; depth--) {
     const level = path.slice(0, depth).join(".");
-    let targets = depth ? lookUp(keys.sections, level).filter(hasOwnKeys) : [];
+    let targets: readonly Target[] = depth ? lookUp(keys.sections, level).filter(hasOwnKeys) : [];
     if (!targets.length && keys.levels.size && labelOf(item) !== "$schema" && !isTaken(keys, path.slice(0, depth + 1)))
       targets = depth && !level ? [] : lookUp(keys.levels, level);
     if (targets.length) return targets.map((target) => ({ item, target, rest: path.slice(depth) }));

@@ -49,8 +49,8 @@ export function compact(parse: Parse, cache: Cache): Parse {
 
 /** The state in which the engine read an entry's only value. The one that `fallbackOf` makes would hold that too. */
 function loneOccurrence({ fallback }: Plan): State | undefined {
-  const [only, another] = fallback?.kind === "given" ? fallback.given : [];
-  const state = only && !another && "kind" in only ? asLeaf(typed<State>(only)) : undefined;
+  const only = fallback?.kind === "given" && fallback.given.length === 1 ? fallback.given[0] : undefined;
+  const state = only && "kind" in only ? asLeaf(typed<State>(only)) : undefined;
   return state?.count === 1 ? state : undefined;
 }
 

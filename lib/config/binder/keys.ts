@@ -5,6 +5,7 @@ import type { ValueParser } from "../../grammar/parser.js";
 import type { Alt, Atom, Commands, Leaf, Plan, Repeat } from "../../grammar/plan.js";
 import { childrenOf } from "../../grammar/reach.js";
 import { folded } from "../../words/folded.js";
+import { dotted } from "../formats/document.js";
 
 /** Something that a key or a section can name. */
 export interface Target {
@@ -27,7 +28,11 @@ export interface Target {
   readonly ways: readonly (readonly [Alt, number])[];
 }
 
-type Table = Map<string, Target[]>;
+/** Targets by the folded spelling of their keys. */
+class Table extends Map<string, Target[]> {
+  /** What `lookUp` has found for keys that are spelt as declared. Each record of a list asks for the same ones. */
+  readonly found = new Map<string, readonly Target[]>();
+}
 
 /** The keys and sections of one scope, by their folded spelling. */
 export interface Keys {
@@ -58,7 +63,7 @@ const tables = new WeakMap<Plan, Map<string, Keys>>();
 /** The keys of `root`, which stands at `base` in the record. */
 export function keysOf(root: Plan, base: readonly string[]): Keys {
   const known = tables.get(root) ?? new Map<string, Keys>();
-  const path = base.join(".");
+  const path = dotted(base);
   const found = known.get(path);
   if (found) return found;
   const keys = gather(root, base);
@@ -67,7 +72,13 @@ export function keysOf(root: Plan, base: readonly string[]): Keys {
 }
 
 function gather(root: Plan, base: readonly string[]): Keys {
-  const keys: Keys = { values: new Map(), sections: new Map(), levels: new Map(), parents: new Set(), open: false };
+  const keys: Keys = {
+    values: new Table(),
+    sections: new Table(),
+    levels: new Table(),
+    parents: new Set(),
+    open: false,
+  };
   const around = new Set<Plan>();
   let roundPath = "";
   const visit = (plan: Plan, path: readonly string[], outer: Repeat | undefined, ways: Target["ways"]): void => {
@@ -133,7 +144,7 @@ export function hasOwnKeys({ plan, round, command }: Target): boolean {
 
 /** Whether a scope looks up the keys in the section `path` itself. */
 export function hasKeysBelow({ parents }: Keys, path: readonly string[]): boolean {
-  return parents.size > 0 && parents.has(folded(path.join(".")));
+  return parents.size > 0 && parents.has(folded(dotted(path)));
 }
 
 export function isSection({ sections, parents }: Keys, key: string): boolean {
@@ -207,8 +218,17 @@ function addCommands({ words }: Commands, path: readonly string[], add: Add): vo
 }
 
 /** What `key` names. Letter case, `-` and `_` decide only between two candidates. */
-export function lookUp(table: Table, key: string): Target[] {
+export function lookUp(table: Table, key: string): readonly Target[] {
+  const known = table.found.get(key);
+  if (known) return known;
   const all = table.get(folded(key)) ?? [];
+  const best = bestFor(key, all);
+  const declared = all.find((target) => target.key === key);
+  if (declared) table.found.set(declared.key, best);
+  return best;
+}
+
+function bestFor(key: string, all: readonly Target[]): readonly Target[] {
   if (all.length < 2) return all;
   const exact = all.filter((target) => target.key === key);
   const pool = exact.length ? exact : all;

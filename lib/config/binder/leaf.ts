@@ -20,8 +20,8 @@ import { faulted, formerOf, refused, valueSettings, warningAt } from "./values.j
 export function bindLeaf(leaf: Leaf, all: readonly Claim[], { binding, isContested }: Context, uses: Use[]): Plan {
   const claims = meantFor(leaf, all, uses);
   if (!claims.length) return leaf;
-  const [{ item }] = claims;
-  if (claims.length === 1 && typeof item.value === "string" && !claims[0].rest.length)
+  const { item, rest } = claims[0];
+  if (claims.length === 1 && typeof item.value === "string" && !rest.length)
     return withSettings(leaf, valueSettings(leaf, claims[0], binding.document), uses);
   const before = uses.length;
   const latest: Use[] = [];

@@ -39,7 +39,9 @@ export function recordSetting(
   items: readonly Item[],
   key?: string,
 ): Setting {
-  const [{ place }, label, { unknownKeys, paths }] = [head, labelOf(head), binding.document];
+  const { place } = head;
+  const { unknownKeys, paths } = binding.document;
+  const label = labelOf(head);
   const form = sectionFormOf(parser);
   const section: Document = { name: "", items, problems: [], nested: true, unknownKeys, paths };
   const read = binding.readRecord(programOf(form?.grammar), section);

@@ -13,7 +13,8 @@ import { type Reader, takesList, warningFor } from "./warnings.js";
 
 /** The settings of an item that is no section: one, or one for each element of its array. */
 export function* valueSettings(leaf: Leaf, claim: Claim, document: Document): Iterable<Setting> {
-  const [{ item, target }, { paths, nested }] = [claim, document];
+  const { item, target } = claim;
+  const { paths, nested } = document;
   const { atom = leaf.atoms[0] } = target;
   const { parser, takes } = leaf.atoms[0];
   const isList = takesList(leaf);

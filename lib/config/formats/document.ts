@@ -107,7 +107,14 @@ export const TOO_MANY_SETTINGS: Message = { id: "tooManySettings", limit: MAX_SE
 
 /** What errors call an item. */
 export function labelOf({ label, path }: Item): string {
-  return label ?? path.join(".");
+  return label ?? dotted(path);
+}
+
+/** A path as one key. On paths of one or two parts, as nearly all are, `join` takes several times as long. */
+export function dotted(path: readonly string[]): string {
+  let key = path[0] ?? "";
+  for (let i = 1; i < path.length; i++) key += `.${path[i]}`;
+  return key;
 }
 
 /** The same item under another path. The fields are spelt out because a spread that adds one is many times slower. */
@@ -137,7 +144,7 @@ export function unread(name: string, reason: Message, place?: Place, text?: stri
 }
 
 export function isTooLong(section: readonly string[]): boolean {
-  return section.length > MAX_NESTING || section.join(".").length > MAX_SECTION;
+  return section.length > MAX_NESTING || dotted(section).length > MAX_SECTION;
 }
 
 /** Compares two places in one file. */

@@ -71,7 +71,7 @@ function* itemsOf(members: readonly Member[], outer: readonly string[], label: s
   for (const member of members) {
     const { key, value, form } = member;
     if (value === null && form !== "empty") continue;
-    const path = key.includes(".") ? [...outer, ...key.split(".")] : [...outer, key];
+    const path = key.includes(".") ? [...outer, ...key.split(".")] : outer.toSpliced(outer.length, 0, key);
     const own = label === undefined ? undefined : `${label}.${key}`;
     const sections = sectionsIn(member);
     if (sections) for (const tree of flattened(sections)) yield itemFor(member, tree, path, own);
