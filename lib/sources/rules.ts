@@ -21,7 +21,7 @@ export function withRules(
   byPart: readonly (readonly Use[])[],
   uses: Use[],
 ): Plan {
-  const { conflicts, plain = group.parts, supplied: lower = [] } = rules;
+  const { conflicts, requires, plain = group.parts, supplied: lower = [] } = rules;
   const rank = 1 + Math.max(0, ...lower.map((given) => given?.rank ?? 0));
   const decisive = byPart.map((own, i) => decisiveUses(group.parts[i], own));
   const supplied = decisive.map(
@@ -29,11 +29,12 @@ export function withRules(
   );
   // A part whose default command requires something has no value to fall back to.
   const fallbacks = plain.map((part, i) => (part && supplied[i] && !skippable(part) ? undefined : part));
-  let plan = copy(group, { parts, rules: { ...rules, plain: fallbacks, supplied } });
+  let plan = copy(group, { parts, rules: { conflicts, requires, plain: fallbacks, supplied } });
   for (const [i, own] of byPart.entries()) plan = overrulable(plan, own, (parse) => losesToLine(parse, rules, i));
   for (const [a, b] of conflicts) {
+    if (a > b) continue;
     const [first, second] = [a, b].map((i) => [...decisive[i].values()].find(isOn));
-    if (a > b || !first || !second) continue;
+    if (!first || !second) continue;
     const conflict = conflictBetween(first, second);
     uses.push(conflict);
     plan = overrulable(plan, [conflict], (parse) =>
@@ -49,8 +50,9 @@ function isOn(use: Use): boolean {
 
 /** The one setting that says whether each entry of a part is given. Under `undefined` is that for a command or a round. */
 function decisiveUses(part: Plan, uses: readonly Use[]): Map<Leaf | undefined, Use> {
-  const leaves = new Set(reach(part).atoms.map(({ leaf }) => leaf));
-  const [only] = leaves.size === 1 && !reach(part).dynamic ? leaves : [];
+  const { atoms, dynamic } = reach(part);
+  const first = atoms[0]?.leaf;
+  const only = !dynamic && atoms.every(({ leaf }) => leaf === first) ? first : undefined;
   const decisive = new Map<Leaf | undefined, Use>();
   for (const use of uses) {
     if (use.force === "none" || use.isIdle) continue;
@@ -72,7 +74,10 @@ function highestGiven(own: Map<Leaf | undefined, Use>, rank: number, index: numb
     .map(([entry, { place, label, problem }]) => ({ rank: problem ? -index : rank, at: place, by: label, entry }));
   for (let given = lower; given; given = given.next) if (!given.entry || !own.has(given.entry)) givens.push(given);
   givens.sort((a, b) => b.rank - a.rank);
-  return givens.reduceRight((next: Given | undefined, given) => ({ ...given, next }), undefined);
+  return givens.reduceRight(
+    (next: Given | undefined, { rank, at, by, entry }) => ({ rank, at, by, entry, next }),
+    undefined,
+  );
 }
 
 /** A group that a setting has begun stays begun when that is turned off. If it lacks something, it ranks as a bad value. */

@@ -9,6 +9,7 @@ import { overlay, type Supply } from "../../sources/overlay.js";
 import type { Use } from "../../sources/source.js";
 import { type Item, labelOf } from "../formats/document.js";
 import { bindChain } from "./chains.js";
+import type { Claim } from "./claims.js";
 import { bindCommands } from "./commands.js";
 import type { Context } from "./context.js";
 import { type Keys, keysOf } from "./keys.js";
@@ -35,8 +36,7 @@ export function bind(root: Plan, items: readonly Item[], around: Context, all: U
       knowsAllKeys &&= chain.knowsItsKeys;
       return chain.plan;
     }
-    // Through `lazy`, one plan may stand at several paths.
-    const own = claims.get(plan)?.filter(({ target }) => path.every((key, i) => key === target.path[i]));
+    const own = claimsAt(path, claims.get(plan));
     if (!own?.length) return undefined;
     if (plan.kind === "leaf") return bindLeaf(plan, own, context, uses);
     if (plan.kind === "commands") return bindCommands(plan, own, inner([]), uses);
@@ -47,6 +47,12 @@ export function bind(root: Plan, items: readonly Item[], around: Context, all: U
   const inTails = new Set(context.log.known.slice(from));
   const unknown = unexplained(unclaimed, among).filter(({ place }) => !inTails.has(place));
   return withUnknownKeys(bound, unknown, inner(context.base));
+}
+
+/** Those of a plan's claims that are for `path`. Through `lazy`, one plan may stand at several. */
+function claimsAt(path: readonly string[], claims: readonly Claim[] | undefined): readonly Claim[] | undefined {
+  const isHere = ({ target }: Claim): boolean => path.every((key, i) => key === target.path[i]);
+  return claims?.every(isHere) ? claims : claims?.filter(isHere);
 }
 
 /** The items that have no key, but for `$schema` at the top, and what is spare and like no key. */

@@ -56,10 +56,11 @@ function loneOccurrence({ fallback }: Plan): State | undefined {
 
 /** Its rules have had their effect, and are dropped, unless one is broken. */
 function compactGroup(group: Group, state: State | undefined, cache: Cache): Parse {
-  const parse = { plan: group, state };
-  if (rulingOn(parse)?.violations.length) return parse;
+  const ruling = rulingOn({ plan: group, state });
+  if (ruling?.violations.length) return { plan: group, state };
+  const ruled = ruling ? groupPlan("interleave", ruling.parts) : group;
   const { keys } = group;
-  const below = branches(parse).map((branch) => compact(branch, cache));
+  const below = branches({ plan: ruled, state }).map((branch) => compact(branch, cache));
   const plans = below.map(({ plan }) => plan);
   const plan = cache.get(["group", keys, ...plans], () => groupPlan("interleave", plans, { keys }));
   const parts = below.map((part) => part.state);

@@ -15,14 +15,14 @@ import { UseLimit, useOf } from "./log.js";
 import { mapSettings, withReplacedKeys } from "./maps.js";
 import { recordSetting } from "./records.js";
 import { repeatCheck } from "./repeats.js";
-import { faulted, formerOf, refused, valueSettings, warningAt } from "./values.js";
+import { faulted, formerOf, refused, settingMaker, valueSettings, warningAt } from "./values.js";
 
 export function bindLeaf(leaf: Leaf, all: readonly Claim[], { binding, isContested }: Context, uses: Use[]): Plan {
   const claims = meantFor(leaf, all, uses);
   if (!claims.length) return leaf;
   const { item, rest } = claims[0];
   if (claims.length === 1 && typeof item.value === "string" && !rest.length)
-    return withSettings(leaf, valueSettings(leaf, claims[0], binding.document), uses);
+    return withSettings(leaf, [settingMaker(leaf, claims[0], binding.document)(item, item.value)], uses);
   const before = uses.length;
   const latest: Use[] = [];
   const limit = new UseLimit(isContested);
@@ -58,7 +58,7 @@ function meantFor(leaf: Leaf, claims: readonly Claim[], uses: Use[]): readonly C
 function emptied(leaf: Leaf, item: Item, uses: Use[]): Plan {
   const { keep, info, fallback, min } = leaf;
   if ((typeof keep !== "object" && keep !== "all") || (info.merge && fallback)) return leaf;
-  uses.push({ ...useOf(item), off: true });
+  uses.push({ place: item.place, label: labelOf(item), force: "selects", off: true });
   if (min) return copy(leaf, { fallback: undefined });
   return withValue(leaf, keep === "all" ? [] : deepCopy(keep.initial), item.place);
 }
@@ -86,7 +86,7 @@ function* eachSetting(leaf: Leaf, claims: readonly Claim[], binding: Binding): I
 
 /** A section, or a run of dotted keys, as one record or as the entries of a map. */
 function sectionSettings(leaf: Leaf, claims: readonly Claim[], binding: Binding): Iterable<Setting> {
-  const [{ item, target }] = claims;
+  const { item, target } = claims[0];
   const { parser } = leaf.atoms[0];
   if (leaf.role === "choice") return [];
   const head = moved(item, item.path, target.key);

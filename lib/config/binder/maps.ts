@@ -148,7 +148,7 @@ function groupEntries(reader: SectionReader, parser: Parser, inner: Parser, { ke
   if (entries.length && !fields.length) return entries;
   const first = items.find(({ section, path }) => section || path.length > depth) ?? items[0];
   entries.push(sectionEntry(reader, parser, inner, key, headOf(first, depth), fields));
-  return entries.sort((a, b) => byPlace(a.place, b.place));
+  return entries.length > 1 ? entries.sort((a, b) => byPlace(a.place, b.place)) : entries;
 }
 
 /** Where there is no header, the first field stands for it. */

@@ -29,7 +29,7 @@ export function sorted(items: readonly Item[], keys: Keys, log: Log): Sorted {
       log.exempt.push(item);
     } else if (found.length) {
       for (const claim of found) add(claim, all.claims);
-      all.isContested ||= found.some(({ target }) => exclusive(target, found[0].target));
+      all.isContested ||= found.length > 1 && found.some(({ target }) => exclusive(target, found[0].target));
       logClaimed(own, found, log);
     } else {
       all.unclaimed.push(own);

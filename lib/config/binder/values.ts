@@ -14,25 +14,37 @@ import { type Reader, takesList, warningFor } from "./warnings.js";
 /** The settings of an item that is no section: one, or one for each element of its array. */
 export function* valueSettings(leaf: Leaf, claim: Claim, document: Document): Iterable<Setting> {
   const { item, target } = claim;
-  const { paths, nested } = document;
+  const { parser } = leaf.atoms[0];
+  const settingOf = settingMaker(leaf, claim, document);
+  // In the section of a `pConfig`, an array stands for its key repeated, whatever the entry.
+  const repeats = takesList(leaf) || target.round !== undefined || (document.nested && !parser?.separator);
+  for (const element of typeof item.value === "object" && repeats ? item.value : [item]) {
+    const text = typeof element.value === "object" ? listText(element.value, parser) : element.value;
+    if (typeof text === "object") return yield refused(item, text);
+    yield settingOf(element, text);
+  }
+}
+
+/** Makes the setting for a claim's item, or for an element of its array, given the text of that. */
+export function settingMaker(
+  leaf: Leaf,
+  claim: Claim,
+  document: Document,
+): (element: Element, text: string | undefined) => Setting {
+  const { item, target } = claim;
   const { atom = leaf.atoms[0] } = target;
   const { parser, takes } = leaf.atoms[0];
-  const isList = takesList(leaf);
-  // In the section of a `pConfig`, an array stands for its key repeated, whatever the entry.
-  const repeats = isList || target.round !== undefined || (nested && !parser?.separator);
-  const isArray = typeof item.value === "object";
-  const reader: Reader = { parser, repeats: isList && !isArray, split: leaf.split, hidden: holdsSecret(leaf) };
+  const repeats = takesList(leaf) && typeof item.value !== "object";
+  const reader: Reader = { parser, repeats, split: leaf.split, hidden: holdsSecret(leaf) };
   const label = labelOf(item);
   const former = formerOf(claim, document);
-  for (const element of isArray && repeats ? item.value : [item]) {
-    const { value, place, form } = element;
-    const text = typeof value === "object" ? listText(value, parser) : value;
-    if (typeof text === "object") return yield refused(item, text);
-    const isBare = form === "boolean" && /^t/i.test(`${text}`) && takes === "attached" && parser?.type !== "BOOL";
+  return (element, text) => {
+    const { place, form } = element;
+    const isBare = takes === "attached" && form === "boolean" && /^t/i.test(`${text}`) && parser?.type !== "BOOL";
     const warnings = isBare ? undefined : warningsOf(element, label, reader);
     const meaning = isBare || text === undefined ? whenBare(atom, label, place) : undefined;
-    yield { place, label, text, meaning, atom: target.atom, former, paths, warnings };
-  }
+    return { place, label, text, meaning, atom: target.atom, former, paths: document.paths, warnings };
+  };
 }
 
 /** What a key with no value means for an atom that takes one. */
