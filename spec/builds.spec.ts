@@ -1,6 +1,6 @@
 // Each runtime and bundler gets a build that works, and a successful parse loads little of it.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
@@ -231,7 +231,7 @@ describe("the builds", () => {
       await import("./node_modules/argriffle/dist/index.mjs");
       const added = process.moduleLoadList.slice(before);
       console.log(JSON.stringify(added));`;
-    write("empty.mjs", "");
+    write("empty.mjs", "import.meta;");
     expect(execute([process.execPath, write("modules.mjs", script)]).stdout).to.equal("[]\n");
   });
 
@@ -244,23 +244,17 @@ describe("the builds", () => {
   });
 
   it("leave config, prompts, applications and agents out of a minimal program's bundle", () => {
-    const text = (entry) => esbuild({ format: "esm", write: false })(entry, "out.mjs").outputFiles[0].text;
-    const functionsIn = (folder) =>
-      readdirSync(join(root, "lib", folder), { recursive: true })
-        .filter((path) => path.endsWith(".ts"))
-        .flatMap(
-          (path) => readFileSync(join(root, "lib", folder, path), "utf8").match(/(?<=^export )function \w+\(/gm) ?? [],
-        );
-    const features = ["config", "prompt", "app", "mcp"];
-    const core = new Set(
-      readdirSync(join(root, "lib")).flatMap((name) =>
-        features.includes(name) || name.endsWith(".ts") ? [] : functionsIn(name),
-      ),
-    );
-    const own = features.flatMap(functionsIn).filter((name) => !core.has(name));
-    expect(own).to.include("function configText(");
-    const minimal = text(join(project, "app.mjs"));
-    expect(minimal).to.include("function interleave(");
-    expect(own.filter((name) => minimal.includes(name))).to.deep.equal([]);
+    const { metafile } = buildSync({
+      stdin: { contents: readFileSync(join(project, "app.mjs"), "utf8"), resolveDir: root },
+      tsconfig: join(root, "tsconfig.json"),
+      absWorkingDir: root,
+      bundle: true,
+      platform: "node",
+      write: false,
+      metafile: true,
+    });
+    const files = Object.keys(metafile.inputs);
+    expect(files).to.include("lib/engine/step.ts");
+    expect(files.filter((path) => /^lib\/(config|prompt|app|mcp)\//.test(path))).to.deep.equal([]);
   });
 });

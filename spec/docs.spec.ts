@@ -115,7 +115,8 @@ describe("the examples in the manual", () => {
     );
     const fields = exported
       .filter(({ name }) => /^(Settings|Info|FlagInfo|Failure|ParseError|Correction|\w*Description)$/.test(name))
-      .flatMap((symbol) => checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(symbol)).getProperties());
+      .flatMap((symbol) => checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(symbol)).getProperties())
+      .filter((field) => !field.getJsDocTags().some(({ name }) => name === "internal"));
     const names = [...exported, ...fields].map(({ name }) => name);
     expect(names).to.include.members(["interleave", "Infer", "mkG", "envPrefix", "correction"]);
     const { prose } = page("docs/reference.md");

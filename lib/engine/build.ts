@@ -108,13 +108,18 @@ export function selected(plan: Commands, index: number, at: CursorState["at"]): 
 /** The value of a parse that is done. */
 export function build(plan: Plan, state: State | undefined, found: Findings): unknown {
   found.cost++;
-  const fallback = state ? undefined : fallbackOf(plan);
-  if (fallback) return build(fallback.plan, fallback.state, found);
-  if (plan.kind !== "leaf") return combined(plan, state, found);
-  return state?.kind === "leaf" ? gather(plan, state, found) : defaultOf(plan, found);
+  if (state === undefined) return unread(plan, found);
+  return plan.kind === "leaf" ? gather(plan, typed(state), found) : combined(plan, state, found);
 }
 
-/** The value of a combinator, from those of its parts. */
+/** The value of a plan that has read nothing. */
+function unread(plan: Plan, found: Findings): unknown {
+  const fallback = fallbackOf(plan);
+  if (fallback) return build(fallback.plan, fallback.state, found);
+  return plan.kind === "leaf" ? defaultOf(plan, found) : combined(plan, undefined, found);
+}
+
+/** The value of a plan, from those of its parts. */
 function combined(plan: Exclude<Plan, Leaf>, state: State | undefined, found: Findings): unknown {
   switch (plan.kind) {
     case "adjacent":
@@ -225,9 +230,8 @@ function gather(leaf: Leaf, last: LeafState, found: Findings): unknown {
 
 function gatherAll({ keep }: Leaf, last: LeafState, found: Findings): unknown {
   const { broken } = found;
-  const occurrences = occurrencesOf(last);
-  const values = new Array<unknown>(occurrences.length);
-  for (let i = 0; i < values.length; i++) values[i] = valueAt(occurrences[i], found);
+  const values: unknown[] = occurrencesOf(last);
+  for (let i = 0; i < values.length; i++) values[i] = valueAt(typed(values[i]), found);
   found.cost += values.length;
   if (keep === "all" || found.broken > broken || found.checksOnly) return values;
   return typeof keep === "string" ? values[0] : folded(keep, values);

@@ -20,6 +20,8 @@ export interface Layout {
   /** The units that compete for bare words. The first of them is an interleave of them all, and reads for them all. */
   readonly shared: readonly number[];
   readonly routes: ReadonlyMap<string, Route>;
+  /** Where every bare word leads, if just one positional can have it. */
+  readonly onlyPositional: Route | undefined;
   /** Input can bring more names into scope. */
   readonly dynamic: boolean;
   /** It has a text piece, or input may bring one into scope. */
@@ -74,7 +76,10 @@ function newLayout(root: Plan): Layout {
   const competing = shared.map((i) => units[i]);
   if (shared.length > 1) units[shared[0]] = groupPlan("interleave", competing);
   const simple = units.map((plan) => !hasText && isSimple(plan));
-  return { units, simple, cut, shared, routes, dynamic, scans: dynamic || hasText };
+  const [atom, other] = shared.length ? reach(units[shared[0]]).atoms : [];
+  const isOnly = atom?.kind === "positional" && !atom.startsRest && !other;
+  const onlyPositional = isOnly ? { atom, name: "", unit: shared[0], valueless: undefined } : undefined;
+  return { units, onlyPositional, simple, cut, shared, routes, dynamic, scans: dynamic || hasText };
 }
 
 function isSimple(plan: Plan): boolean {

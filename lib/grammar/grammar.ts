@@ -22,16 +22,22 @@ export interface Grammar<out T> {
 /** The value that a grammar gives: `Infer<typeof g>`. */
 export type Infer<G extends Grammar<unknown>> = G["~value"];
 
+interface Compiled {
+  readonly by: unknown;
+  readonly program: Program;
+  readonly other: Compiled | undefined;
+}
+
 class Declared {
   // Each copy of the package compiles the tree for itself. This is private, so that freezing a grammar does no harm.
-  #compiled: { readonly by: unknown; readonly program: Program }[] | undefined;
+  #compiled: Compiled | undefined;
 
   constructor(readonly node: Node) {}
 
   program(compile: (node: Node) => Program): Program {
-    for (const { by, program } of this.#compiled ?? []) if (by === compile) return program;
+    for (let one = this.#compiled; one; one = one.other) if (one.by === compile) return one.program;
     const program = compile(this.node);
-    this.#compiled = [...(this.#compiled ?? []), { by: compile, program }];
+    this.#compiled = { by: compile, program, other: this.#compiled };
     return program;
   }
 

@@ -20,14 +20,17 @@ import type { Fault, Reading, Recovery, Span, Suspect } from "./spans.js";
 import { flagSetTo, joinedOption, takesFlagValue } from "./spellings.js";
 import { scanning } from "./stream.js";
 
+/** For the lists that are kept only with a `Recovery`. */
+const NONE: never[] = [];
+
 /** One pass over a command line. It goes on after a fault. Each method that reads gives the position after what it read. */
 export class Reader implements Reading {
   readonly match: Match;
   readonly faults: Fault[] = [];
   readonly suspects: Suspect[] = [];
-  readonly spans: Span[] = [];
-  readonly refusedValues: RefusedValue[] = [];
-  readonly unchecked: Fault[] = [];
+  readonly spans: Span[] = NONE;
+  readonly refusedValues: RefusedValue[] = NONE;
+  readonly unchecked: Fault[] = NONE;
   asked: string | undefined = undefined;
   askedBy: string | undefined = undefined;
   boundary = MAX_WORDS * 2;
@@ -52,6 +55,7 @@ export class Reader implements Reading {
     const scan = layoutOf(plan).scans ? scanning(words) : undefined;
     const paths = { env: rules.env, anyCase: rules.spellings?.anyCase };
     this.match = new Match(plan, budget, width, { scan, abbreviations: !!rules.abbreviations, paths });
+    if (recovery) [this.spans, this.refusedValues, this.unchecked] = [[], [], []];
   }
 
   /** Reads every span that starts before `end`. */
@@ -60,7 +64,7 @@ export class Reader implements Reading {
     const shortcut = !recovery && hasShortcut(match, this.rules);
     let i = this.position;
     while (i < end && !(recovery && faults.length >= recovery.maxFaults)) {
-      const next = shortcut && i < this.boundary ? takeShortcut(match, words, i) : i;
+      const next = shortcut && i < this.boundary ? takeShortcut(match, words, i, end) : i;
       if (next > i) i = next;
       else i = i < this.boundary ? this.word(i) : this.data(i);
     }

@@ -1,7 +1,9 @@
-// The one shortcut: the commonest words go into their entries with no token. Without it, a parse takes half as long again.
+// The one shortcut: the commonest words go into their entries with no token. Without it, a warm parse takes nearly twice as long.
 // It only ever accepts, and leaves anything else to the reader. spec/words/shortcut.spec.ts holds it equal to the reader.
 
 import type { Match } from "../engine/match.js";
+import type { LeafState } from "../engine/state.js";
+import type { Input } from "../engine/token.js";
 import { isRefusal } from "../grammar/parser.js";
 import type { Atom } from "../grammar/plan.js";
 import { isTrueOrFalse, startsWithDash } from "./dialect.js";
@@ -12,37 +14,50 @@ export function hasShortcut({ layout }: Match, { spellings, permute }: WordRules
   return !layout.scans && spellings === undefined && permute !== false;
 }
 
-/** Reads `--name`, `--name value`, `--name=value` or a positional at `i`. Gives the position after it, or else `i`. */
-export function takeShortcut(match: Match, words: readonly string[], i: number): number {
-  const { routes, units, shared } = match.layout;
-  const word = words[i];
-  if (!startsWithDash(word)) {
-    const unit = shared.length ? units[shared[0]] : undefined;
-    const atom = unit?.kind === "leaf" && unit.atoms.length === 1 ? unit.atoms[0] : undefined;
-    return atom?.kind === "positional" && !atom.startsRest ? fill(match, shared[0], atom, word, i, i + 1) : i;
+/** Reads `--name`, `--name value`, `--name=value` and positionals from `start` on. Gives the first position that it leaves. */
+export function takeShortcut(match: Match, words: readonly string[], start: number, limit: number): number {
+  const { layout, leaves, input } = match;
+  let at = start;
+  while (at < limit) {
+    const word = words[at];
+    let route = layout.onlyPositional;
+    let text: string | undefined = word;
+    let end = at + 1;
+    if (startsWithDash(word)) {
+      route = layout.routes.get(word);
+      const next = end < words.length ? words[end] : "-";
+      if (route === undefined) {
+        const cut = word.indexOf("=");
+        route = cut > 2 ? layout.routes.get(word.slice(0, cut)) : undefined;
+        text = word.slice(cut + 1);
+      } else if (route.atom.takes === "value" && !startsWithDash(next)) text = words[end++];
+      else if (route.atom.takes === "nothing" && (startsWithDash(next) || !isTrueOrFalse(next))) text = undefined;
+      else break;
+    }
+    if (route === undefined || layout.simple[route.unit] !== true) break;
+    const state = occurrence(route.atom, leaves[route.unit], text, at, input);
+    if (state === undefined) break;
+    leaves[route.unit] = state;
+    match.next = at = end;
   }
-  const exact = routes.get(word);
-  const cut = exact ? -1 : word.indexOf("=");
-  const route = cut > 2 ? routes.get(word.slice(0, cut)) : exact;
-  if (!route) return i;
-  const { atom, unit } = route;
-  const next = i + 1 < words.length ? words[i + 1] : undefined;
-  if (atom.takes === "nothing") return exact && !isTrueOrFalse(next) ? fill(match, unit, atom, undefined, i, i + 1) : i;
-  if (!exact) return fill(match, unit, atom, word.slice(cut + 1), i, i + 1);
-  return atom.takes === "value" && next !== undefined && !startsWithDash(next)
-    ? fill(match, unit, atom, next, i, i + 2)
-    : i;
+  return at;
 }
 
-function fill(match: Match, unit: number, atom: Atom, text: string | undefined, at: number, end: number): number {
+function occurrence(
+  atom: Atom,
+  before: LeafState | undefined,
+  text: string | undefined,
+  at: number,
+  input: Input,
+): LeafState | undefined {
   const { leaf, parser } = atom;
-  const before = match.leaves[unit];
-  const count = before ? before.count + 1 : 1;
-  if (!match.layout.simple[unit] || count > leaf.max) return at;
-  const { abbreviations, paths } = match.input;
-  const value = parser && text !== undefined ? parser.read(text, abbreviations, paths) : atom.value;
-  if (isRefusal(value)) return at;
-  const done = count >= leaf.min;
-  match.leaves[unit] = { kind: "leaf", done, count, atom, value, at, former: undefined, before, open: undefined };
-  return (match.next = end);
+  const count = before === undefined ? 1 : before.count + 1;
+  if (count > leaf.max) return undefined;
+  let value = atom.value;
+  if (text !== undefined) {
+    if (parser === undefined) return undefined;
+    value = parser.read(text, input.abbreviations, input.paths);
+    if (isRefusal(value)) return undefined;
+  }
+  return { kind: "leaf", done: count >= leaf.min, count, atom, value, at, former: undefined, before, open: undefined };
 }

@@ -164,7 +164,7 @@ describe("fromParseArgs", () => {
       found.add(why);
     }
     expect([...found]).to.have.members(Object.keys(listed));
-    for (const phrase of found) expect(page("docs/words.md").prose).to.include(phrase);
+    for (const phrase of found) expect(page("docs/migrating.md").prose).to.include(phrase);
   });
 
   describe("differs from it", () => {

@@ -66,7 +66,7 @@ function optionFor({ kind, parser, default: value }: EntryKey, info: KeyInfo): G
     case "list":
       return options(parser, info);
     case "map":
-      return pairs(parser, { ...info, implicit: undefined as never });
+      return pairs(parser, { ...info, implicit: typed<never>(undefined) });
   }
 }
 
