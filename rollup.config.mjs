@@ -13,6 +13,16 @@ const LATE = {
   sources: ["sources/"],
   syntax: ["config/formats/text-syntax"],
   printing: ["print/"],
+  // What only some grammars use.
+  uncommon: [
+    "engine/merged",
+    "engine/state-key",
+    "engine/rules",
+    "grammar/rules",
+    "grammar/same",
+    "run/memo",
+    "values/parsimmon",
+  ],
   schemas: ["values/schema-", "values/date", "values/json"],
   // What those have in common.
   inspect: ["inspect/", "secrets/secret", "secrets/mask", "words/folded", "words/hosted", "words/quoting"],
@@ -63,11 +73,15 @@ const loadLate = {
 const esmEntries = {
   name: "esm-entries",
   generateBundle(_, bundle) {
-    for (const { name, exports } of Object.values(bundle).filter(({ isEntry }) => isEntry)) {
+    for (const { name, exports, importedBindings } of Object.values(bundle).filter(({ isEntry }) => isEntry)) {
+      // An entry point that only passes on the exports of one part is a file less to load.
+      const [part] =
+        Object.entries(importedBindings).find(([, names]) => exports.every((one) => names.includes(one))) ?? [];
+      const file = `./${part ?? `${name}.cjs`}`;
       const source = `export const { ${exports.join(", ")} } =
   typeof require === "function" && require !== globalThis.require
-    ? require("./${name}.cjs")
-    : process.getBuiltinModule("node:module").createRequire(import.meta.url)("./${name}.cjs");\n`;
+    ? require("${file}")
+    : process.getBuiltinModule("node:module").createRequire(import.meta.url)("${file}");\n`;
       this.emitFile({ type: "asset", fileName: `${name}.mjs`, source });
     }
   },

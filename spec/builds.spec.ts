@@ -162,8 +162,7 @@ describe("the builds", () => {
       }
 
       it("load only the core for a successful parse", () => {
-        const entry = extension === "mjs" ? ["dist/index.mjs", "dist/index.cjs"] : ["dist/index.cjs"];
-        expect(loaded("--port", "80")).to.deep.equal([...entry, "dist/parts/core.cjs"]);
+        expect(loaded("--port", "80")).to.deep.equal([`dist/index.${extension}`, "dist/parts/core.cjs"]);
       });
 
       it("load repair only for a failure, and help only when it is asked for", () => {

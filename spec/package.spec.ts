@@ -193,10 +193,12 @@ describe("the packed package", () => {
   };
   for (const [name, pattern] of Object.entries(allowed)) {
     it(`${name} loads only what it is allowed to, in either build`, () => {
-      const { inputs } = bundle(`import("${name}"); require("${name}");`, {
-        platform: "node",
-        external: ["parsimmon", "toml-eslint-parser", "yaml"],
-      }).metafile;
+      const settings = { platform: "node", external: ["parsimmon", "yaml"] };
+      // Without the condition "module", a bundler gets what Node does.
+      const inputs = {
+        ...bundle(`import("${name}");`, settings).metafile.inputs,
+        ...bundle(`require("${name}");`, { ...settings, conditions: [] }).metafile.inputs,
+      };
       expect(Object.keys(inputs).join(" "))
         .to.match(/dist\/\w+\.js\b/)
         .and.match(/dist\/\w+\.cjs\b/);
