@@ -15,7 +15,7 @@ export interface Word {
   /** The position of the typed word that it is, comes from or precedes. */
   readonly from: number;
   /** A `piece` of a typed word may hold a slip of its own. A `supplied` word says nothing of the typed ones. */
-  readonly made?: "rewritten" | "piece" | "supplied" | "hole" | undefined;
+  readonly made?: "rewritten" | "piece" | "supplied" | "placeholder" | undefined;
   /** What the user sees in its place, to fill in. Empty when another blank stands for this word too. */
   readonly blank?: string;
   /** It is a blank that the grammar never reads: round one run of unexplained words, or a choice of several runs. */
@@ -82,7 +82,7 @@ export function made(text: string, from: number, how: Word["made"] = "rewritten"
 
 /** A blank that the grammar reads as any value. */
 export function placeholder(blank: string, from: number, text = blank): Word {
-  return { ...made(text, from, "hole"), blank };
+  return { ...made(text, from, "placeholder"), blank };
 }
 
 /** A blank round one run of words, or between several. */

@@ -93,7 +93,7 @@ export type AtFault = Site & { readonly fault: Fault };
 
 function recoveryFor(line: readonly Word[]): Recovery {
   const placeholders = new Set<number>();
-  for (let i = 0; i < line.length; i++) if (line[i].made === "hole") placeholders.add(i);
+  for (let i = 0; i < line.length; i++) if (line[i].made === "placeholder") placeholders.add(i);
   return { placeholders, maxFaults: MAX_ERRORS + 1 };
 }
 

@@ -185,7 +185,7 @@ function spilt(spills: ReadonlyMap<number, boolean>, { words, namesOther }: Line
 
 /** A secret positional may be meant by any stray word. Where one is missing, another entry may have taken its word. */
 function forPositionals({ words, last: { line, reading } }: Line): number[] {
-  const missing = reading.spans.filter(({ atom, end }) => atom && !atom.named && line[end - 1].made === "hole");
+  const missing = reading.spans.filter(({ atom, end }) => atom && !atom.named && line[end - 1].made === "placeholder");
   const missingSecret = missing.find(({ atom }) => takesSecret(atom));
   const shiftedFrom = missingSecret ? line[missingSecret.index].from : Infinity;
   return words.flatMap((word, index) => {

@@ -8,7 +8,7 @@ import { closest } from "../words/spelling.js";
 /** More letters than this after one dash are seldom all options. */
 export const MAX_BUNDLE = 3;
 
-/** A typed word, or one that repair has `made`: a `piece` of one, a `hole` for a value, one that it `supplied`. */
+/** A typed word, or one that repair has `made`: a `piece` of one, a `placeholder` for a value, one that it `supplied`. */
 interface Word extends Quote {
   readonly made?: string | undefined;
 }
@@ -59,7 +59,7 @@ export function isAccountedFor({ role }: TypedWord): boolean {
 
 /** Whether a word holds anything that was typed. */
 export function isTyped({ made }: Word): boolean {
-  return made !== "hole" && made !== "supplied";
+  return made !== "placeholder" && made !== "supplied";
 }
 
 function roleOf(index: number, span: Span, line: readonly Word[], typed: readonly string[]): TypedWord["role"] {

@@ -12,9 +12,9 @@ export type DryRun =
   | { readonly kind: "entered"; readonly command: Command; readonly given: readonly string[] };
 
 export interface DryRunOptions {
-  /** The commands whose words are not commander's to judge. */
+  /** The commands whose words are not commander's to check. */
   readonly foreign: readonly Command[];
-  /** Stands in for the author's parsers. */
+  /** Takes the place of the author's parsers. */
   accepts(parameter: Parameter, word: string): boolean;
 }
 

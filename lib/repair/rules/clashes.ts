@@ -15,7 +15,7 @@ import { unexplained } from "./unexplained.js";
 /** How many spans back to look for the one that shut a word out. */
 const LOOK_BACK = 8 * REACH;
 
-const isSupplied = ({ made }: Word): boolean => made === "supplied" || made === "hole";
+const isSupplied = ({ made }: Word): boolean => made === "supplied" || made === "placeholder";
 
 /** Puts either span into a blank. If neither is the likelier, both go into one. */
 function clash(now: Trial, first: Span, second: Span, code: "conflict" | "repeated"): Edit[] {
