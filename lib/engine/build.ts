@@ -201,12 +201,17 @@ function record(plan: Group, state: State | undefined, found: Findings): unknown
   const { parts } = ruled ?? plan;
   if (!keys) return tuple(parts, states, found);
   // The record has its keys before anything is assigned, so `__proto__` is a key like any other.
-  const result: Data = { ...(plan.blank ??= Object.fromEntries(keys.map((key) => [key, undefined]))) };
+  const result: Data = { ...blankOf(plan) };
   for (let i = 0; i < parts.length; i++) {
     const value = build(parts[i], states[i], found);
     if (value !== undefined) result[keys[i]] = value;
   }
   return result;
+}
+
+/** A record with the keys of a group and no values. A tuple has none. */
+export function blankOf(group: Group): object | undefined {
+  return (group.blank ??= group.keys && Object.fromEntries(group.keys.map((key) => [key, undefined])));
 }
 
 function tuple(parts: readonly Plan[], states: readonly (State | undefined)[], found: Findings): unknown[] {

@@ -92,9 +92,13 @@ function cutInto(units: Plan[], plan: Plan): Cut | undefined {
   if (!group) return void units.push(plan);
   const first = units.length;
   const nested = group.parts.map((part) => cutInto(units, part));
-  const demanding = group.parts.flatMap((part, i) => (part.kind === "leaf" && part.min === 0 ? [] : i));
+  const demanding = group.parts.map((_, i) => i).filter((i) => mayDemand(group.parts[i]));
   const size = units.length - first;
   return { parts: group.parts, first, size, nested: nested.some(Boolean) ? nested : undefined, demanding };
+}
+
+function mayDemand(part: Plan): boolean {
+  return part.kind !== "leaf" || part.min > 0;
 }
 
 /** A plan with a fallback must show whether it has read anything, and an endless one has no last part. Neither is cut. */

@@ -68,14 +68,16 @@ export function ruling(group: Group, rules: LayeredRules, states: readonly (Stat
   const standing: (Given | undefined)[] = [];
   const violations: Violation[] = [];
   const position = ({ at }: Given): number => (typeof at === "number" ? at : 0);
-  const contenders = [...new Set([...conflicts, ...requires].flat())].flatMap((i) => {
+  const contenders: { i: number; given: Given }[] = [];
+  for (const i of partsNamedBy(rules)) {
     const given = givenIn(states[i]) ?? stillSupplied(supplied?.[i], states[i]);
-    return given ? [{ i, given }] : [];
-  });
+    if (given) contenders.push({ i, given });
+  }
   // The highest source goes first, and within the command line the earliest word.
   contenders.sort((a, b) => b.given.rank - a.given.rank || position(a.given) - position(b.given));
   for (const { i, given } of contenders) {
-    const [other] = conflicts.flatMap(([a, b]) => (a === i && standing[b]) || []);
+    const conflict = conflicts.find(([a, b]) => a === i && standing[b]);
+    const other = conflict && standing[conflict[1]];
     if (!other) standing[i] = given;
     else if (other.rank === given.rank || !plain?.[i]) violations.push({ kind: "conflict", given, other });
     else parts[i] = plain[i];
@@ -87,4 +89,10 @@ export function ruling(group: Group, rules: LayeredRules, states: readonly (Stat
     violations.push({ kind: "missing", part: parts[b], because: standing[a] });
   }
   return { parts, standing, violations };
+}
+
+function partsNamedBy({ conflicts, requires }: LayeredRules): Set<number> {
+  const named = new Set<number>();
+  for (const [a, b] of [...conflicts, ...requires]) named.add(a).add(b);
+  return named;
 }

@@ -2,6 +2,7 @@
 // its values are the fallbacks wherever nothing is read. The engine then applies `required`, choices, chains and checks
 // once, to all sources together.
 
+import { blankOf } from "../engine/build.js";
 import { throwGrammarError } from "../grammar/error.js";
 import type { Group, Lazy, Plan } from "../grammar/plan.js";
 import { overlayAlt } from "./alternatives.js";
@@ -73,7 +74,8 @@ function overlayGroup(group: Group, uses: Use[], at: Position): Plan {
     starts.push(uses.length);
     return visit(part, uses, { supply, path: path.toSpliced(path.length, 0, group.keys?.[i] ?? `${i}`), unfolded });
   });
-  if (!group.rules) return copy(group, { parts });
+  // A map has a copy of the group for each of its records, and they share one blank.
+  if (!group.rules) return copy(group, { parts, blank: blankOf(group) });
   const byPart = parts.map((_, i) => uses.slice(starts[i], starts[i + 1]));
   return withRules(group, group.rules, parts, byPart, uses);
 }
