@@ -151,6 +151,21 @@ describe("a long part of a JSON file", () => {
     expect(onlyError(rounds(kind(loose), late))).to.include({ code: "unknown-key", subject: "all.other" });
   });
 
+  it("has one error for all the items that are too many", () => {
+    const read = (entry, all) => runConfig(interleave({ all: entry }), file({ all }));
+    expect(onlyError(read(options(pInt, { max: 5 }), times(Number)))).to.include({ code: "repeated", line: 8 });
+    expect(codes(read(option(A.pList(pString)), times(String).with(1050, {})))).to.eql(["repeated"]);
+    expect(codes(read(options(pInt, { max: 2 }), ["x", 1, 2, 3]))).to.eql(["bad-value", "repeated"]);
+  });
+
+  it("is read once in the tail of a chain", () => {
+    let reads = 0;
+    const counted = A.pValue({ type: "N", parse: () => ++reads });
+    const grammar = kind(() => interleave({ ids: options(counted) }));
+    expect(success(runConfig(grammar, file({ kind: "a", ids: times(Number) }))).value.ids).to.have.length(1100);
+    expect(reads).to.equal(1100);
+  });
+
   it("names the one bad value in 400 rounds of commands", () => {
     const all = Array.from({ length: 400 }, (_, i) => ({ up: { n: i === 300 ? "x" : i, s: "s" } }));
     const error = onlyError(A.run(interleave({ all: A.many(step) }), [], { config: [file({ all })] }));

@@ -38,7 +38,7 @@ export function bind(root: Plan, items: readonly Item[], around: Context, all: U
     }
     const own = claimsAt(path, claims.get(plan));
     if (!own?.length) return undefined;
-    if (plan.kind === "leaf") return bindLeaf(plan, own, context, uses);
+    if (plan.kind === "leaf") return context.skipsValues ? plan : bindLeaf(plan, own, context, uses);
     if (plan.kind === "commands") return bindCommands(plan, own, inner([]), uses);
     return plan.kind === "many" || plan.kind === "merged" ? bindRounds(plan, own, inner(path), uses) : undefined;
   };

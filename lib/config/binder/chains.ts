@@ -2,6 +2,7 @@
 
 import { chainState } from "../../engine/build.js";
 import type { Chain, Plan } from "../../grammar/plan.js";
+import { reach } from "../../grammar/reach.js";
 import { variantsOf } from "../../inspect/variants.js";
 import type { Place } from "../../problems/place.js";
 import { copy, tagged, withTails } from "../../sources/fallbacks.js";
@@ -41,8 +42,8 @@ export function bindChain(
 function probe(tails: readonly Plan[], items: readonly Item[], context: Context): Set<Place> {
   const { log, probes, binding } = context;
   const [asked, found] = [newLog(true), newLog(true)];
-  if (probes < MAX_PROBES)
-    for (const tail of tails) binding.bind(tail, items, { ...context, log: asked, probes: probes + 1 }, []);
+  for (const tail of probes < MAX_PROBES ? tails : [])
+    binding.bind(tail, items, { ...context, log: asked, probes: probes + 1, skipsValues: !hasScopes(tail) }, []);
   absorb(found, asked, new Set());
   append(log.known, found.known);
   append(log.secrets, found.secrets);
@@ -51,6 +52,12 @@ function probe(tails: readonly Plan[], items: readonly Item[], context: Context)
   const outer = new Set(found.unknown.length ? items.map(({ place }) => place) : []);
   for (const unknown of found.unknown) if (!outer.has(unknown.item.place)) log.unknown.push(unknown);
   return new Set(found.known);
+}
+
+/** Whether a plan has commands, a chain or a repetition. */
+function hasScopes(plan: Plan): boolean {
+  const { dynamic, plans } = reach(plan);
+  return dynamic || plans.some(({ kind }) => kind === "many" || kind === "merged");
 }
 
 /**

@@ -24,6 +24,8 @@ export interface Context {
   readonly isContested: boolean;
   /** The number of tails around it that are only being asked for their keys. */
   readonly probes: number;
+  /** It is such a tail, and its values need not be read, since none of them can bring in more keys. */
+  readonly skipsValues?: boolean;
   readonly binding: Binding;
 }
 

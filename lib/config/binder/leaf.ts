@@ -11,7 +11,7 @@ import { faultIn } from "../formats/tree.js";
 import { type Claim, contentsOf } from "./claims.js";
 import type { Binding, Context } from "./context.js";
 import { isMap } from "./keys.js";
-import { UseLimit, useOf } from "./log.js";
+import { append, UseLimit, useOf } from "./log.js";
 import { mapSettings, withReplacedKeys } from "./maps.js";
 import { recordSetting } from "./records.js";
 import { repeatCheck } from "./repeats.js";
@@ -35,7 +35,17 @@ export function bindLeaf(leaf: Leaf, all: readonly Claim[], { binding, isContest
     }
   }
   const bound = withSettings(leaf, settings(), latest, repeatCheck(leaf));
+  // Alternatives are compared by all their uses, and the line overrules one key of merged `pairs` at a time.
+  if (!isContested && !(leaf.role === "pairs" && leaf.info.merge)) append(uses, withOneRepeat(uses.splice(before)));
   return uses.length > before ? bound : emptied(leaf, item, uses);
+}
+
+/** Of the settings that are too many for an entry, only the first is an error. */
+function withOneRepeat(uses: readonly Use[]): Use[] {
+  // The problems of a record are about the entries inside it, and come with `more`.
+  const isRepeat = ({ problem }: Use): boolean => problem?.code === "repeated" && !problem.more;
+  const first = uses.find(isRepeat);
+  return uses.filter((use) => use === first || !isRepeat(use));
 }
 
 /** The claims, without the headers that say nothing about the entry. */
