@@ -17,9 +17,9 @@ import {
 import { describe as described, manPage, markdown } from "argriffle/docs";
 import { expect } from "chai";
 import { marked } from "marked";
+import { examples } from "../render/examples.js";
 import { HOSTILE } from "../support/hostile.js";
 import { bareEnv, needs } from "../support/programs.js";
-import { examples } from "../render/examples.js";
 
 const push = interleave({
   force: flag({ short: "f" }),

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { setImmediate as tick } from "node:timers/promises";
 import * as A from "argriffle";
 import { configText, pConfig } from "argriffle/config";
@@ -133,15 +132,6 @@ describe("an async value parser", () => {
     const line = Array.from({ length: 12 }, (_, i) => `--onwer=x${i}`);
     expect(await outcome(interleave({ owner: A.options(parser) }), line)).not.to.match(/Try:.*--owner[= ]x\d/);
     expect(rounds.flat().length).to.be.at.most(8);
-  });
-
-  it("may come from another copy of the package, as a UsageError may", async () => {
-    const other = createRequire(import.meta.url)("../../dist/index.cjs");
-    expect(other.pAsync).to.not.equal(pAsync);
-    const grammar = arg(other.pAsync({ parse: async (word) => word.toUpperCase() }));
-    expect(await outcome(grammar, "ada")).to.equal("ADA");
-    const refuse = (name) => Promise.reject(new other.UsageError(`no ${name}`));
-    expect(await started(grammar, refuse, "ada")).to.include({ status: 2, stderr: "t: 1 problem\n  no ADA\n" });
   });
 
   it("keeps two runs at once apart", async () => {

@@ -4,7 +4,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-export const entryPoints = readdirSync(join(root, "lib")).flatMap((name) => (name.endsWith(".ts") ? join(root, "lib", name) : []));
+export const entryPoints = readdirSync(join(root, "lib")).flatMap((name) =>
+  name.endsWith(".ts") ? join(root, "lib", name) : [],
+);
 
 const FENCE = /^(`{3,})(\S*).*\n([\s\S]*?)^\1$/gm;
 

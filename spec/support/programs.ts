@@ -43,7 +43,8 @@ export async function inTerminal(command, use, width = 100) {
   const tmux = (...words) =>
     execFileSync("tmux", ["-u", "-f", "/dev/null", "-S", join(folder, "socket"), ...words], {
       encoding: "utf8",
-      env: bareEnv({ SHELL: "/bin/sh" }),
+      // A shell that saved its history as it died would write into a folder that is being removed.
+      env: bareEnv({ SHELL: "/bin/sh", HISTFILE: "" }),
     });
   const screen = (...flags) => tmux("capture-pane", "-p", ...flags);
   const until = async (done) => {
