@@ -69,7 +69,8 @@ export function add(atom: Atom, before: LeafState | undefined, token: Token, inp
     else if (!added || pieces.length === 1) return added;
     else return { ...added, token, reason: { id: "inItem", number: i + 1, reason: added.reason } };
   }
-  if (pieces.length || isFull(atom.leaf, before)) return pieces.length ? state : undefined;
+  if (pieces.length) return state;
+  if (isFull(atom.leaf, before)) return undefined;
   // An empty word adds no value. But the entry is given, and so no longer has its default.
   const given = before ?? { ...occurrence(atom, undefined, undefined, token), count: 0, done: !atom.leaf.min };
   return { ...given, open: openAfter(atom, token, given.count) };

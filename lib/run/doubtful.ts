@@ -7,6 +7,7 @@ import { failure } from "../render/errors.js";
 import { maskedLine, maskedProblem, secretsOfLine } from "../render/masking.js";
 import { spell } from "../words/dialect.js";
 import { type Doubt, doubtsIn, rewritten } from "../words/doubtful.js";
+import { asTyped } from "../words/expansion.js";
 import { type Reading, readAll } from "../words/reading.js";
 import type { Job, WithLayers } from "./job.js";
 
@@ -24,11 +25,11 @@ export function doubted(job: Job & WithLayers, accepted: Reading): Doubted {
   const line = words.map((text, from) => ({ text, from, blank: false, changed: false }));
   const { problems, lines } = doubtsAbout(line, accepted, job);
   if (!problems.length) return { problems, lines };
-  const versions = [line, ...lines].map((version) => {
+  const versions = [line, ...lines.slice(0, 1)].map((version) => {
     const texts = version.map(({ text }) => text);
     return { line: version, reading: readAll(layers?.plan ?? accepted.match.plan, texts, rules) };
   });
-  const secrets = secretsOfLine([versions.slice(0, 2)]);
+  const secrets = secretsOfLine([versions]);
   return {
     problems: problems.map((one) => ({ ...maskedProblem(one, secrets), ...expanded?.placeOf(one.index ?? -1) })),
     lines: lines.map((version) => maskedLine(version, secrets)),
@@ -36,9 +37,12 @@ export function doubted(job: Job & WithLayers, accepted: Reading): Doubted {
 }
 
 export function doubtfulFailure({ words, rules, expanded }: Job, { problems, lines }: Doubted): Failure {
-  const asTyped = (line: readonly Shown[]): readonly Shown[] =>
-    expanded?.escaped(line.map(({ text }) => text)).map((text, i) => ({ ...line[i], text })) ?? line;
-  return failure(problems, lines.map(asTyped), words, rules);
+  return failure(
+    problems,
+    lines.map((line) => asTyped(line, expanded)),
+    words,
+    rules,
+  );
 }
 
 /** The doubts about a typed or a repaired `line`, which `reading` has accepted. Nothing is masked yet. */

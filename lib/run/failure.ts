@@ -10,11 +10,12 @@ import { maskedLine, maskedProblem, type Secrets, secretsOfLine, secretsOfParse 
 import { report } from "../repair/report.js";
 import { type Node, search } from "../repair/search.js";
 import { jobFor, trial } from "../repair/trial.js";
-import { type Layers, layersFor } from "../sources/layers.js";
+import { layersFor } from "../sources/layers.js";
+import { asTyped } from "../words/expansion.js";
 import type { Reading } from "../words/reading.js";
 import { closest } from "../words/spelling.js";
 import { doubtsAbout } from "./doubtful.js";
-import { type Job, pastLimit, type Rejected } from "./job.js";
+import { type Job, pastLimit, type Rejected, type WithLayers } from "./job.js";
 
 /** What is wrong with the input, and the command lines that mend it, the likeliest first. */
 interface Diagnosis {
@@ -47,7 +48,7 @@ function distinct(problems: readonly Problem[]): Problem[] {
 }
 
 /** A job, with the sources that were laid under its line, if any were. */
-type Layered = Job & { readonly layers?: Layers | undefined };
+type Layered = Job & WithLayers;
 
 export function diagnose(plain: Job, outcome: Rejected): Diagnosis {
   const job = { ...plain, layers: outcome.layers };
@@ -146,9 +147,7 @@ function masked({ problems, lines = [] }: Diagnosis, secrets: Secrets): Diagnosi
 
 /** Adds to each problem its place in a file and its suggestion, and writes the line as it must be typed. */
 function located({ expanded, layers }: Layered, found: readonly Problem[], lines: Diagnosis["lines"] = []): Diagnosis {
-  const escaped = (line: readonly Shown[]): readonly Shown[] =>
-    expanded?.escaped(line.map(({ text }) => text)).map((text, i) => ({ ...line[i], text })) ?? line;
-  const typed = lines.map(escaped);
+  const typed = lines.map((line) => asTyped(line, expanded));
   const retyped = (word: Shown): Shown => {
     const at = lines[0]?.findIndex(({ text }) => text === word.text);
     return { ...word, text: typed[0]?.[at]?.text ?? word.text };

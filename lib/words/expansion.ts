@@ -1,6 +1,6 @@
 // The shape of a rewriting of the command line, such as that of response files.
 
-import type { Problem } from "../problems/problem.js";
+import type { Problem, Shown } from "../problems/problem.js";
 
 /** A rewriting of the command line, as `responseFiles` gives. */
 export interface Expansion {
@@ -23,4 +23,9 @@ export interface Expanded {
   placeOf(index: number): { name: string; line: number; column: number } | undefined;
   /** What to type so that the expansion gives these words. */
   escaped(words: readonly string[]): string[];
+}
+
+/** A line to offer, as it must be typed for the expansion to give its words. */
+export function asTyped(line: readonly Shown[], expanded: Expanded | undefined): readonly Shown[] {
+  return expanded?.escaped(line.map(({ text }) => text)).map((text, i) => ({ ...line[i], text })) ?? line;
 }
