@@ -33,12 +33,12 @@ export function fromCommander(
       const line = lineWith({ ...own, ...more });
       const { argv, env, stdout, stderr } = line.settings;
       if (!(argv || env || stdout || stderr)) return (await runLine(line)).status;
-      const { redirected } = await import("./redirect.js");
+      const { redirected } = await loadRedirect();
       return (await redirected(line, runLine)).status;
     },
     async invoke(argv, options = {}) {
       if (!Array.isArray(argv)) throw new TypeError("invoke takes an array of words");
-      const { invoke } = await import("./redirect.js");
+      const { invoke } = await loadRedirect();
       return invoke(lineWith({ shell: "posix", ...own, argv }, options), runLine);
     },
     async grammar() {
@@ -46,6 +46,13 @@ export function fromCommander(
       return wholeGrammar(program, commands);
     },
   };
+}
+
+let redirect: Promise<typeof import("./redirect.js")> | undefined;
+
+/** Separate imports may resolve in any order. With one promise, calls take their turns in the order in which they came. */
+function loadRedirect(): NonNullable<typeof redirect> {
+  return (redirect ??= import("./redirect.js"));
 }
 
 function isCommand(value: unknown): value is Command {
